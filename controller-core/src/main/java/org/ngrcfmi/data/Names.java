@@ -1,0 +1,33 @@
+package org.ngrcfmi.data;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** Looks up names that users type, and suggests the nearest when one is wrong. */
+public final class Names {
+  private Names() {}
+
+  /** The position of {@code name}; {@code kind} says what it is, such as "signal". */
+  public static int indexOf(String kind, String name, List<String> valid) {
+    int index = valid.indexOf(name);
+    if (index < 0) {
+      throw new InvalidInputException(unknown(kind, name, valid));
+    }
+    return index;
+  }
+
+  /** A message that {@code name} is not among {@code valid}, with the nearest one that is. */
+  public static String unknown(String kind, String name, Collection<String> valid) {
+    String typed = name.toLowerCase(Locale.ROOT);
+    LevenshteinDistance distance = LevenshteinDistance.getDefaultInstance();
+    String hint =
+        valid.stream()
+            .min(Comparator.comparing(v -> distance.apply(typed, v.toLowerCase(Locale.ROOT))))
+            .map(nearest -> "; did you mean '" + nearest + "'?")
+            .orElse("; there are none");
+    return "unknown " + kind + " '" + name + "'" + hint;
+  }
+}
