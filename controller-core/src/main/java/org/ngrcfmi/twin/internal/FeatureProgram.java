@@ -1,0 +1,158 @@
+package org.ngrcfmi.twin.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Features as a straight-line program over numbered slots, so that one small interpreter serves
+ * every feature map, here and in the controller FMU.
+ *
+ * <p>Slot 0 holds 1. Slots 1 to {@code variables} hold the scaled variables. Each operation fills
+ * the next slot with the product or the sum of two earlier ones. A feature is a slot.
+ */
+public final class FeatureProgram {
+  private final double[] centre;
+  private final double[] factor;
+  private final int[] left;
+  private final int[] right;
+  private final boolean[] sum;
+  private final int[] features;
+
+  private FeatureProgram(Builder builder) {
+    centre = builder.centre;
+    factor = builder.factor;
+    left = builder.operations.stream().mapToInt(Operation::left).toArray();
+    right = builder.operations.stream().mapToInt(Operation::right).toArray();
+    sum = new boolean[left.length];
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] = builder.operations.get(i).sum();
+    }
+    features = builder.features.stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  /** The slots that one operation combines, and whether by sum or by product. */
+  public record Operation(int left, int right, boolean sum) {}
+
+  public int variables() {
+    return centre.length;
+  }
+
+  public int operations() {
+    return left.length;
+  }
+
+  public int slots() {
+    return 1 + variables() + operations();
+  }
+
+  public int features() {
+    return features.length;
+  }
+
+  public double centre(int variable) {
+    return centre[variable];
+  }
+
+  public double factor(int variable) {
+    return factor[variable];
+  }
+
+  public Operation operation(int index) {
+    return new Operation(left[index], right[index], sum[index]);
+  }
+
+  public int slotOf(int feature) {
+    return features[feature];
+  }
+
+  /** Fills {@code slots} from the unscaled {@code variables}. */
+  public void evaluate(double[] variables, double[] slots) {
+    slots[0] = 1;
+    for (int v = 0; v < centre.length; v++) {
+      slots[1 + v] = (variables[v] - centre[v]) * factor[v];
+    }
+    int first = 1 + centre.length;
+    for (int i = 0; i < left.length; i++) {
+      double a = slots[left[i]];
+      double b = slots[right[i]];
+      slots[first + i] = sum[i] ? a + b : a * b;
+    }
+  }
+
+  /**
+   * Reverse-mode differentiation at evaluated {@code slots}. On entry {@code adjoint} holds a
+   * weight per slot; on return {@code adjoint[1 + v]} is the derivative of the weighted sum by the
+   * unscaled variable v.
+   */
+  public void differentiate(double[] slots, double[] adjoint) {
+    int first = 1 + centre.length;
+    for (int i = left.length - 1; i >= 0; i--) {
+      double weight = adjoint[first + i];
+      adjoint[left[i]] += sum[i] ? weight : weight * slots[right[i]];
+      adjoint[right[i]] += sum[i] ? weight : weight * slots[left[i]];
+    }
+    for (int v = 0; v < centre.length; v++) {
+      adjoint[1 + v] *= factor[v];
+    }
+  }
+
+  /** Assembles a program. Methods that make a value return its slot. */
+  public static final class Builder {
+    /** The slot that holds 1. */
+    public static final int ONE = 0;
+
+    private final double[] centre;
+    private final double[] factor;
+    private final List<Operation> operations = new ArrayList<>();
+    private final List<Integer> features = new ArrayList<>();
+
+    /** Variable v enters as {@code (value - centre[v]) * factor[v]}. */
+    public Builder(double[] centre, double[] factor) {
+      this.centre = centre.clone();
+      this.factor = factor.clone();
+    }
+
+    public int variable(int index) {
+      return 1 + index;
+    }
+
+    public int product(int a, int b) {
+      return a == ONE ? b : append(new Operation(a, b, false));
+    }
+
+    public int sum(int a, int b) {
+      return append(new Operation(a, b, true));
+    }
+
+    /** The unique monomials of the first {@code count} variables, listed by degree from 0. */
+    public List<List<Integer>> monomials(int count, int maxDegree) {
+      record Monomial(int slot, int lastVariable) {}
+      List<List<Integer>> byDegree = new ArrayList<>(List.of(List.of(ONE)));
+      List<Monomial> previous = List.of(new Monomial(ONE, 0));
+      for (int degree = 1; degree <= maxDegree; degree++) {
+        List<Monomial> current = new ArrayList<>();
+        for (Monomial parent : previous) {
+          for (int v = parent.lastVariable(); v < count; v++) {
+            current.add(new Monomial(product(parent.slot(), variable(v)), v));
+          }
+        }
+        byDegree.add(current.stream().map(Monomial::slot).toList());
+        previous = current;
+      }
+      return byDegree;
+    }
+
+    public void feature(int slot) {
+      features.add(slot);
+    }
+
+    public FeatureProgram build() {
+      return new FeatureProgram(this);
+    }
+
+    private int append(Operation operation) {
+      operations.add(operation);
+      return centre.length + operations.size();
+    }
+  }
+}
