@@ -11,6 +11,10 @@
   <artifactId>fmu-export</artifactId>
   <description>Writes the controller FMU and its SSP system; holds the C runtime.</description>
 
+  <properties>
+    <c.strict>false</c.strict>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ngrcfmi</groupId>
@@ -18,4 +22,40 @@
       <version>${project.version}</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>compile-runtime</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>org.ngrcfmi.export.internal.NativeBuild</mainClass>
+              <arguments>
+                <argument>${project.basedir}/src/main/c</argument>
+                <argument>${project.build.directory}/native</argument>
+                <argument>${project.build.outputDirectory}</argument>
+                <argument>${c.strict}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <profile>
+      <id>lint</id>
+      <properties>
+        <c.strict>true</c.strict>
+      </properties>
+    </profile>
+  </profiles>
 </project>

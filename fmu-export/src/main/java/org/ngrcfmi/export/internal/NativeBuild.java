@@ -1,0 +1,98 @@
+package org.ngrcfmi.export.internal;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ngrcfmi.data.AtomicFile;
+
+/**
+ * Compiles a model's C sources during the Maven build. The result is an archive with the sources
+ * under {@code sources/} and one library for each platform, under the platform's name.
+ */
+public final class NativeBuild {
+  static final String SOURCES = "sources/";
+
+  private static final String RUNTIME = "runtime.zip";
+
+  /** Without contraction into fused multiply-adds, C rounds exactly as Java does. */
+  private static final List<String> FLAGS =
+      List.of("-std=c99", "-O2", "-ffp-contract=off", "-fvisibility=hidden", "-Wall", "-Wextra");
+
+  private NativeBuild() {}
+
+  /**
+   * Builds the controller's runtime. Arguments: the C source folder, a work folder, the class
+   * folder, and {@code true} if warnings are errors.
+   */
+  public static void main(String[] args) throws IOException {
+    String folder = NativeBuild.class.getPackageName().replace('.', '/');
+    new Archive()
+        .putAll(SOURCES, Archive.ofFolder(Path.of(args[0])))
+        .writeZip(Path.of(args[2], folder, RUNTIME));
+  }
+
+  /** The controller's runtime, as the Maven build compiled it. */
+  public static Archive runtime() throws IOException {
+    try (InputStream stream = NativeBuild.class.getResourceAsStream(RUNTIME)) {
+      if (stream == null) {
+        throw new FileNotFoundException("the C runtime is missing; build fmu-export with Maven");
+      }
+      return Archive.unpack(stream);
+    }
+  }
+
+  /** The sources of the FMI layer alone, under {@code fmi/}, for other models to build on. */
+  public static Archive fmiLayer() throws IOException {
+    return new Archive().putAll("fmi/", runtime().below(SOURCES + "fmi/"));
+  }
+
+  /** Compiles for this platform, and for Windows if it can. {@code work} caches the libraries. */
+  public static Archive compile(Archive sources, Path work, boolean strict) throws IOException {
+    CCompiler host = CCompiler.host();
+    if (!host.isInstalled()) {
+      throw new IOException(
+          "no C compiler: install gcc or clang, or set CC; tried " + host.command().get(0));
+    }
+    List<CCompiler> compilers = new ArrayList<>(List.of(host));
+    CCompiler.windowsCross().ifPresent(compilers::add);
+    List<String> arguments = new ArrayList<>(FLAGS);
+    if (strict) {
+      arguments.addAll(List.of("-pedantic", "-Werror"));
+    }
+    arguments.addAll(compilationUnits(sources));
+    Archive build = new Archive().putAll(SOURCES, sources);
+    for (CCompiler compiler : compilers) {
+      build.put(compiler.platform().fmiName(), library(compiler, sources, arguments, work));
+    }
+    return build;
+  }
+
+  public static List<Platform> platforms(Archive build) {
+    return Arrays.stream(Platform.values())
+        .filter(platform -> build.names().contains(platform.fmiName()))
+        .toList();
+  }
+
+  static List<String> compilationUnits(Archive sources) {
+    return sources.names().stream().filter(name -> name.endsWith(".c")).toList();
+  }
+
+  private static byte[] library(
+      CCompiler compiler, Archive sources, List<String> arguments, Path work) throws IOException {
+    String recipe = compiler.command() + " " + arguments + " " + compiler.platform().linkFlags();
+    Archive inputs = new Archive().putAll("", sources).put("recipe", recipe);
+    Path folder = work.resolve(inputs.fingerprint().toString());
+    Path finished = folder.resolve("finished");
+    if (!Files.exists(finished)) {
+      inputs.writeFolder(folder);
+      byte[] library = compiler.sharedLibrary(folder, arguments);
+      AtomicFile.write(finished, out -> out.write(library));
+    }
+    return Files.readAllBytes(finished);
+  }
+}
