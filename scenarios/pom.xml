@@ -11,6 +11,10 @@
   <artifactId>scenarios</artifactId>
   <description>The application: scenario files, pipeline, command line, web view and shipped plants.</description>
 
+  <properties>
+    <c.strict>false</c.strict>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ngrcfmi</groupId>
@@ -68,6 +72,28 @@
     <finalName>ngrc</finalName>
     <plugins>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>build-plants</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>org.ngrcfmi.app.plants.PlantBuild</mainClass>
+              <arguments>
+                <argument>${project.basedir}/src/main/c</argument>
+                <argument>${project.build.directory}/native</argument>
+                <argument>${project.build.outputDirectory}</argument>
+                <argument>${c.strict}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <archive>
@@ -101,4 +127,13 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>lint</id>
+      <properties>
+        <c.strict>true</c.strict>
+      </properties>
+    </profile>
+  </profiles>
 </project>
