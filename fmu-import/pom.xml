@@ -17,5 +17,71 @@
       <artifactId>jna</artifactId>
       <version>5.19.1</version>
     </dependency>
+    <dependency>
+      <groupId>info.laht.fmi4j</groupId>
+      <artifactId>fmi-md</artifactId>
+      <version>0.38.0</version>
+      <exclusions>
+        <!-- jaxb-runtime and its API hold the same classes in a later version. -->
+        <exclusion>
+          <groupId>org.glassfish.jaxb</groupId>
+          <artifactId>jaxb-core</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>javax.xml.bind</groupId>
+          <artifactId>jaxb-api</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-text</artifactId>
+      <version>1.15.0</version>
+    </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- Without the shim, FMUs are called through plain JNA. -->
+    <profile>
+      <id>shim</id>
+      <activation>
+        <os>
+          <family>unix</family>
+        </os>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>compile-shim</id>
+                <phase>compile</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>cc</executable>
+                  <arguments>
+                    <argument>-std=c99</argument>
+                    <argument>-O2</argument>
+                    <argument>-Wall</argument>
+                    <argument>-Wextra</argument>
+                    <argument>-Werror</argument>
+                    <argument>-ffp-contract=off</argument>
+                    <argument>-fPIC</argument>
+                    <argument>-shared</argument>
+                    <argument>src/main/c/shim.c</argument>
+                    <argument>-o</argument>
+                    <argument>${project.build.outputDirectory}/org/ngrcfmi/fmi/shim-${os.name}-${os.arch}.bin</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -1,0 +1,45 @@
+package org.ngrcfmi.fmi;
+
+import com.sun.jna.Memory;
+import com.sun.jna.Pointer;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/** Zeroed native memory that lives as long as the {@link Component} that made it. */
+final class Buffer {
+  final Memory pointer;
+  final long address;
+  private final ByteBuffer bytes;
+
+  /** Room for {@code count} values of at most eight bytes each. */
+  Buffer(int count) {
+    pointer = new Memory(Long.BYTES * Math.max(1L, count));
+    pointer.clear();
+    address = Pointer.nativeValue(pointer);
+    bytes = pointer.getByteBuffer(0, pointer.size()).order(ByteOrder.nativeOrder());
+  }
+
+  double real(int index) {
+    return bytes.getDouble(index * Double.BYTES);
+  }
+
+  void real(int index, double value) {
+    bytes.putDouble(index * Double.BYTES, value);
+  }
+
+  int integer(int index) {
+    return bytes.getInt(index * Integer.BYTES);
+  }
+
+  void integer(int index, int value) {
+    bytes.putInt(index * Integer.BYTES, value);
+  }
+
+  long word(int index) {
+    return bytes.getLong(index * Long.BYTES);
+  }
+
+  void word(int index, long value) {
+    bytes.putLong(index * Long.BYTES, value);
+  }
+}

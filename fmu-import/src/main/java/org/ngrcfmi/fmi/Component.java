@@ -1,0 +1,177 @@
+package org.ngrcfmi.fmi;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.jna.Function;
+import com.sun.jna.Native;
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Platform;
+import com.sun.jna.Pointer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.ngrcfmi.cosim.InvalidModelException;
+import org.ngrcfmi.cosim.ModelFailedException;
+import org.ngrcfmi.fmi.internal.Whereabouts;
+
+/** A native fmi2Component: its creation, the memory it is handed, its failures and its end. */
+final class Component {
+  private static final NativeLibrary C = NativeLibrary.getInstance(Platform.C_LIBRARY_NAME);
+
+  final String name;
+  final Whereabouts whereabouts;
+  private final Binaries binaries;
+  private final String identifier;
+  private final List<Buffer> buffers = new ArrayList<>();
+  private final SharedLibrary library;
+  private final InstanceLog log;
+  private long address;
+  private int worstStatus = Status.OK;
+  private boolean closed;
+
+  Component(Fmu fmu, InstanceSettings settings) {
+    name = settings.name();
+    binaries = fmu.binaries();
+    identifier = settings.capabilities().modelIdentifier();
+    String entry = binaries.locate(identifier);
+    whereabouts = Whereabouts.claim(name);
+    whereabouts.enter();
+    try {
+      library = binaries.acquire(entry, settings.privateLibrary());
+    } catch (RuntimeException e) {
+      whereabouts.leave();
+      whereabouts.release();
+      throw e;
+    }
+    Buffer callbacks = allocate(5);
+    log = new InstanceLog(callbacks.address, whereabouts, settings.log());
+    try {
+      instantiate(fmu, settings, callbacks);
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  private void instantiate(Fmu fmu, InstanceSettings settings, Buffer callbacks) {
+    Pointer[] members = {
+      InstanceLog.LOGGER, C.getFunction("calloc"), C.getFunction("free"), null, callbacks.pointer
+    };
+    callbacks.pointer.write(0, members, 0, members.length);
+    // FMUs may keep these strings without copying them.
+    Object[] arguments = {
+      text(identifier).pointer,
+      settings.type() == InterfaceType.CO_SIMULATION ? 1 : 0,
+      text(fmu.description().guid()).pointer,
+      text(binaries.resourceUri()).pointer,
+      callbacks.pointer,
+      0,
+      settings.debugLogging() ? 1 : 0
+    };
+    address = Pointer.nativeValue(function("fmi2Instantiate").invokePointer(arguments));
+    whereabouts.leave();
+    if (address == 0) {
+      throw failure("fmi2Instantiate returned no instance");
+    }
+  }
+
+  long address() {
+    return address;
+  }
+
+  /** The address of the time and call counter that native code keeps up to date. */
+  long whereaboutsAddress() {
+    return Pointer.nativeValue(Native.getDirectBufferPointer(whereabouts.memory()));
+  }
+
+  Routine routine(String function) {
+    return new Routine(function, function(function), this);
+  }
+
+  Optional<Routine> optionalRoutine(String function) {
+    return find(function).map(found -> new Routine(function, found, this));
+  }
+
+  Buffer allocate(int count) {
+    requireOpen();
+    Buffer buffer = new Buffer(count);
+    buffers.add(buffer);
+    return buffer;
+  }
+
+  Buffer integers(int... values) {
+    Buffer buffer = allocate(values.length);
+    buffer.pointer.write(0, values, 0, values.length);
+    return buffer;
+  }
+
+  /** A C string. */
+  Buffer text(String value) {
+    byte[] bytes = value.getBytes(UTF_8);
+    Buffer buffer = allocate(bytes.length / Long.BYTES + 1);
+    buffer.pointer.write(0, bytes, 0, bytes.length);
+    return buffer;
+  }
+
+  void requireOpen() {
+    if (closed) {
+      throw new IllegalStateException(name + " is closed");
+    }
+  }
+
+  /** Notes that the FMU's code is about to run, and returns the instance's address. */
+  long enter() {
+    requireOpen();
+    whereabouts.enter();
+    return address;
+  }
+
+  int leave(int status) {
+    whereabouts.leave();
+    return status;
+  }
+
+  void check(int status, String function) {
+    if (!Status.goesOn(status)) {
+      worstStatus = status == Status.FATAL ? Status.FATAL : Status.ERROR;
+      throw failure(function + " returned " + Status.name(status));
+    }
+  }
+
+  boolean healthy() {
+    return worstStatus == Status.OK && !closed;
+  }
+
+  ModelFailedException failure(String reason) {
+    return new ModelFailedException(name, whereabouts.time(), reason, log.recent());
+  }
+
+  /** After a fatal status the standard forbids every call, so the instance is abandoned. */
+  void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    whereabouts.enter();
+    if (address != 0 && worstStatus != Status.FATAL) {
+      find("fmi2FreeInstance")
+          .ifPresent(free -> free.invokeVoid(new Object[] {new Pointer(address)}));
+    }
+    binaries.release(library);
+    whereabouts.leave();
+    log.close();
+    whereabouts.release();
+    buffers.forEach(buffer -> buffer.pointer.close());
+  }
+
+  private Function function(String function) {
+    return find(function)
+        .orElseThrow(
+            () -> new InvalidModelException("the binary of " + name + " lacks " + function));
+  }
+
+  /** A binary compiled from an FMU's sources as they stand has prefixed names. */
+  private Optional<Function> find(String function) {
+    return library.find(function).or(() -> library.find(identifier + "_" + function));
+  }
+}

@@ -1,0 +1,164 @@
+package org.ngrcfmi.fmi;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.cosim.InvalidModelException;
+import org.ngrcfmi.cosim.ModelFailedException;
+
+/**
+ * The settings of an instance. Each is checked as it is given, without running the FMU's code, and
+ * a wrong one throws {@link InvalidModelException}.
+ */
+public final class InstanceBuilder {
+  private final Fmu fmu;
+  private final Map<Variable, Object> startValues = new LinkedHashMap<>();
+  private String name;
+  private InterfaceType type;
+  private Solver solver = Solver.ADAPTIVE;
+  private int subSteps = 1;
+  private @Nullable Double tolerance;
+  private @Nullable Double stopTime;
+  private boolean privateLibrary;
+  private boolean debugLogging;
+  private Consumer<String> log = line -> {};
+
+  InstanceBuilder(Fmu fmu) {
+    this.fmu = fmu;
+    name = fmu.name();
+    type = fmu.description().preferredInterface();
+    Double suggested = fmu.description().defaultExperiment().tolerance();
+    tolerance = suggested != null && suggested > 0 && suggested < 1 ? suggested : null;
+  }
+
+  /** The name in messages; the FMU's file name by default. */
+  public InstanceBuilder name(String name) {
+    this.name = name;
+    return this;
+  }
+
+  /** {@link ModelDescription#preferredInterface} by default. */
+  public InstanceBuilder interfaceType(InterfaceType type) {
+    this.type = type;
+    capabilities();
+    return this;
+  }
+
+  /** For model exchange; {@link Solver#ADAPTIVE} by default. */
+  public InstanceBuilder solver(Solver solver) {
+    this.solver = solver;
+    return this;
+  }
+
+  /** Divides every step into equal parts, with inputs held; 1 by default. */
+  public InstanceBuilder subSteps(int count) {
+    if (count < 1) {
+      throw new InvalidModelException("the number of sub-steps must be at least 1, not " + count);
+    }
+    subSteps = count;
+    return this;
+  }
+
+  /** The relative tolerance of the FMU's solver or ours; the FMU's suggestion by default. */
+  public InstanceBuilder tolerance(double relative) {
+    if (!(relative > 0 && relative < 1)) {
+      throw new InvalidModelException("the tolerance must be between 0 and 1, not " + relative);
+    }
+    tolerance = relative;
+    return this;
+  }
+
+  /** Promises the FMU that the run ends by this time; by default the end is open. */
+  public InstanceBuilder stopTime(double time) {
+    stopTime = time;
+    return this;
+  }
+
+  /**
+   * Gives a parameter, an input or another variable with a start value a new one.
+   *
+   * @param value a Number, a Boolean, or text: a number, true, false, an enumeration item or a
+   *     string
+   */
+  public InstanceBuilder start(String variable, Object value) {
+    Variable target = StartValues.target(fmu, variable);
+    startValues.put(target, StartValues.convert(fmu.variable(variable), value, fmu.name()));
+    return this;
+  }
+
+  public InstanceBuilder start(Map<String, ?> values) {
+    values.forEach(this::start);
+    return this;
+  }
+
+  /**
+   * Loads a copy of the binary for this instance alone, so that it shares no static variables. That
+   * is always done for an FMU that declares one instance per process.
+   */
+  public InstanceBuilder privateLibrary(boolean enabled) {
+    privateLibrary = enabled;
+    return this;
+  }
+
+  /** Asks the FMU for its debug messages too. */
+  public InstanceBuilder debugLogging(boolean enabled) {
+    debugLogging = enabled;
+    return this;
+  }
+
+  /** Receives every message of the FMU. The last few are kept for failures in any case. */
+  public InstanceBuilder log(Consumer<String> listener) {
+    log = listener;
+    return this;
+  }
+
+  /** Refuses an FMU without a binary for this platform, and runs none of its code. */
+  public InstanceBuilder requireBinary() {
+    fmu.binaries().locate(capabilities().modelIdentifier());
+    return this;
+  }
+
+  /**
+   * Loads the FMU's code into this process and makes a fresh instance. May be called repeatedly.
+   *
+   * @throws InvalidModelException if the binary is missing or cannot be loaded
+   * @throws ModelFailedException if the FMU refuses
+   */
+  public FmuInstance create() {
+    Capabilities capabilities = capabilities();
+    InstanceSettings settings =
+        new InstanceSettings(
+            name,
+            type,
+            capabilities,
+            solver,
+            subSteps,
+            tolerance,
+            stopTime,
+            new LinkedHashMap<>(startValues),
+            privateLibrary || capabilities.oncePerProcess(),
+            debugLogging,
+            log);
+    if (type != InterfaceType.CO_SIMULATION) {
+      throw new InvalidModelException(fmu.name() + ": only co-simulation is supported");
+    }
+    Component component = new Component(fmu, settings);
+    try {
+      return new CoSimulationInstance(fmu, settings, component);
+    } catch (RuntimeException e) {
+      component.close();
+      throw e;
+    }
+  }
+
+  private Capabilities capabilities() {
+    Map<InterfaceType, Capabilities> offered = fmu.description().interfaces();
+    Capabilities capabilities = offered.get(type);
+    if (capabilities == null) {
+      throw new InvalidModelException(
+          fmu.name() + " does not offer " + type + ", only " + offered.keySet().iterator().next());
+    }
+    return capabilities;
+  }
+}

@@ -1,0 +1,77 @@
+package org.ngrcfmi.fmi;
+
+import com.sun.jna.Callback;
+import com.sun.jna.CallbackReference;
+import com.sun.jna.Pointer;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.fmi.internal.RecentLines;
+import org.ngrcfmi.fmi.internal.Whereabouts;
+
+/** The messages of one instance, and the single native logger that serves all instances. */
+final class InstanceLog {
+  /** fmi2CallbackLogger without its variadic tail. */
+  public interface Sink extends Callback {
+    void invoke(
+        @Nullable Pointer environment,
+        @Nullable Pointer instance,
+        int status,
+        @Nullable Pointer category,
+        @Nullable Pointer message);
+  }
+
+  private static final Map<Long, InstanceLog> BY_ENVIRONMENT = new ConcurrentHashMap<>();
+  private static final Sink SINK =
+      (environment, instance, status, category, message) ->
+          dispatch(Pointer.nativeValue(environment), status, message);
+
+  /** Without the shim, messages arrive with their printf arguments left out. */
+  static final Pointer LOGGER =
+      Shim.AVAILABLE
+          ? new Pointer(Shim.ngrcLogger(SINK))
+          : CallbackReference.getFunctionPointer(SINK);
+
+  private final long environment;
+  private final Whereabouts whereabouts;
+  private final Consumer<String> listener;
+  private final RecentLines recent = new RecentLines();
+
+  InstanceLog(long environment, Whereabouts whereabouts, Consumer<String> listener) {
+    this.environment = environment;
+    this.whereabouts = whereabouts;
+    this.listener = listener;
+    BY_ENVIRONMENT.put(environment, this);
+  }
+
+  List<String> recent() {
+    return recent.lines();
+  }
+
+  void close() {
+    BY_ENVIRONMENT.remove(environment);
+  }
+
+  private static void dispatch(long environment, int status, @Nullable Pointer message) {
+    InstanceLog log = BY_ENVIRONMENT.get(environment);
+    if (log == null) {
+      // Some FMUs pass null or a pointer of their own; the caller is then the one that is running.
+      log =
+          BY_ENVIRONMENT.values().stream()
+              .filter(candidate -> candidate.whereabouts.isRunning())
+              .findAny()
+              .orElse(null);
+    }
+    if (log != null && message != null) {
+      log.add("[" + Status.name(status) + "] " + message.getString(0, "UTF-8").strip());
+    }
+  }
+
+  private void add(String line) {
+    recent.add(line);
+    whereabouts.log(recent.lines());
+    listener.accept(line);
+  }
+}

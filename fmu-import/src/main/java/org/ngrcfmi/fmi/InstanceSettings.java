@@ -1,0 +1,19 @@
+package org.ngrcfmi.fmi;
+
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The checked choices of an {@link InstanceBuilder}. */
+record InstanceSettings(
+    String name,
+    InterfaceType type,
+    Capabilities capabilities,
+    Solver solver,
+    int subSteps,
+    @Nullable Double tolerance,
+    @Nullable Double stopTime,
+    Map<Variable, Object> startValues,
+    boolean privateLibrary,
+    boolean debugLogging,
+    Consumer<String> log) {}

@@ -1,0 +1,55 @@
+package org.ngrcfmi.fmi;
+
+import com.sun.jna.Callback;
+import com.sun.jna.Native;
+import com.sun.jna.NativeLibrary;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.ngrcfmi.fmi.internal.Scratch;
+
+/**
+ * The functions of {@code shim.c}, mapped directly so that a call allocates nothing. Addresses
+ * travel as longs. The build compiles the shim for its own platform only; elsewhere, or with {@code
+ * -Dngrc.shim=false}, plain JNA does the same work more slowly.
+ */
+final class Shim {
+  static final boolean AVAILABLE = !"false".equals(System.getProperty("ngrc.shim")) && load();
+
+  private Shim() {}
+
+  /** The address of an FMI logger that formats its message and hands it to {@code sink}. */
+  static native long ngrcLogger(Callback sink);
+
+  static native int ngrcTransfer(
+      long function, long component, long references, int count, long values);
+
+  static native int ngrcDoStep(long function, long component, double time, double size);
+
+  static native int ngrcSetTime(long function, long component, double time);
+
+  static native int ngrcVector(long function, long component, long values, int count);
+
+  static native int ngrcCompletedStep(long function, long component, long flags);
+
+  static native void ngrcRunBlock(long block, double[] frames, int count);
+
+  private static boolean load() {
+    String resource =
+        "shim-" + System.getProperty("os.name") + "-" + System.getProperty("os.arch") + ".bin";
+    try (InputStream in = Shim.class.getResourceAsStream(resource)) {
+      if (in == null) {
+        return false;
+      }
+      try (Scratch scratch = Scratch.create()) {
+        Path file = scratch.folder().resolve(System.mapLibraryName("ngrcshim"));
+        Files.copy(in, file);
+        Native.register(Shim.class, NativeLibrary.getInstance(file.toString()));
+        return true;
+      }
+    } catch (IOException | UnsatisfiedLinkError unusable) {
+      return false;
+    }
+  }
+}

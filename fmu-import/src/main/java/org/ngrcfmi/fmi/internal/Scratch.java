@@ -1,0 +1,61 @@
+package org.ngrcfmi.fmi.internal;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+
+/** A private temporary folder that is removed when it is closed or the JVM shuts down. */
+public final class Scratch implements AutoCloseable {
+  /** Many FMUs do not decode their resource URI, and a socket's path must be short. */
+  private static final Pattern PLAIN = Pattern.compile("[\\w/\\\\:.~-]{1,60}");
+
+  private static final Set<Scratch> OPEN = ConcurrentHashMap.newKeySet();
+
+  static {
+    Runtime.getRuntime()
+        .addShutdownHook(new Thread(() -> List.copyOf(OPEN).forEach(Scratch::close)));
+  }
+
+  private final Path folder;
+
+  private Scratch(Path folder) {
+    this.folder = folder;
+  }
+
+  /** Uses {@code java.io.tmpdir}, or {@code /tmp} if that path is long or has unusual letters. */
+  public static Scratch create() throws IOException {
+    File usual = new File(System.getProperty("java.io.tmpdir")).getAbsoluteFile();
+    File fallback = new File("/tmp");
+    boolean awkward = !PLAIN.matcher(usual.getPath()).matches() && fallback.canWrite();
+    Scratch scratch =
+        new Scratch(Files.createTempDirectory((awkward ? fallback : usual).toPath(), "ngrc-"));
+    OPEN.add(scratch);
+    return scratch;
+  }
+
+  public Path folder() {
+    return folder;
+  }
+
+  @Override
+  public void close() {
+    remove(folder);
+    OPEN.remove(this);
+  }
+
+  /** Removes as much of a tree as it can, without following links. */
+  public static void remove(Path path) {
+    File[] children = Files.isSymbolicLink(path) ? null : path.toFile().listFiles();
+    if (children != null) {
+      for (File child : children) {
+        remove(child.toPath());
+      }
+    }
+    path.toFile().delete();
+  }
+}
