@@ -1,0 +1,140 @@
+package org.ngrcfmi.data;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Puts one unbroken stretch of rows on an even grid. Rows that lie on the grid are taken as they
+ * are. Elsewhere signals follow a polynomial through the nearest rows, which stops at events.
+ */
+final class Resampler {
+  /** Rows on each side of an interpolated sample. */
+  private static final int REACH = 3;
+
+  /** A grid may have this many times the samples of the file. */
+  private static final int MAX_REFINEMENT = 100;
+
+  private final RawRecording raw;
+  private final List<double[]> signals;
+  private final int[] rows;
+  private final double[] time;
+  private final double step;
+  private final int samples;
+  private int interpolated;
+
+  Resampler(RawRecording raw, List<double[]> signals, int[] rows, double step) {
+    this.raw = raw;
+    this.signals = signals;
+    this.rows = rows;
+    this.step = step;
+    time = Arrays.stream(rows).mapToDouble(row -> raw.time[row] - raw.time[rows[0]]).toArray();
+    double count = Math.floor(time[rows.length - 1] / step + Timeline.TOLERANCE) + 1;
+    if (count > (double) MAX_REFINEMENT * rows.length) {
+      throw new InvalidInputException(
+          "%s: a step of %s s is more than %s times finer than the recording"
+              .formatted(raw.file, Numbers.plain(step), MAX_REFINEMENT));
+    }
+    samples = (int) count;
+  }
+
+  int samples() {
+    return samples;
+  }
+
+  /** How many samples of the last {@link #run} lay between rows. */
+  int interpolated() {
+    return interpolated;
+  }
+
+  Run run() {
+    var measured = new Series.Builder(signals.size(), samples);
+    var inputs = new Series.Builder(raw.inputs.size(), samples);
+    interpolated = 0;
+    int before = 0;
+    for (int sample = 0; sample < samples; sample++) {
+      double now = sample * step;
+      while (before + 1 < time.length && time[before + 1] <= now) {
+        before++;
+      }
+      boolean last = before + 1 == time.length;
+      int nearest = last || now - time[before] < time[before + 1] - now ? before : before + 1;
+      if (last || isOnGrid(nearest, now, time[before + 1] - time[before])) {
+        measured.add(row(signals, nearest));
+        inputs.add(row(raw.inputs, nearest));
+      } else {
+        measured.add(signalsAt(now, before));
+        inputs.add(inputsAt(now, before));
+        interpolated++;
+      }
+    }
+    return new Run(measured.build(), inputs.build());
+  }
+
+  /** Close to the grid, and either exactly on it or in a stretch that is even but for rounding. */
+  private boolean isOnGrid(int index, double now, double interval) {
+    double offset = Math.abs(time[index] - now) / step;
+    return offset <= 1e-6
+        || (offset <= 2 * Timeline.TOLERANCE
+            && Math.abs(interval - step) <= 4 * Timeline.TOLERANCE * step);
+  }
+
+  private double[] row(List<double[]> columns, int index) {
+    double[] values = new double[columns.size()];
+    Arrays.setAll(values, column -> columns.get(column)[rows[index]]);
+    return values;
+  }
+
+  private double[] signalsAt(double now, int before) {
+    double least = 0.1 * (time[before + 1] - time[before]);
+    int from = before;
+    while (from > Math.max(0, before + 1 - REACH)
+        && !isEvent(from)
+        && time[from] - time[from - 1] > least) {
+      from--;
+    }
+    int to = before + 1;
+    while (to < Math.min(time.length - 1, before + REACH)
+        && !isEvent(to)
+        && time[to + 1] - time[to] > least) {
+      to++;
+    }
+    double[] values = new double[signals.size()];
+    for (int node = from; node <= to; node++) {
+      double weight = 1;
+      for (int other = from; other <= to; other++) {
+        weight *= other == node ? 1 : (now - time[other]) / (time[node] - time[other]);
+      }
+      int row = node == to ? firstAtTimeOf(node) : rows[node];
+      for (int column = 0; column < values.length; column++) {
+        double value = signals.get(column)[row];
+        values[column] +=
+            weight * (Double.isFinite(value) ? value : signals.get(column)[rows[node]]);
+      }
+    }
+    return values;
+  }
+
+  /** An input holds its value up to a lone jump, and is interpolated where it keeps changing. */
+  private double[] inputsAt(double now, int before) {
+    double[] values = row(raw.inputs, before);
+    double[] earlier = row(raw.inputs, Math.max(0, before - 1));
+    double[] next = row(raw.inputs, before + 1);
+    double[] later = row(raw.inputs, Math.min(time.length - 1, before + 2));
+    double share = (now - time[before]) / (time[before + 1] - time[before]);
+    for (int i = 0; i < values.length; i++) {
+      if (earlier[i] != values[i] || later[i] != next[i]) {
+        values[i] += share * (next[i] - values[i]);
+      }
+    }
+    return values;
+  }
+
+  private boolean isEvent(int index) {
+    return firstAtTimeOf(index) != rows[index];
+  }
+
+  /** The file's row just before an event, where several rows share the time of {@code index}. */
+  private int firstAtTimeOf(int index) {
+    return index == 0 ? rows[0] : rows[index - 1] + 1;
+  }
+}

@@ -1,0 +1,132 @@
+package org.ngrcfmi.data;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** Cuts one file into unbroken stretches and puts each on an even grid. */
+final class Timeline {
+  /** Shorter stretches are left out. */
+  static final int MIN_SAMPLES = 4;
+
+  /** Time stamps are often rounded; within this share of a step they count as on the grid. */
+  static final double TOLERANCE = 0.01;
+
+  private final RawRecording raw;
+  private final List<double[]> signals;
+  private final Consumer<String> notices;
+  private final int[] rows;
+  private final double[] time;
+  private final double step;
+  private final boolean even;
+
+  Timeline(RawRecording raw, List<String> names, Consumer<String> notices) {
+    this.raw = raw;
+    this.notices = message -> notices.accept(raw.file + ": " + message);
+    signals = names.stream().map(name -> Objects.requireNonNull(raw.signal(name))).toList();
+    rows = IntStream.range(0, raw.time.length).filter(row -> !isRepeatedBelow(row)).toArray();
+    time = Arrays.stream(rows).mapToDouble(row -> raw.time[row]).toArray();
+    double[] intervals =
+        IntStream.range(1, rows.length).mapToDouble(this::interval).filter(h -> h > 0).toArray();
+    if (intervals.length < MIN_SAMPLES - 1) {
+      throw new InvalidInputException(
+          "%s: too few rows; a run needs at least %s at rising times"
+              .formatted(raw.file, MIN_SAMPLES));
+    }
+    Arrays.sort(intervals);
+    double median = intervals[intervals.length / 2];
+    double[] usual =
+        Arrays.stream(intervals)
+            .filter(h -> Math.abs(h - median) <= 4 * TOLERANCE * median)
+            .toArray();
+    even = usual.length > 0.6 * intervals.length;
+    double mean = Arrays.stream(usual).average().orElseThrow();
+    step = Double.parseDouble(Numbers.rounded(mean, even ? 10 : 2));
+    if (rows.length < raw.time.length) {
+      this.notices.accept(
+          "%s rows repeat a time, as at events; the last row of each time is used"
+              .formatted(raw.time.length - rows.length));
+    }
+  }
+
+  /** The usual time between rows. */
+  double step() {
+    return step;
+  }
+
+  List<Run> runs(double gridStep) {
+    List<Run> runs = new ArrayList<>();
+    List<String> breaks = new ArrayList<>();
+    int interpolated = 0;
+    int from = 0;
+    while (from < rows.length) {
+      if (!isComplete(from)) {
+        breaks.add("a missing value on line " + raw.lines[rows[from++]]);
+        continue;
+      }
+      int to = from + 1;
+      while (to < rows.length && isComplete(to) && !isGapBefore(to)) {
+        to++;
+      }
+      if (to < rows.length && isComplete(to)) {
+        String kind = interval(to) < 0 ? "time running backwards" : "a gap in time";
+        breaks.add(kind + " on line " + raw.lines[rows[to]]);
+      }
+      var grid = new Resampler(raw, signals, Arrays.copyOfRange(rows, from, to), gridStep);
+      if (grid.samples() >= MIN_SAMPLES) {
+        runs.add(grid.run());
+        interpolated += grid.interpolated();
+      }
+      from = to;
+    }
+    report(runs, breaks, interpolated, gridStep);
+    return runs;
+  }
+
+  private void report(List<Run> runs, List<String> breaks, int interpolated, double gridStep) {
+    if (!breaks.isEmpty()) {
+      String more = breaks.size() > 1 ? " and " + (breaks.size() - 1) + " more breaks" : "";
+      notices.accept(
+          "split at %s%s, leaving %s usable %s"
+              .formatted(breaks.get(0), more, runs.size(), runs.size() == 1 ? "run" : "runs"));
+    }
+    if (interpolated > 0 || Math.abs(gridStep - step) > TOLERANCE * step) {
+      notices.accept(
+          "%s; resampled to a step of %s s, %s samples by interpolation"
+              .formatted(
+                  even ? "sampled every " + Numbers.plain(step) + " s" : "unevenly sampled",
+                  Numbers.plain(gridStep),
+                  interpolated));
+    }
+  }
+
+  private boolean isRepeatedBelow(int row) {
+    double now = raw.time[row];
+    return row + 1 < raw.time.length && Math.abs(raw.time[row + 1] - now) <= 1e-14 * Math.abs(now);
+  }
+
+  private double interval(int index) {
+    return index > 0 && index < time.length ? time[index] - time[index - 1] : 0;
+  }
+
+  /** On an even grid one lost row is a gap. Variable steps must stand out from their neighbours. */
+  private boolean isGapBefore(int index) {
+    double limit =
+        even ? 1.5 * step : 5 * Math.max(step, Math.max(interval(index - 1), interval(index + 1)));
+    return interval(index) < 0 || interval(index) > limit;
+  }
+
+  private boolean isComplete(int index) {
+    boolean finite = Double.isFinite(time[index]);
+    for (double[] column : signals) {
+      finite &= Double.isFinite(column[rows[index]]);
+    }
+    for (double[] column : raw.inputs) {
+      finite &= Double.isFinite(column[rows[index]]);
+    }
+    return finite;
+  }
+}
