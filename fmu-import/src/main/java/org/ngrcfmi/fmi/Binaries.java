@@ -33,6 +33,7 @@ final class Binaries {
   private @Nullable Scratch scratch;
   private int copies;
   private int users;
+  private boolean spoiled;
   private boolean closed;
 
   Binaries(Archive archive, String fmu) {
@@ -95,11 +96,16 @@ final class Binaries {
   synchronized SharedLibrary acquire(String entry, boolean privateCopy) {
     Path file = folder().resolve(entry);
     SharedLibrary library =
-        privateCopy
+        privateCopy || spoiled
             ? loadCopy(file)
             : shared.computeIfAbsent(entry, unused -> SharedLibrary.load(file, fmu));
     users++;
     return library;
+  }
+
+  /** A fatal status corrupts all instances of a loaded binary, so later ones get fresh copies. */
+  synchronized void spoil() {
+    spoiled = true;
   }
 
   synchronized void release(SharedLibrary library) {

@@ -133,7 +133,10 @@ final class Component {
 
   void check(int status, String function) {
     if (!Status.goesOn(status)) {
-      worstStatus = status == Status.FATAL ? Status.FATAL : Status.ERROR;
+      worstStatus = Math.max(worstStatus, status == Status.FATAL ? Status.FATAL : Status.ERROR);
+      if (status == Status.FATAL) {
+        binaries.spoil();
+      }
       throw failure(function + " returned " + Status.name(status));
     }
   }

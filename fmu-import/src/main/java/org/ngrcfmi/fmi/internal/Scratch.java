@@ -11,6 +11,9 @@ import java.util.regex.Pattern;
 
 /** A private temporary folder that is removed when it is closed or the JVM shuts down. */
 public final class Scratch implements AutoCloseable {
+  /** The system property by which a worker is told the folder that its parent will remove. */
+  public static final String PARENT_PROPERTY = "ngrc.scratch";
+
   /** Many FMUs do not decode their resource URI, and a socket's path must be short. */
   private static final Pattern PLAIN = Pattern.compile("[\\w/\\\\:.~-]{1,60}");
 
@@ -32,8 +35,8 @@ public final class Scratch implements AutoCloseable {
     File usual = new File(System.getProperty("java.io.tmpdir")).getAbsoluteFile();
     File fallback = new File("/tmp");
     boolean awkward = !PLAIN.matcher(usual.getPath()).matches() && fallback.canWrite();
-    Scratch scratch =
-        new Scratch(Files.createTempDirectory((awkward ? fallback : usual).toPath(), "ngrc-"));
+    String parent = System.getProperty(PARENT_PROPERTY, (awkward ? fallback : usual).getPath());
+    Scratch scratch = new Scratch(Files.createTempDirectory(Path.of(parent), "ngrc-"));
     OPEN.add(scratch);
     return scratch;
   }

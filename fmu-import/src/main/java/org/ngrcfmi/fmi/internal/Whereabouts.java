@@ -69,6 +69,15 @@ public final class Whereabouts {
     return Optional.empty();
   }
 
+  /** Changes whenever the code of any instance is entered or left. */
+  public static long totalCalls(ByteBuffer shared) {
+    long total = 0;
+    for (int i = 0; i < SLOTS; i++) {
+      total += at(shared, i).calls();
+    }
+    return total;
+  }
+
   /** The instance in the first slot, if there is one. */
   public static Optional<Whereabouts> first(ByteBuffer shared) {
     return Optional.of(at(shared, 0)).filter(Whereabouts::inUse);
@@ -101,8 +110,7 @@ public final class Whereabouts {
     return (calls() & 1) == 1;
   }
 
-  /** Changes whenever the FMU's code is entered or left. */
-  public long calls() {
+  private long calls() {
     return slot.getLong(CALLS);
   }
 
