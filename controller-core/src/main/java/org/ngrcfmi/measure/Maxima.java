@@ -1,0 +1,81 @@
+package org.ngrcfmi.measure;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.OptionalInt;
+import java.util.stream.DoubleStream;
+
+/** A signal's local maxima, each refined by a parabola through three samples, and their period. */
+public final class Maxima {
+  /** Maxima are equal within this share of the signal's range. */
+  private static final double RELATIVE_TOLERANCE = 1e-3;
+
+  private static final int MAX_PERIOD = 64;
+  private static final int MIN_CYCLES = 3;
+
+  private final double[] values;
+  private final double tolerance;
+
+  private Maxima(double[] values, double tolerance) {
+    this.values = values;
+    this.tolerance = tolerance;
+  }
+
+  public static Maxima of(double[] signal) {
+    DoubleStream.Builder values = DoubleStream.builder();
+    double worstThirdDifference = 0;
+    for (int i = 2; i + 2 < signal.length; i++) {
+      double before = signal[i - 1];
+      double after = signal[i + 1];
+      if (signal[i] > before && signal[i] >= after) {
+        double curvature = (before - signal[i]) + (after - signal[i]);
+        values.add(signal[i] - (after - before) * (after - before) / (8 * curvature));
+        double rising = after - 3 * signal[i] + 3 * before - signal[i - 2];
+        double falling = signal[i + 2] - 3 * after + 3 * signal[i] - before;
+        worstThirdDifference =
+            Math.max(worstThirdDifference, Math.max(Math.abs(rising), Math.abs(falling)));
+      }
+    }
+    DoubleSummaryStatistics range = Arrays.stream(signal).summaryStatistics();
+    // Within half a sample of its middle point, a parabola errs by up to 1/16 of the third
+    // difference. In a coarsely sampled signal that error, not the motion, sets maxima apart.
+    double tolerance =
+        Math.max(RELATIVE_TOLERANCE * (range.getMax() - range.getMin()), worstThirdDifference / 16);
+    return new Maxima(values.build().toArray(), tolerance);
+  }
+
+  /** The maxima in the order in which they occur. */
+  public double[] values() {
+    return values.clone();
+  }
+
+  /** How far maxima may differ and count as equal: 0.1% of the range, or the parabola's error. */
+  public double tolerance() {
+    return tolerance;
+  }
+
+  /** The fewest maxima per cycle, up to 64, with which three or more cycles all repeat. */
+  public OptionalInt period() {
+    for (int period = 1; period <= Math.min(MAX_PERIOD, values.length / MIN_CYCLES); period++) {
+      if (repeatsEvery(period)) {
+        return OptionalInt.of(period);
+      }
+    }
+    return OptionalInt.empty();
+  }
+
+  private boolean repeatsEvery(int period) {
+    for (int first = 0; first < period; first++) {
+      double low = values[first];
+      double high = low;
+      for (int i = first + period; i < values.length; i += period) {
+        low = Math.min(low, values[i]);
+        high = Math.max(high, values[i]);
+      }
+      if (!(high - low <= tolerance)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}
