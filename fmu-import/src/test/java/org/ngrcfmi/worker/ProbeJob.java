@@ -30,7 +30,8 @@ final class ProbeJob implements Job {
 
   /** A parent to be signalled: it prints a line once its worker's FMU hangs. */
   public static void main(String[] arguments) {
-    try (WorkerPool pool = new WorkerPool(WorkerOptions.of(1).withConsole(System.out::println))) {
+    WorkerOptions options = WorkerOptions.of(1).withConsole(System.out::println);
+    try (WorkerPool pool = new WorkerPool(options)) {
       pool.run(ProbeJob.class, arguments[0].getBytes(UTF_8), new int[] {HANG}, System.out::println);
     }
   }
