@@ -18,6 +18,8 @@ typedef int (*SetTime)(void *, double);
 typedef int (*Vector)(void *, double *, size_t);
 typedef int (*CompletedStep)(void *, int, int *, int *);
 
+static int goesOn(int status) { return status == 0 || status == 1; }
+
 static Sink sink;
 
 static void logger(void *environment, const char *instance, int status, const char *category,
@@ -60,6 +62,18 @@ int ngrcVector(Address function, Address component, Address values, int count) {
   return AS(Vector, function)(AS(void *, component), AS(double *, values), (size_t)count);
 }
 
+int ngrcCall(Address function, Address component, Address pointer) {
+  if (!pointer) return AS(int (*)(void *), function)(AS(void *, component));
+  return AS(int (*)(void *, void *), function)(AS(void *, component), AS(void *, pointer));
+}
+
+int ngrcSlopes(Address setTime, Address setStates, Address getSlopes, Address component,
+               double time, Address values, int count) {
+  int status = ngrcSetTime(setTime, component, time);
+  if (goesOn(status)) status = ngrcVector(setStates, component, values, count);
+  return goesOn(status) ? ngrcVector(getSlopes, component, values, count) : status;
+}
+
 int ngrcCompletedStep(Address function, Address component, Address flags) {
   int *results = AS(int *, flags);
   return AS(CompletedStep, function)(AS(void *, component), 1, results, results + 1);
@@ -96,8 +110,6 @@ typedef struct {
   int64_t guardCount;
   Address guards;
 } Block;
-
-static int goesOn(int status) { return status == 0 || status == 1; }
 
 /* Java's cast, which unlike C's is defined for every double. */
 static int toInteger(double value) {

@@ -27,6 +27,10 @@ final class Buffer {
     bytes.putDouble(index * Double.BYTES, value);
   }
 
+  double realAt(int byteOffset) {
+    return bytes.getDouble(byteOffset);
+  }
+
   int integer(int index) {
     return bytes.getInt(index * Integer.BYTES);
   }

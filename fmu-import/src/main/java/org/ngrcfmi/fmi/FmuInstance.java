@@ -12,7 +12,7 @@ import org.ngrcfmi.cosim.Model;
  * port; inputs and tunable parameters can be input ports. Make a fresh instance for each run.
  */
 public abstract sealed class FmuInstance implements Model, AutoCloseable
-    permits CoSimulationInstance {
+    permits CoSimulationInstance, ModelExchangeInstance {
   final Fmu fmu;
   final InstanceSettings settings;
   final Component component;

@@ -3,6 +3,7 @@ package org.ngrcfmi.fmi;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.cosim.InvalidModelException;
 import org.ngrcfmi.cosim.ModelFailedException;
@@ -14,6 +15,7 @@ import org.ngrcfmi.cosim.ModelFailedException;
 public final class InstanceBuilder {
   private final Fmu fmu;
   private final Map<Variable, Object> startValues = new LinkedHashMap<>();
+  private final Map<Variable, DoubleUnaryOperator> followed = new LinkedHashMap<>();
   private String name;
   private InterfaceType type;
   private Solver solver = Solver.ADAPTIVE;
@@ -93,6 +95,19 @@ public final class InstanceBuilder {
   }
 
   /**
+   * Under model exchange, makes a continuous input a function of time instead of holding it over
+   * each step. It may jump where a step ends.
+   */
+  public InstanceBuilder follow(String input, DoubleUnaryOperator trajectory) {
+    Variable variable = fmu.variable(input);
+    if (!variable.isDrivable() || !variable.isContinuous()) {
+      throw new InvalidModelException("'" + input + "' of " + name + " is no continuous input");
+    }
+    followed.put(variable, trajectory);
+    return this;
+  }
+
+  /**
    * Loads a copy of the binary for this instance alone, so that it shares no static variables. That
    * is always done for an FMU that declares one instance per process.
    */
@@ -137,15 +152,18 @@ public final class InstanceBuilder {
             tolerance,
             stopTime,
             new LinkedHashMap<>(startValues),
+            new LinkedHashMap<>(followed),
             privateLibrary || capabilities.oncePerProcess(),
             debugLogging,
             log);
-    if (type != InterfaceType.CO_SIMULATION) {
-      throw new InvalidModelException(fmu.name() + ": only co-simulation is supported");
+    if (type == InterfaceType.CO_SIMULATION && !followed.isEmpty()) {
+      throw new InvalidModelException("only model exchange can follow an input within a step");
     }
     Component component = new Component(fmu, settings);
     try {
-      return new CoSimulationInstance(fmu, settings, component);
+      return type == InterfaceType.CO_SIMULATION
+          ? new CoSimulationInstance(fmu, settings, component)
+          : new ModelExchangeInstance(fmu, settings, component);
     } catch (RuntimeException e) {
       component.close();
       throw e;

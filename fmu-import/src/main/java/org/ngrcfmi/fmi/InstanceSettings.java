@@ -2,6 +2,7 @@ package org.ngrcfmi.fmi;
 
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The checked choices of an {@link InstanceBuilder}. */
@@ -14,6 +15,7 @@ record InstanceSettings(
     @Nullable Double tolerance,
     @Nullable Double stopTime,
     Map<Variable, Object> startValues,
+    Map<Variable, DoubleUnaryOperator> followed,
     boolean privateLibrary,
     boolean debugLogging,
     Consumer<String> log) {}

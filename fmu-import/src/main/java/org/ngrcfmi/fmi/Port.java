@@ -1,6 +1,7 @@
 package org.ngrcfmi.fmi;
 
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ngrcfmi.cosim.Model;
@@ -34,21 +35,29 @@ final class Port implements Model.Input, Model.Output {
   final Group[] groups;
   private final Component component;
 
-  private Port(Component component, String verb, List<Variable> variables) {
+  private Port(
+      Component component, String verb, List<Variable> variables, Predicate<Variable> only) {
     this.component = component;
     groups =
         Stream.of(Variable.Type.REAL, Variable.Type.INTEGER, Variable.Type.BOOLEAN)
-            .filter(type -> positions(variables, type).length > 0)
-            .map(type -> new Group(component, type, verb, variables, positions(variables, type)))
+            .filter(type -> positions(variables, type, only).length > 0)
+            .map(
+                type ->
+                    new Group(component, type, verb, variables, positions(variables, type, only)))
             .toArray(Group[]::new);
   }
 
   static Port setting(Component component, List<Variable> variables) {
-    return new Port(component, "Set", variables);
+    return setting(component, variables, variable -> true);
+  }
+
+  /** Takes values for all {@code variables}, and sets {@code only} some. */
+  static Port setting(Component component, List<Variable> variables, Predicate<Variable> only) {
+    return new Port(component, "Set", variables, only);
   }
 
   static Port getting(Component component, List<Variable> variables) {
-    return new Port(component, "Get", variables);
+    return new Port(component, "Get", variables, variable -> true);
   }
 
   @Override
@@ -82,9 +91,10 @@ final class Port implements Model.Input, Model.Output {
     }
   }
 
-  private static int[] positions(List<Variable> variables, Variable.Type type) {
+  private static int[] positions(
+      List<Variable> variables, Variable.Type type, Predicate<Variable> only) {
     return IntStream.range(0, variables.size())
-        .filter(i -> variables.get(i).type().storage() == type)
+        .filter(i -> variables.get(i).type().storage() == type && only.test(variables.get(i)))
         .toArray();
   }
 }

@@ -3,6 +3,7 @@ package org.ngrcfmi.fmi;
 import com.sun.jna.Function;
 import com.sun.jna.Native;
 import com.sun.jna.Pointer;
+import org.jspecify.annotations.Nullable;
 
 /** An FMI function bound to its instance, in the shapes that are called in every step. */
 final class Routine {
@@ -28,6 +29,18 @@ final class Routine {
 
   void call(Object... arguments) {
     check(invoke(arguments));
+  }
+
+  /** A function of the instance alone, or of the instance and one pointer. */
+  void callWith(@Nullable Buffer argument) {
+    if (Shim.AVAILABLE) {
+      long pointer = argument == null ? 0 : argument.address;
+      check(component.leave(Shim.ngrcCall(address, component.enter(), pointer)));
+    } else if (argument == null) {
+      call();
+    } else {
+      call(argument.pointer);
+    }
   }
 
   /** fmi2GetReal, fmi2SetReal and their like. */

@@ -31,6 +31,18 @@ final class Shim {
 
   static native int ngrcVector(long function, long component, long values, int count);
 
+  static native int ngrcCall(long function, long component, long pointerOrNone);
+
+  /** Sets the time and the states in {@code values}, and replaces these by their derivatives. */
+  static native int ngrcSlopes(
+      long setTime,
+      long setStates,
+      long getSlopes,
+      long component,
+      double time,
+      long values,
+      int count);
+
   static native int ngrcCompletedStep(long function, long component, long flags);
 
   static native void ngrcRunBlock(long block, double[] frames, int count);

@@ -64,6 +64,11 @@ public record Variable(
         || (causality == Causality.PARAMETER && variability == Variability.TUNABLE);
   }
 
+  /** Whether it may change at any time, and not only at events. */
+  public boolean isContinuous() {
+    return variability == Variability.CONTINUOUS;
+  }
+
   boolean takesStartValue() {
     return causality == Causality.INPUT
         || causality == Causality.PARAMETER

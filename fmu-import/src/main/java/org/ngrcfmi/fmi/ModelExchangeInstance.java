@@ -1,0 +1,180 @@
+package org.ngrcfmi.fmi;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+
+/** An FMU whose equations are integrated here. Between steps it is in continuous-time mode. */
+final class ModelExchangeInstance extends FmuInstance {
+  private static final double DEFAULT_TOLERANCE = 1e-6;
+
+  /** A model that needs this many steps or events for a millionth of a step will never finish. */
+  private static final int MAX_STALLED = 20_000;
+
+  private final Equations equations;
+  private final EventMode events;
+  private final Integrator integrator;
+  private final Crossings crossings;
+  private final double[] nominals;
+  private double[] state;
+  private double[] next;
+  private double now;
+  private boolean inputsChanged;
+
+  ModelExchangeInstance(Fmu fmu, InstanceSettings settings, Component component) {
+    super(fmu, settings, component);
+    int states = fmu.description().continuousStates();
+    state = new double[states];
+    next = new double[states];
+    nominals = new double[states];
+    equations = new Equations(component, fmu.description(), settings.followed());
+    events = new EventMode(component);
+    double tolerance = Objects.requireNonNullElse(settings.tolerance(), DEFAULT_TOLERANCE);
+    integrator =
+        settings.solver() == Solver.RK4 || states == 0
+            ? new RungeKutta4(equations, states)
+            : new AdaptiveIntegrator(equations, new ErrorNorm(tolerance, nominals), states);
+    crossings = new Crossings(equations, integrator, fmu.description());
+  }
+
+  @Override
+  public Input input(List<String> variables) {
+    return new HeldInputs(drivable(variables));
+  }
+
+  @Override
+  public void beginInitialization(double startTime) {
+    super.beginInitialization(startTime);
+    now = startTime;
+    equations.beginStep(now, now);
+  }
+
+  @Override
+  public void endInitialization() {
+    super.endInitialization();
+    settle();
+    equations.readNominals(nominals);
+  }
+
+  @Override
+  public boolean step(double time, double size) {
+    // The sum may miss the next point by a rounding error, in either direction.
+    double end = time + size;
+    boolean following = equations.beginStep(time, end - 4 * Math.ulp(end));
+    if ((inputsChanged || following) && !events.terminated() && crossings.happened()) {
+      handleEvent();
+    }
+    inputsChanged = false;
+    double part = size / settings.subSteps();
+    for (int i = 0; i < settings.subSteps(); i++) {
+      integrate(time + i * part, part);
+    }
+    if (events.terminated()) {
+      endTime = OptionalDouble.of(now);
+    }
+    return !events.terminated();
+  }
+
+  private void integrate(double from, double size) {
+    double end = from + size;
+    double slack = Math.max(8 * Math.ulp(end), 1e-10 * size);
+    double milestone = from;
+    int stalled = 0;
+    while (now < end - slack && !events.terminated()) {
+      // An announced time that has passed is stale; one within rounding of the end is the end.
+      double event = events.nextTime();
+      boolean timed = event > now && event <= end + slack;
+      double target = timed ? event : end;
+      boolean whole = Math.abs(now - from) <= slack && Math.abs(target - end) <= slack;
+      advance(whole ? size : target - now, target, timed);
+      if (now - milestone > 1e-6 * size) {
+        milestone = now;
+        stalled = 0;
+      } else if (++stalled == MAX_STALLED) {
+        throw component.failure("time no longer advances: the model chatters or is singular");
+      }
+    }
+  }
+
+  /** One integrator step towards {@code target}, and the event that ends it if there is one. */
+  private void advance(double limit, double target, boolean timed) {
+    double size = integrator.advance(now, state, limit, next);
+    if (size == 0) {
+      throw component.failure("the solver found no step small enough to meet the tolerance");
+    }
+    double reached = size == limit ? target : now + size;
+    equations.move(reached, next);
+    boolean crossed = crossings.happened();
+    if (crossed) {
+      double shortened = crossings.locate(now, state, size, next);
+      reached = shortened == size ? reached : now + shortened;
+      equations.move(reached, next);
+      integrator.slowDown();
+    }
+    double[] spare = state;
+    state = next;
+    next = spare;
+    now = reached;
+    component.whereabouts.time(now);
+    boolean asked = events.completeStep();
+    if ((crossed || asked || (timed && now >= target)) && !events.terminated()) {
+      handleEvent();
+    }
+  }
+
+  private void handleEvent() {
+    events.enter();
+    settle();
+  }
+
+  /** States are read back whatever the FMU says, as some forget to report a change. */
+  private void settle() {
+    if (events.settle()) {
+      equations.readNominals(nominals);
+    }
+    if (!events.terminated()) {
+      equations.readStates(state);
+      crossings.reset();
+    }
+  }
+
+  /** Sets what has changed. Anything but a continuous input may only be set in event mode. */
+  private final class HeldInputs implements Input {
+    private final Port all;
+    private final Port continuous;
+    private final boolean[] isContinuous;
+    private final double[] held;
+    private boolean written;
+
+    HeldInputs(List<Variable> variables) {
+      all = Port.setting(component, variables);
+      continuous = Port.setting(component, variables, Variable::isContinuous);
+      held = new double[variables.size()];
+      isContinuous = new boolean[held.length];
+      for (int i = 0; i < held.length; i++) {
+        isContinuous[i] = variables.get(i).isContinuous();
+      }
+    }
+
+    @Override
+    public void write(double[] values) {
+      boolean event = false;
+      for (int i = 0; i < held.length; i++) {
+        boolean changed = !written || values[i] != held[i];
+        event |= changed && !isContinuous[i];
+        inputsChanged |= changed;
+        held[i] = values[i];
+      }
+      written = true;
+      if (!initialized) {
+        all.write(values);
+      } else if (event && !events.terminated()) {
+        events.enter();
+        all.write(values);
+        settle();
+      } else if (inputsChanged && !events.terminated()) {
+        continuous.write(values);
+      }
+    }
+  }
+}
