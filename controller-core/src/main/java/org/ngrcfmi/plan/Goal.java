@@ -1,0 +1,96 @@
+package org.ngrcfmi.plan;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.data.InvalidInputException;
+import org.ngrcfmi.data.Names;
+import org.ngrcfmi.twin.Schedule;
+import org.ngrcfmi.twin.Twin;
+
+/**
+ * What to plan for.
+ *
+ * @param schedule the parameter from its initial value to its target; time 0 is the switch
+ * @param objectives all must be met; the first ranks the candidates that meet them
+ * @param observe the signal whose maxima name the regime
+ * @param inputs values of the twin's further inputs; the others rest at their training means
+ * @param setPoint the state to hold at the target, or null for the twin's own motion there
+ */
+public record Goal(
+    Schedule schedule,
+    List<Objective> objectives,
+    String observe,
+    Map<String, Double> inputs,
+    @Nullable List<Double> setPoint,
+    Search search) {
+
+  /**
+   * How thoroughly to look.
+   *
+   * @param candidates moments of switching tried on each initial orbit
+   * @param synchronise samples for which the plant is followed before the switch, at least
+   * @param horizon samples planned after the schedule has ended; the hold then repeats
+   * @param tolerance how near the target counts as on it, in deviations of each signal
+   */
+  public record Search(int candidates, int synchronise, int horizon, double tolerance) {
+    public static final Search DEFAULT = new Search(120, 60, 2000, 0.05);
+
+    public Search {
+      require(candidates >= 1 && candidates <= 2000, "candidates must be from 1 to 2,000");
+      require(synchronise >= 2 && synchronise <= 100_000, "synchronising takes 2 to 100,000 steps");
+      require(horizon >= 500 && horizon <= 200_000, "the horizon must be 500 to 200,000 steps");
+      require(tolerance > 0 && Double.isFinite(tolerance), "the tolerance must be positive");
+    }
+  }
+
+  public Goal {
+    objectives = List.copyOf(objectives);
+    inputs = Collections.unmodifiableMap(new TreeMap<>(inputs));
+    require(!objectives.isEmpty(), "a goal needs an objective");
+    require(schedule.points().get(0).time() >= 0, "a goal's schedule cannot start before time 0");
+  }
+
+  /** A jump of the parameter, settled within {@code seconds}. */
+  public static Goal fastest(Twin twin, double from, double to, double seconds) {
+    return new Goal(
+        Schedule.step(from, to),
+        List.of(new Objective.FastestSettling(seconds)),
+        twin.signals().get(twin.signals().size() - 1),
+        Map.of(),
+        null,
+        Search.DEFAULT);
+  }
+
+  public Goal withObjectives(List<Objective> others) {
+    return new Goal(schedule, others, observe, inputs, setPoint, search);
+  }
+
+  /** The value of each of the twin's inputs before the switch. */
+  public double[] restingInputs(Twin twin) {
+    double[] values = restingInputs(twin, inputs);
+    values[0] = schedule.first();
+    return values;
+  }
+
+  /** The given values of a twin's further inputs, and the training means of the rest. */
+  public static double[] restingInputs(Twin twin, Map<String, Double> given) {
+    double[] values = twin.coverage().inputs().stream().mapToDouble(s -> s.mean()).toArray();
+    List<String> further = twin.inputs().subList(1, values.length);
+    given.forEach((name, value) -> values[1 + Names.indexOf("input", name, further)] = value);
+    return values;
+  }
+
+  /** The most samples that an objective needs before the switch. */
+  public int margin() {
+    return objectives.stream().mapToInt(Objective::margin).max().orElseThrow();
+  }
+
+  private static void require(boolean condition, String otherwise) {
+    if (!condition) {
+      throw new InvalidInputException(otherwise);
+    }
+  }
+}

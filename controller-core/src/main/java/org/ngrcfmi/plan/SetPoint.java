@@ -1,0 +1,89 @@
+package org.ngrcfmi.plan;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ngrcfmi.data.Names;
+import org.ngrcfmi.data.Numbers;
+import org.ngrcfmi.data.Spread;
+import org.ngrcfmi.twin.Twin;
+import org.ngrcfmi.twin.internal.StepMap;
+
+/** An equilibrium of a twin, stable or not, and the parameter value that has it. */
+public record SetPoint(double parameter, List<Double> state) {
+  private static final int ITERATIONS = 100;
+  private static final double CONVERGED = 1e-7;
+
+  /**
+   * The equilibrium at which a signal, or the parameter, has the given value. Newton's method
+   * starts from the mean of the training runs and then from their ends.
+   *
+   * @param inputs values of the twin's further inputs
+   * @throws GoalNotMetException if it finds none
+   */
+  public static SetPoint of(Twin twin, String name, double value, Map<String, Double> inputs) {
+    int signals = twin.signals().size();
+    int fixed =
+        name.equals(twin.inputs().get(0)) ? signals : Names.indexOf("signal", name, twin.signals());
+    double[] resting = Goal.restingInputs(twin, inputs);
+    double[] mean = twin.coverage().signals().stream().mapToDouble(Spread::mean).toArray();
+    Optional<SetPoint> found = solve(twin, mean, resting, fixed, value);
+    for (var anchor : twin.coverage().anchors()) {
+      found = found.or(() -> solve(twin, anchor.history().tail(1).row(0), resting, fixed, value));
+    }
+    return found.orElseThrow(
+        () ->
+            new GoalNotMetException(
+                "the twin has no equilibrium with %s = %s. Choose a set point nearer to the"
+                        .formatted(name, Numbers.plain(value))
+                    + " training runs, or add training values near it."));
+  }
+
+  /** The unknowns are the state and then the parameter; number {@code fixed} is held at a value. */
+  private static Optional<SetPoint> solve(
+      Twin twin, double[] start, double[] inputs, int fixed, double value) {
+    int n = start.length;
+    int tapped = twin.features().taps() * n;
+    StepMap map = twin.stepMap();
+    double[] unknown = Arrays.copyOf(start, n + 1);
+    unknown[n] = inputs[0];
+    double[] variables = new double[tapped + inputs.length];
+    System.arraycopy(inputs, 0, variables, tapped, inputs.length);
+    double[] next = new double[n];
+    double[] jacobian = new double[n * variables.length];
+    for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+      for (int v = 0; v <= tapped; v++) {
+        variables[v] = unknown[v < tapped ? v % n : n];
+      }
+      map.apply(variables, next);
+      map.jacobian(jacobian);
+      var slope = new DMatrixRMaj(n + 1, n + 1);
+      var change = new DMatrixRMaj(n + 1, 1);
+      for (int s = 0; s < n; s++) {
+        for (int v = 0; v <= tapped; v++) {
+          slope.add(s, v < tapped ? v % n : n, jacobian[s * variables.length + v]);
+        }
+        slope.add(s, s, -1);
+        change.set(s, unknown[s] - next[s]);
+      }
+      slope.set(n, fixed, 1);
+      change.set(n, value - unknown[fixed]);
+      if (!CommonOps_DDRM.solve(slope, change.copy(), change)) {
+        break;
+      }
+      double size = 0;
+      for (int i = 0; i <= n; i++) {
+        unknown[i] += change.get(i);
+        Spread usual = i < n ? twin.coverage().signals().get(i) : twin.coverage().inputs().get(0);
+        size = Math.max(size, Math.abs(change.get(i)) / usual.deviation());
+      }
+      if (size < CONVERGED) {
+        return Optional.of(new SetPoint(unknown[n], Arrays.stream(unknown, 0, n).boxed().toList()));
+      }
+    }
+    return Optional.empty();
+  }
+}
