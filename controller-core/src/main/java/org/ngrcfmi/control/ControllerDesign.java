@@ -1,0 +1,115 @@
+package org.ngrcfmi.control;
+
+import java.util.List;
+import java.util.function.Predicate;
+import org.ejml.data.SingularMatrixException;
+import org.ngrcfmi.control.internal.LawResource;
+import org.ngrcfmi.control.internal.LawTables;
+import org.ngrcfmi.data.InvalidInputException;
+import org.ngrcfmi.plan.Goal;
+import org.ngrcfmi.plan.GoalNotMetException;
+import org.ngrcfmi.plan.Plan;
+import org.ngrcfmi.plan.Route;
+import org.ngrcfmi.twin.Twin;
+
+/** A finished controller, ready to be exported. Immutable. */
+public final class ControllerDesign {
+  private final Rig rig;
+  private final Law law;
+  private final LawTables tables;
+  private final List<String> reasons;
+
+  ControllerDesign(Rig rig, Law law, LawTables tables, List<String> reasons) {
+    this.rig = rig;
+    this.law = law;
+    this.tables = tables;
+    this.reasons = List.copyOf(reasons);
+  }
+
+  /**
+   * Designs the controller that follows a plan.
+   *
+   * @throws GoalNotMetException if the actuators cannot hold the target on the twin
+   */
+  public static ControllerDesign of(Twin twin, Plan plan, ControlSettings settings) {
+    if (!plan.wasMadeBy(twin)) {
+      throw new InvalidInputException("the plan was made with another twin; plan again");
+    }
+    return LawChooser.choose(new Rig(twin, plan.goal(), settings), plan);
+  }
+
+  /** For {@link Plan#search}: whether some law follows a route within the actuators' limits. */
+  public static Predicate<Route> withinLimits(Twin twin, Goal goal, ControlSettings settings) {
+    List<Actuator> actuators = settings.actuators();
+    if (actuators.stream()
+        .allMatch(a -> Double.isInfinite(Math.min(Math.min(-a.min(), a.max()), a.rate())))) {
+      return route -> true;
+    }
+    var rig = new Rig(twin, goal, settings);
+    return route -> rig.laws().stream().anyMatch(law -> fits(rig, route, law));
+  }
+
+  private static boolean fits(Rig rig, Route route, Law law) {
+    // The plain law's commands come from its lag, and in the end equal the feed-forward.
+    Law demanding = law == Law.PROPORTIONAL ? Law.FEED_FORWARD : law;
+    try {
+      var track = rig.track(route, demanding, LawChooser.PRICES.get(0));
+      return TrackDesigner.respects(track, rig.settings.actuators(), rig.twin.step());
+    } catch (SingularMatrixException e) {
+      return false;
+    }
+  }
+
+  public Law law() {
+    return law;
+  }
+
+  /** Why this law, in sentences for people. */
+  public List<String> reasons() {
+    return reasons;
+  }
+
+  /** Whether a Kalman filter estimates the state. */
+  public boolean filtered() {
+    return rig.filtered;
+  }
+
+  /** The signals that have a reference. */
+  public List<String> signals() {
+    return rig.twin.signals();
+  }
+
+  /** The signals that are measured, in the order in which the runtime takes them. */
+  public List<String> sensors() {
+    return rig.sensors.stream().map(ControlSettings.Sensor::signal).toList();
+  }
+
+  public List<Actuator> actuators() {
+    return rig.settings.actuators();
+  }
+
+  /** Seconds between samples. */
+  public double step() {
+    return rig.twin.step();
+  }
+
+  /** The default K. Only the proportional and feed-forward laws use it. */
+  public double gain() {
+    return tables.gain();
+  }
+
+  /** The most samples between enabling and the switch, for a plant that is on its initial orbit. */
+  public int longestWait() {
+    return tables.tracks().stream().mapToInt(t -> t.switchRow() - t.firstEntry()).max().orElse(0);
+  }
+
+  /** The resource that the FMU's runtime loads. */
+  public byte[] resource() {
+    return LawResource.of(tables);
+  }
+
+  /** Internal: what the Java reference law steps. */
+  public LawTables tables() {
+    return tables;
+  }
+}

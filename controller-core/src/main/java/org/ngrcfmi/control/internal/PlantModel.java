@@ -1,0 +1,128 @@
+package org.ngrcfmi.control.internal;
+
+import java.util.List;
+import org.ngrcfmi.data.Series;
+import org.ngrcfmi.twin.Twin;
+import org.ngrcfmi.twin.internal.StepMap;
+
+/**
+ * The twin together with the actuators: what the controller expects the plant to do in one step. It
+ * owns its buffers, so each thread needs its own.
+ *
+ * <p>A state is the last {@code depth} samples, newest first. An actuator that is one of the twin's
+ * inputs acts through the twin. Any other adds (b₀ + Σ bᵢ·xᵢ)·(command − neutral) to each signal.
+ */
+public final class PlantModel {
+  /**
+   * How commands reach the twin.
+   *
+   * @param neutral per actuator
+   * @param driver per input of the twin: the actuator that commands it, or -1
+   * @param resting per input of the twin: its value if no actuator commands it
+   * @param effect b₀, b₁, … in row {@code signal * actuators + actuator}
+   */
+  public record Wiring(
+      List<Double> neutral, List<Integer> driver, List<Double> resting, Series effect) {}
+
+  final StepMap map;
+  final int signals;
+  final int commands;
+  final int taps;
+  final int spacing;
+  final int depth;
+  final double[] neutral;
+  final int[] driver;
+  final double[] resting;
+  final double[] effect;
+  private final double[] variables;
+  private final double[] jacobian;
+
+  public PlantModel(Twin twin, Wiring wiring) {
+    map = twin.stepMap();
+    signals = twin.signals().size();
+    commands = wiring.neutral().size();
+    taps = twin.features().taps();
+    spacing = twin.features().spacing();
+    depth = twin.features().historyLength();
+    neutral = wiring.neutral().stream().mapToDouble(Double::doubleValue).toArray();
+    driver = wiring.driver().stream().mapToInt(Integer::intValue).toArray();
+    resting = wiring.resting().stream().mapToDouble(Double::doubleValue).toArray();
+    effect = wiring.effect().flat();
+    variables = new double[map.program().variables()];
+    jacobian = new double[signals * variables.length];
+  }
+
+  public int stateSize() {
+    return signals * depth;
+  }
+
+  /** The state that ends at {@code row} of a table of samples. */
+  public double[] stateAt(Series samples, int row) {
+    double[] state = new double[stateSize()];
+    for (int lag = 0; lag < depth; lag++) {
+      samples.copyRow(row - lag, state, lag * signals);
+    }
+    return state;
+  }
+
+  /** Moves {@code state} on by one sample during which {@code command} acts. */
+  public void advance(double[] state, double[] command) {
+    for (int tap = 0; tap < taps; tap++) {
+      System.arraycopy(state, tap * spacing * signals, variables, tap * signals, signals);
+    }
+    for (int input = 0; input < driver.length; input++) {
+      variables[taps * signals + input] =
+          driver[input] < 0 ? resting[input] : command[driver[input]];
+    }
+    age(state);
+    map.apply(variables, state);
+    for (int signal = 0; signal < signals; signal++) {
+      for (int actuator = 0; actuator < commands; actuator++) {
+        state[signal] += directEffect(signal, actuator) * (command[actuator] - neutral[actuator]);
+      }
+    }
+  }
+
+  /** Makes room for a new sample; the newest one stays until it is overwritten. */
+  void age(double[] state) {
+    System.arraycopy(state, 0, state, signals, signals * (depth - 1));
+  }
+
+  /** Computes the derivatives of the last {@link #advance}, for the three methods below. */
+  public void linearise() {
+    map.jacobian(jacobian);
+  }
+
+  /** The derivative of a signal by one of the first {@link #tapVariables} variables. */
+  public double byTap(int signal, int variable) {
+    return jacobian[signal * variables.length + variable];
+  }
+
+  public double byCommand(int signal, int actuator) {
+    double derivative = directEffect(signal, actuator);
+    for (int input = 0; input < driver.length; input++) {
+      if (driver[input] == actuator) {
+        derivative += byTap(signal, tapVariables() + input);
+      }
+    }
+    return derivative;
+  }
+
+  public int tapVariables() {
+    return taps * signals;
+  }
+
+  /** Where in a state a tap variable comes from. */
+  public int stateIndex(int variable) {
+    return variable / signals * spacing * signals + variable % signals;
+  }
+
+  private double directEffect(int signal, int actuator) {
+    int at = (signal * commands + actuator) * (signals + 1);
+    double sum = effect[at];
+    for (int i = 0; i < signals; i++) {
+      sum += effect[at + 1 + i] * variables[i];
+    }
+    return sum;
+  }
+}

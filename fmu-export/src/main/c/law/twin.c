@@ -1,0 +1,69 @@
+/* One step of the twin with its actuators, and the twin's Jacobian: PlantModel and StepMap. */
+#include <string.h>
+
+#include "tables.h"
+
+static void evaluate_features(PlantModel *m) {
+    double *slot = m->slot;
+    slot[0] = 1;
+    for (int v = 0; v < m->variables; v++) {
+        slot[1 + v] = (m->variable[v] - m->scaling[2 * v]) * m->scaling[2 * v + 1];
+    }
+    for (int i = 0; i < m->operations; i++) {
+        double a = slot[m->operation[i].left], b = slot[m->operation[i].right];
+        slot[1 + m->variables + i] = m->operation[i].sum ? a + b : a * b;
+    }
+}
+
+static double direct_effect(const PlantModel *m, int signal, int actuator) {
+    const double *b = m->effect + (signal * m->commands + actuator) * (m->signals + 1);
+    double sum = b[0];
+    for (int i = 0; i < m->signals; i++) sum += b[1 + i] * m->variable[i];
+    return sum;
+}
+
+void twin_age(const PlantModel *m, double *estimate) {
+    memmove(estimate + m->signals, estimate, (size_t)(m->size - m->signals) * sizeof(double));
+}
+
+void twin_advance(PlantModel *m, double *estimate, const double *command) {
+    int n = m->signals;
+    for (int tap = 0; tap < m->taps; tap++) {
+        for (int s = 0; s < n; s++) m->variable[tap * n + s] = estimate[tap * m->spacing * n + s];
+    }
+    for (int i = 0; i < m->inputs; i++) {
+        m->variable[m->taps * n + i] = m->driver[i] < 0 ? m->resting[i] : command[m->driver[i]];
+    }
+    twin_age(m, estimate);
+    evaluate_features(m);
+    for (int s = 0; s < n; s++) {
+        const double *weight = m->weights + s * m->features;
+        double change = 0;
+        for (int f = 0; f < m->features; f++) change += weight[f] * m->slot[m->feature_slot[f]];
+        double next = m->variable[s] + change;
+        for (int j = 0; j < m->commands; j++) {
+            next += direct_effect(m, s, j) * (command[j] - m->neutral[j]);
+        }
+        estimate[s] = next;
+    }
+}
+
+/* Reverse-mode differentiation at the last twin_advance: a row per signal. */
+void twin_linearise(PlantModel *m) {
+    double *adjoint = m->adjoint;
+    for (int s = 0; s < m->signals; s++) {
+        memset(adjoint, 0, (size_t)m->slots * sizeof(double));
+        for (int f = 0; f < m->features; f++) {
+            adjoint[m->feature_slot[f]] = m->weights[s * m->features + f];
+        }
+        for (int i = m->operations - 1; i >= 0; i--) {
+            Operation op = m->operation[i];
+            double weight = adjoint[1 + m->variables + i];
+            adjoint[op.left] += op.sum ? weight : weight * m->slot[op.right];
+            adjoint[op.right] += op.sum ? weight : weight * m->slot[op.left];
+        }
+        double *row = m->jacobian + s * m->variables;
+        for (int v = 0; v < m->variables; v++) row[v] = adjoint[1 + v] * m->scaling[2 * v + 1];
+        row[s] += 1;
+    }
+}
