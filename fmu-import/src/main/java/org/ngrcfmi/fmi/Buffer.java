@@ -1,6 +1,7 @@
 package org.ngrcfmi.fmi;
 
 import com.sun.jna.Memory;
+import com.sun.jna.Native;
 import com.sun.jna.Pointer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -37,6 +38,12 @@ final class Buffer {
 
   void integer(int index, int value) {
     bytes.putInt(index * Integer.BYTES, value);
+  }
+
+  /** The C string that a pointer in this buffer leads to; empty for a null pointer. */
+  String text(int index) {
+    Pointer text = pointer.getPointer((long) index * Native.POINTER_SIZE);
+    return text == null ? "" : text.getString(0, "UTF-8");
   }
 
   long word(int index) {

@@ -52,7 +52,8 @@ final class CoSimulationInstance extends FmuInstance implements Fusible {
 
   @Override
   public Optional<BlockStepper> fuse(List<?> models, Wiring wiring) {
-    if (!Shim.AVAILABLE || !models.stream().allMatch(CoSimulationInstance.class::isInstance)) {
+    if (!models.stream()
+        .allMatch(m -> m instanceof CoSimulationInstance one && one.component.direct)) {
       return Optional.empty();
     }
     return Optional.of(

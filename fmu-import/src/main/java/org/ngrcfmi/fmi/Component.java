@@ -10,6 +10,10 @@ import com.sun.jna.Pointer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.cosim.InvalidModelException;
 import org.ngrcfmi.cosim.ModelFailedException;
 import org.ngrcfmi.fmi.internal.Whereabouts;
@@ -20,6 +24,11 @@ final class Component {
 
   final String name;
   final Whereabouts whereabouts;
+
+  /** Whether calls go through the shim, where nothing traces them. */
+  final boolean direct;
+
+  private final @Nullable Consumer<String> trace;
   private final Binaries binaries;
   private final String identifier;
   private final List<Buffer> buffers = new ArrayList<>();
@@ -31,6 +40,8 @@ final class Component {
 
   Component(Fmu fmu, InstanceSettings settings) {
     name = settings.name();
+    trace = settings.trace();
+    direct = Shim.AVAILABLE && trace == null;
     binaries = fmu.binaries();
     identifier = settings.capabilities().modelIdentifier();
     String entry = binaries.locate(identifier);
@@ -70,6 +81,10 @@ final class Component {
     };
     address = Pointer.nativeValue(function("fmi2Instantiate").invokePointer(arguments));
     whereabouts.leave();
+    trace(
+        "fmi2Instantiate",
+        new Object[] {identifier, settings.type(), binaries.resourceUri()},
+        address == 0 ? "null" : "OK");
     if (address == 0) {
       throw failure("fmi2Instantiate returned no instance");
     }
@@ -129,6 +144,13 @@ final class Component {
   int leave(int status) {
     whereabouts.leave();
     return status;
+  }
+
+  void trace(String function, Object[] arguments, String result) {
+    if (trace != null) {
+      String shown = Stream.of(arguments).map(String::valueOf).collect(Collectors.joining(", "));
+      trace.accept(function + "(" + shown + ") -> " + result);
+    }
   }
 
   void check(int status, String function) {

@@ -57,7 +57,7 @@ final class Equations implements Ode {
       return;
     }
     int status;
-    if (Shim.AVAILABLE && inputs.length == 0) {
+    if (component.direct && inputs.length == 0) {
       store(state);
       status =
           component.leave(

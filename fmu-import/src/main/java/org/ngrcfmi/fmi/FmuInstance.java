@@ -1,6 +1,5 @@
 package org.ngrcfmi.fmi;
 
-import com.sun.jna.Pointer;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
@@ -54,8 +53,7 @@ public abstract sealed class FmuInstance implements Model, AutoCloseable
     textReference.integer(0, (int) found.valueReference());
     textValue.word(0, 0);
     component.routine("fmi2GetString").transfer(textReference, 1, textValue);
-    Pointer text = textValue.pointer.getPointer(0);
-    return text == null ? "" : text.getString(0, "UTF-8");
+    return textValue.text(0);
   }
 
   @Override

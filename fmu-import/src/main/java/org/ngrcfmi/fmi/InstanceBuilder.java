@@ -24,6 +24,7 @@ public final class InstanceBuilder {
   private @Nullable Double stopTime;
   private boolean privateLibrary;
   private boolean debugLogging;
+  private @Nullable Consumer<String> trace;
   private Consumer<String> log = line -> {};
 
   InstanceBuilder(Fmu fmu) {
@@ -128,6 +129,12 @@ public final class InstanceBuilder {
     return this;
   }
 
+  /** Receives a line for every FMI call, with its arguments and status. This is slow. */
+  public InstanceBuilder traceCalls(Consumer<String> listener) {
+    trace = listener;
+    return this;
+  }
+
   /** Refuses an FMU without a binary for this platform, and runs none of its code. */
   public InstanceBuilder requireBinary() {
     fmu.binaries().locate(capabilities().modelIdentifier());
@@ -155,7 +162,8 @@ public final class InstanceBuilder {
             new LinkedHashMap<>(followed),
             privateLibrary || capabilities.oncePerProcess(),
             debugLogging,
-            log);
+            log,
+            trace);
     if (type == InterfaceType.CO_SIMULATION && !followed.isEmpty()) {
       throw new InvalidModelException("only model exchange can follow an input within a step");
     }

@@ -18,4 +18,5 @@ record InstanceSettings(
     Map<Variable, DoubleUnaryOperator> followed,
     boolean privateLibrary,
     boolean debugLogging,
-    Consumer<String> log) {}
+    Consumer<String> log,
+    @Nullable Consumer<String> trace) {}

@@ -179,6 +179,19 @@ class CoSimulationTest {
   }
 
   @Test
+  void aTraceShowsEveryCallAndChangesNoResult() {
+    List<String> calls = new ArrayList<>();
+    run(fmu.instance().start("last", 2.5).traceCalls(calls::add), "x");
+    assertThat(calls)
+        .containsSubsequence(
+            "fmi2SetReal([4294967295], 1, [2.5]) -> OK",
+            "fmi2DoStep(0.0, 0.25, 1) -> OK",
+            "fmi2GetReal([0], 1, [0.75]) -> OK",
+            "fmi2Terminate() -> OK");
+    assertThat(table.last(0)).isEqualTo(Math.pow(0.75, 4));
+  }
+
+  @Test
   void longLogLinesArriveWhole() {
     List<String> log = new ArrayList<>();
     run(faulty("shout").log(log::add));

@@ -82,6 +82,17 @@ class ModelExchangeTest {
     }
   }
 
+  /** Traced calls take the plain JNA path that serves platforms without the shim. */
+  @Test
+  void plainJnaGivesTheSameResults() {
+    InstanceBuilder builder = exchange(Solver.ADAPTIVE).start("floor", 0.5).start("period", 0.25);
+    run(builder, "x", "ticks");
+    List<double[]> direct = List.copyOf(table.rows);
+    table.rows.clear();
+    run(builder.traceCalls(call -> {}), "x", "ticks");
+    assertThat(table.rows).containsExactlyElementsOf(direct);
+  }
+
   @Test
   void stepEventsAreHandled() {
     run(exchange(Solver.RK4).subSteps(1).start("stepFloor", 0.5), "bounces", "x");
