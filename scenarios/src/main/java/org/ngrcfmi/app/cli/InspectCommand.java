@@ -1,0 +1,35 @@
+package org.ngrcfmi.app.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import org.ngrcfmi.app.simulate.Inspection;
+import org.ngrcfmi.fmi.Fmu;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "inspect",
+    description = "Lists an FMU's variables, capabilities and platforms, without running its code.",
+    footer = {"", "Example:", "  ngrc inspect Plant.fmu"})
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class InspectCommand implements Runnable {
+  @Spec CommandSpec spec;
+
+  @Parameters(paramLabel = "FMU", description = "An FMI 2.0 FMU, or its unpacked folder.")
+  Path file;
+
+  @Option(names = "--json", description = "Writes JSON instead of a table.")
+  boolean json;
+
+  @Override
+  public void run() {
+    try (Fmu fmu = Fmu.open(file)) {
+      PrintWriter out = spec.commandLine().getOut();
+      out.print(json ? Inspection.json(fmu) : Inspection.text(fmu));
+      out.flush();
+    }
+  }
+}

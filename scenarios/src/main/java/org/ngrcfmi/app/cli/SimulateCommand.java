@@ -1,0 +1,226 @@
+package org.ngrcfmi.app.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.app.simulate.Simulation;
+import org.ngrcfmi.app.simulate.SimulationRequest;
+import org.ngrcfmi.data.AtomicFile;
+import org.ngrcfmi.data.InvalidInputException;
+import org.ngrcfmi.data.Numbers;
+import org.ngrcfmi.fmi.InterfaceType;
+import org.ngrcfmi.fmi.Solver;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "simulate",
+    description = "Simulates an FMU or an SSP system in a worker process and writes CSV.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footer = {
+      "",
+      "Examples:",
+      "  ngrc simulate Plant.fmu --stop-time 10 --start-values k 2 on true",
+      "  ngrc simulate Plant.fmu --input-file in.csv --output-file out.csv",
+      "  ngrc simulate system.ssp --output-variables plant.V controller.phase"
+    })
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class SimulateCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+
+  @Parameters(paramLabel = "MODEL", description = "An FMI 2.0 FMU or an SSP 1.0 file.")
+  Path model;
+
+  @Option(names = "--start-time", paramLabel = "T", description = "Default: the model's, or 0.")
+  @Nullable Double startTime;
+
+  @Option(
+      names = "--stop-time",
+      paramLabel = "T",
+      description = "Default: the model's, or one second after the start.")
+  @Nullable Double stopTime;
+
+  @Option(
+      names = "--output-interval",
+      paramLabel = "DT",
+      description = "Seconds between rows. Default: the model's step, or about 500 rows.")
+  @Nullable Double outputInterval;
+
+  @Option(
+      names = "--step-size",
+      paramLabel = "DT",
+      description = "The longest step. Default: the output interval, or a system's own step.")
+  @Nullable Double stepSize;
+
+  @Option(
+      names = "--start-values",
+      arity = "1..*",
+      paramLabel = "NAME VALUE",
+      hideParamSyntax = true,
+      description = "Pairs of a variable and its start value.")
+  List<String> startValues = new ArrayList<>();
+
+  @Option(
+      names = "--input-file",
+      paramLabel = "CSV",
+      description = "Inputs over time: a time column and one column per input.")
+  @Nullable Path inputFile;
+
+  @Option(
+      names = "--output-variables",
+      arity = "1..*",
+      paramLabel = "NAME",
+      description = "The variables to write. Default: the outputs.")
+  List<String> outputVariables = new ArrayList<>();
+
+  @Option(names = "--output-file", paramLabel = "CSV", description = "Default: standard output.")
+  @Nullable Path outputFile;
+
+  @Option(names = "--force", description = "Replaces an existing output file.")
+  boolean force;
+
+  @Option(
+      names = "--interface-type",
+      paramLabel = "TYPE",
+      description = "CoSimulation or ModelExchange.")
+  @Nullable String interfaceType;
+
+  @Option(
+      names = "--solver",
+      paramLabel = "NAME",
+      description = "For model exchange: adaptive (the default) or rk4.")
+  String solver = "adaptive";
+
+  @Option(
+      names = "--relative-tolerance",
+      paramLabel = "TOL",
+      description = "Default: the FMU's, or 1e-6 under model exchange.")
+  @Nullable Double tolerance;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "SECONDS",
+      description = "Ends the run after this long. Default: when one call takes two minutes.")
+  @Nullable Double timeout;
+
+  @Option(names = "--fmi-logging", description = "Prints every FMI call.")
+  boolean fmiLogging;
+
+  @Option(names = "--debug-logging", description = "Turns on the FMU's own debug messages.")
+  boolean debugLogging;
+
+  @Override
+  public Integer call() throws IOException {
+    PrintWriter err = spec.commandLine().getErr();
+    Double seconds = positive("--timeout", timeout);
+    Duration limit = seconds == null ? null : Duration.ofNanos((long) (seconds * 1e9));
+    Simulation simulation = new Simulation(request(), limit, err::println);
+    if (outputFile == null) {
+      // Unlike System.out, this stream reports a closed pipe, which ends the run.
+      simulation.writeTo(new FileOutputStream(FileDescriptor.out));
+    } else {
+      writeFile(simulation, outputFile);
+    }
+    if (simulation.failure().isPresent()) {
+      if (outputFile != null) {
+        err.println("note: " + outputFile + " holds the rows up to the failure");
+      }
+      throw simulation.failure().get();
+    }
+    return 0;
+  }
+
+  private void writeFile(Simulation simulation, Path file) throws IOException {
+    if (Files.isDirectory(file)) {
+      throw new InvalidInputException(file + " is a folder; --output-file takes a file's name");
+    }
+    if (!Files.exists(file)) {
+      AtomicFile.write(file, simulation::writeTo);
+    } else if (!Files.isRegularFile(file)) {
+      try (OutputStream deviceOrPipe = Files.newOutputStream(file)) {
+        simulation.writeTo(deviceOrPipe);
+      }
+    } else if (isSame(file, model) || isSame(file, inputFile)) {
+      throw new InvalidInputException(file + " is an input of this run; write to another file");
+    } else if (force) {
+      AtomicFile.write(file.toRealPath(), simulation::writeTo);
+    } else {
+      throw new InvalidInputException(file + " exists; give --force to replace it");
+    }
+  }
+
+  private static boolean isSame(Path existing, @Nullable Path other) throws IOException {
+    return other != null && Files.exists(other) && Files.isSameFile(existing, other);
+  }
+
+  private SimulationRequest request() {
+    return new SimulationRequest(
+        model.toString(),
+        new SimulationRequest.Times(
+            startTime,
+            stopTime,
+            positive("--output-interval", outputInterval),
+            positive("--step-size", stepSize)),
+        startValuePairs(),
+        inputFile == null ? null : inputFile.toString(),
+        List.copyOf(outputVariables),
+        new SimulationRequest.Method(
+            interfaceType == null
+                ? null
+                : choice("interface type", interfaceType, InterfaceType.values()),
+            choice("solver", solver, Solver.values()),
+            tolerance),
+        fmiLogging,
+        debugLogging);
+  }
+
+  private Map<String, String> startValuePairs() {
+    if (startValues.size() % 2 != 0) {
+      throw new InvalidInputException(
+          "--start-values takes pairs such as 'k 2', but '%s' has no value"
+              .formatted(startValues.get(startValues.size() - 1)));
+    }
+    Map<String, String> pairs = new LinkedHashMap<>();
+    for (int i = 0; i < startValues.size(); i += 2) {
+      pairs.put(startValues.get(i), startValues.get(i + 1));
+    }
+    return pairs;
+  }
+
+  /** Letter case and hyphens do not matter. */
+  private static <T> T choice(String kind, String typed, T[] choices) {
+    List<String> names = new ArrayList<>();
+    for (T choice : choices) {
+      String name = choice.toString();
+      if (name.equalsIgnoreCase(typed.replace("-", ""))) {
+        return choice;
+      }
+      names.add(name.matches("[A-Z\\d]+") ? name.toLowerCase(Locale.ROOT) : name);
+    }
+    throw new InvalidInputException(
+        "unknown " + kind + " '" + typed + "'; choose " + String.join(" or ", names));
+  }
+
+  private static @Nullable Double positive(String option, @Nullable Double value) {
+    if (value != null && !(value > 0 && Double.isFinite(value))) {
+      throw new InvalidInputException(option + " must be positive, not " + Numbers.plain(value));
+    }
+    return value;
+  }
+}

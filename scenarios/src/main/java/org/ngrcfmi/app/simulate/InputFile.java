@@ -1,0 +1,126 @@
+package org.ngrcfmi.app.simulate;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.ngrcfmi.app.simulate.Part.Pin;
+import org.ngrcfmi.data.CsvTable;
+import org.ngrcfmi.data.InvalidInputException;
+import org.ngrcfmi.data.Names;
+import org.ngrcfmi.fmi.Variable;
+
+/** Matches the columns of a CSV file to inputs and tunable parameters. */
+final class InputFile {
+  private final CsvTable table;
+  private final Assembly assembly;
+  private final List<String> drivable;
+  private final double[] times;
+
+  private InputFile(CsvTable table, Assembly assembly) {
+    this.table = table;
+    this.assembly = assembly;
+    drivable = assembly.namesOf(pin -> pin.variable().isDrivable() && !assembly.isConnected(pin));
+    times = finite(table.timeColumn(), table.seconds(table.timeColumn()));
+    for (int row = 1; row < times.length; row++) {
+      if (times[row] < times[row - 1]) {
+        throw error(row, "time goes backwards");
+      }
+    }
+  }
+
+  static Map<Pin, Trajectory> read(Path file, Assembly assembly) {
+    try {
+      return new InputFile(CsvTable.read(file), assembly).trajectories();
+    } catch (IOException e) {
+      throw new InvalidInputException("cannot read " + file + ": " + e.getMessage(), e);
+    }
+  }
+
+  private Map<Pin, Trajectory> trajectories() {
+    Map<Pin, Trajectory> found = new LinkedHashMap<>();
+    List<String> unused = new ArrayList<>();
+    for (int column = 0; column < table.names().size(); column++) {
+      String label = table.names().get(column);
+      Optional<String> name = column == table.timeColumn() ? Optional.empty() : match(label);
+      if (name.isPresent()) {
+        for (Pin pin : assembly.resolve(name.get())) {
+          found.put(pin, trajectory(table.column(name.get()), pin.variable()));
+        }
+      } else if (column != table.timeColumn() && !label.isEmpty()) {
+        unused.add(label);
+      }
+    }
+    review(unused, found);
+    return found;
+  }
+
+  /** Letter case may differ, unless the label is the exact name of some other variable. */
+  private Optional<String> match(String label) {
+    if (assembly.names.containsKey(label)) {
+      return Optional.of(label).filter(drivable::contains);
+    }
+    List<String> alike = drivable.stream().filter(label::equalsIgnoreCase).toList();
+    return alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
+  }
+
+  /** A column of unknown name is taken for a typing error while some input still has none. */
+  private void review(List<String> unused, Map<Pin, Trajectory> found) {
+    List<String> waiting =
+        assembly.namesOf(
+            pin ->
+                pin.variable().causality() == Variable.Causality.INPUT
+                    && !assembly.isConnected(pin)
+                    && !found.containsKey(pin));
+    for (String label : unused) {
+      if (!assembly.names.containsKey(label) && !(waiting.isEmpty() && !found.isEmpty())) {
+        throw new InvalidInputException(
+            table.file() + ": " + Names.unknown("input", label, drivable));
+      }
+    }
+    if (found.isEmpty()) {
+      throw new InvalidInputException(
+          table.file() + ": no column names a free input or a tunable parameter");
+    }
+    if (!unused.isEmpty()) {
+      Notes.say("these columns name no free input and are ignored: " + String.join(", ", unused));
+    }
+    if (!waiting.isEmpty()) {
+      Notes.say(
+          "these inputs have no column and keep their start values: " + String.join(", ", waiting));
+    }
+  }
+
+  private Trajectory trajectory(int column, Variable variable) {
+    if (variable.type() == Variable.Type.STRING) {
+      throw new InvalidInputException(
+          table.file()
+              + ": '"
+              + variable.name()
+              + "' is a string, which only --start-values can set");
+    }
+    double[] values = finite(column, table.numbers(column));
+    for (int row = 0; row < values.length; row++) {
+      if (variable.type() != Variable.Type.REAL && values[row] != (int) values[row]) {
+        throw error(row, "'" + variable.name() + "' takes whole numbers only");
+      }
+    }
+    return new Trajectory(times, values, variable.isContinuous());
+  }
+
+  private double[] finite(int column, double[] values) {
+    for (int row = 0; row < values.length; row++) {
+      if (!Double.isFinite(values[row])) {
+        throw error(row, "'" + table.names().get(column) + "' has no finite value");
+      }
+    }
+    return values;
+  }
+
+  private InvalidInputException error(int row, String problem) {
+    return new InvalidInputException(table.file() + ", line " + table.line(row) + ": " + problem);
+  }
+}

@@ -1,0 +1,81 @@
+package org.ngrcfmi.app.simulate;
+
+import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.fmi.Capabilities;
+import org.ngrcfmi.fmi.Fmu;
+import org.ngrcfmi.fmi.FmuInstance;
+import org.ngrcfmi.fmi.InstanceBuilder;
+import org.ngrcfmi.fmi.InterfaceType;
+import org.ngrcfmi.fmi.Variable;
+
+/** One FMU of a simulation. Its instance is made when it is first asked for. */
+final class Part {
+  /** A variable of a part. */
+  record Pin(Part part, Variable variable) {
+    String name() {
+      return variable.name();
+    }
+  }
+
+  final Fmu fmu;
+  final InstanceBuilder settings;
+
+  /** What stands before its variables' names: empty for a lone FMU, "plant." in a system. */
+  final String prefix;
+
+  private @Nullable InterfaceType chosen;
+  private @Nullable FmuInstance instance;
+
+  Part(Fmu fmu, String prefix) {
+    this.fmu = fmu;
+    this.prefix = prefix;
+    settings = fmu.instance();
+  }
+
+  Pin pin(String variable) {
+    return new Pin(this, fmu.variable(variable));
+  }
+
+  void choose(InterfaceType type) {
+    settings.interfaceType(type);
+    chosen = type;
+  }
+
+  InterfaceType type() {
+    return chosen == null ? fmu.description().preferredInterface() : chosen;
+  }
+
+  boolean takesAnyStep() {
+    Capabilities capabilities = fmu.description().interfaces().get(type());
+    return capabilities != null && capabilities.variableStepSize();
+  }
+
+  /** Tells the user where the choice of interface has a surprising effect. */
+  void explainChoice() {
+    if (!fmu.description().coSimulatesByEuler()) {
+      return;
+    }
+    String why =
+        fmu.name()
+            + " comes from a tool whose co-simulation takes one Euler step per call by default";
+    if (type() == InterfaceType.CO_SIMULATION) {
+      Notes.say(why + "; a smaller --step-size makes it more accurate");
+    } else if (chosen == null && fmu.description().interfaces().size() > 1) {
+      Notes.say(why + ", so it runs as model exchange; --interface-type overrides this");
+    }
+  }
+
+  FmuInstance instance() {
+    if (instance == null) {
+      instance = settings.create();
+    }
+    return instance;
+  }
+
+  void close() {
+    if (instance != null) {
+      instance.close();
+    }
+    fmu.close();
+  }
+}

@@ -1,0 +1,130 @@
+package org.ngrcfmi.app.simulate;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.ngrcfmi.app.simulate.Part.Pin;
+import org.ngrcfmi.cosim.Orchestrator;
+import org.ngrcfmi.cosim.Order;
+import org.ngrcfmi.cosim.Outcome;
+import org.ngrcfmi.data.Numbers;
+import org.ngrcfmi.fmi.InterfaceType;
+import org.ngrcfmi.fmi.Variable.Causality;
+import org.ngrcfmi.fmi.internal.Scratch;
+import org.ngrcfmi.worker.Job;
+
+/** The worker's side of a simulation. Every setting is checked before any FMU is loaded. */
+final class SimulationJob implements Job {
+  /** The share of a step by which its start may miss the time of an input row through rounding. */
+  private static final double ROUNDING = 1e-9;
+
+  private final SimulationRequest request;
+  private final Assembly assembly = new Assembly();
+  private final Scratch scratch = Scratch.create();
+
+  SimulationJob(byte[] configuration) throws IOException, ClassNotFoundException {
+    request = SimulationRequest.fromBytes(configuration);
+  }
+
+  @Override
+  public void run(int task, OutputStream result) {
+    Path model = Path.of(request.model());
+    if (SspReader.accepts(model)) {
+      new SspReader(model, scratch.folder(), assembly).read();
+    } else {
+      assembly.addLoneFmu(model);
+    }
+    assembly.parts.forEach(this::configure);
+    request
+        .startValues()
+        .forEach(
+            (name, value) ->
+                assembly
+                    .resolve(name)
+                    .forEach(pin -> pin.part().settings.start(pin.name(), value)));
+    Timing timing = Timing.of(request.times(), assembly);
+    RowWriter rows = new RowWriter(assembly, outputNames(), timing, result);
+    String inputFile = request.inputFile();
+    Orchestrator master =
+        wire(timing, inputFile == null ? Map.of() : InputFile.read(Path.of(inputFile), assembly));
+    rows.attach(master);
+    Outcome outcome = master.runUntil(timing.stop(), rows);
+    if (!outcome.completed()) {
+      Notes.say(
+          outcome.culprit() + " ended the run at t = " + Numbers.plain(outcome.time()) + " s");
+    }
+  }
+
+  @Override
+  public void close() {
+    assembly.close();
+    scratch.close();
+  }
+
+  private void configure(Part part) {
+    SimulationRequest.Method method = request.method();
+    if (method.interfaceType() != null) {
+      part.choose(method.interfaceType());
+    }
+    if (method.tolerance() != null) {
+      part.settings.tolerance(method.tolerance());
+    }
+    if (request.fmiLogging()) {
+      part.settings.traceCalls(call -> System.err.println(part.prefix + call));
+    }
+    part.settings
+        .solver(method.solver())
+        .debugLogging(request.debugLogging())
+        .log(System.err::println)
+        .requireBinary();
+    part.explainChoice();
+  }
+
+  private List<String> outputNames() {
+    if (!request.outputVariables().isEmpty()) {
+      return request.outputVariables();
+    }
+    List<String> outputs = assembly.namesOf(pin -> pin.variable().causality() == Causality.OUTPUT);
+    if (!outputs.isEmpty()) {
+      return outputs;
+    }
+    Notes.say("there are no outputs, so all local variables are written; see --output-variables");
+    return assembly.namesOf(pin -> pin.variable().causality() == Causality.LOCAL);
+  }
+
+  private Orchestrator wire(Timing timing, Map<Pin, Trajectory> inputs) {
+    Map<Pin, Trajectory> held = new LinkedHashMap<>();
+    inputs.forEach(
+        (pin, trajectory) -> {
+          if (pin.part().type() == InterfaceType.MODEL_EXCHANGE && pin.variable().isContinuous()) {
+            pin.part().settings.follow(pin.name(), trajectory::at);
+          } else {
+            held.put(pin, trajectory);
+          }
+        });
+    Orchestrator master = new Orchestrator(timing.step(), Order.JACOBI).startTime(timing.start());
+    if (!assembly.coupled && assembly.parts.stream().allMatch(Part::takesAnyStep)) {
+      master.extraPoints(inputs.values().stream().flatMapToDouble(Trajectory::jumps).toArray());
+    }
+    for (Part part : assembly.parts) {
+      part.settings.stopTime(timing.stop());
+      master.add(part.instance());
+    }
+    for (Assembly.Wire wire : assembly.wires) {
+      master.connect(
+          wire.from().part().instance(),
+          wire.from().name(),
+          wire.to().part().instance(),
+          wire.to().name());
+    }
+    double slack = ROUNDING * timing.step();
+    held.forEach(
+        (pin, trajectory) ->
+            master.drive(
+                pin.part().instance(), pin.name(), (step, time) -> trajectory.at(time, slack)));
+    return master;
+  }
+}
