@@ -1,0 +1,165 @@
+"""Runs FMUs through `ngrc simulate` and through FMPy, and prints how far the results differ.
+
+    python checks/beside_fmpy.py A.fmu B.fmu ...
+
+Each interface of each FMU is run over its default experiment in 100 intervals, with every
+continuous input on a ramp. The outputs and up to 40 other varying variables are compared; a
+difference is measured against the largest size of its variable, or 1 if that is larger.
+"""
+
+import multiprocessing
+import os
+import subprocess
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import fmpy
+import numpy as np
+from numpy.typing import NDArray
+
+NGRC = os.environ.get("NGRC", str(Path(__file__).parents[1] / "ngrc"))
+SOLVER_TOLERANCE = 1e-9
+LIMITS = {"CoSimulation": 1e-9, "ModelExchange": 1e-5}
+TIMEOUT = 60
+
+Table = NDArray[np.float64]
+
+
+@dataclass(frozen=True)
+class Case:
+    fmu: Path
+    interface: str
+    start: float
+    stop: float
+    variables: list[str]
+    ramps: dict[str, tuple[float, float]]
+
+    @property
+    def interval(self) -> float:
+        return (self.stop - self.start) / 100
+
+    @property
+    def tolerance(self) -> float | None:
+        return SOLVER_TOLERANCE if self.interface == "ModelExchange" else None
+
+
+def cases(fmu: Path) -> list[Case]:
+    model = fmpy.read_model_description(fmu, validate=False)
+    start = float(getattr(model.defaultExperiment, "startTime", None) or 0)
+    stop = float(getattr(model.defaultExperiment, "stopTime", None) or start + 1)
+    numeric = [v for v in model.modelVariables if v.type != "String"]
+    varying = [v for v in numeric if v.variability in ("continuous", "discrete")]
+    others = [v.name for v in varying if v.causality == "local" and v.name != "time"]
+    names = [v.name for v in numeric if v.causality == "output"]
+    names += others[:: len(others) // 40 + 1]
+    ramps = {
+        v.name: (float(v.start or 0), 1.01 * float(v.start or 0) + 0.01)
+        for v in varying
+        if v.causality == "input" and v.variability == "continuous" and v.type == "Real"
+    }
+    offered = {"CoSimulation": model.coSimulation, "ModelExchange": model.modelExchange}
+    return [Case(fmu, kind, start, stop, names, ramps) for kind in offered if offered[kind]]
+
+
+def write_input(case: Case, file: Path) -> None:
+    rows = np.array([(case.start, case.stop), *case.ramps.values()]).T
+    header = ",".join(f'"{name}"' for name in ["time", *case.ramps])
+    np.savetxt(file, rows, delimiter=",", header=header, comments="")
+
+
+def run_ngrc(case: Case, folder: Path) -> Table:
+    result = folder / "ngrc.csv"
+    command = [NGRC, "simulate", str(case.fmu), "--interface-type", case.interface]
+    command += ["--start-time", repr(case.start), "--stop-time", repr(case.stop)]
+    command += ["--output-interval", repr(case.interval), "--timeout", str(TIMEOUT)]
+    command += ["--output-file", str(result)]
+    if case.tolerance:
+        command += ["--relative-tolerance", repr(case.tolerance)]
+    if case.ramps:
+        write_input(case, folder / "input.csv")
+        command += ["--input-file", str(folder / "input.csv")]
+    if case.variables:
+        command += ["--output-variables", *case.variables]
+    done = subprocess.run(command, capture_output=True, text=True, cwd=folder, check=False)
+    if done.returncode != 0:
+        raise RuntimeError(f"exit {done.returncode}: {done.stderr.strip()[-400:]!r}")
+    return np.loadtxt(result, delimiter=",", skiprows=1, ndmin=2)
+
+
+def fmpy_process(case: Case, folder: Path) -> None:
+    os.chdir(folder)
+    log = os.open("fmpy.log", os.O_WRONLY | os.O_CREAT)
+    os.dup2(log, 1)
+    os.dup2(log, 2)
+    signals: Any = None
+    if case.ramps:
+        columns = [(case.start, case.stop), *case.ramps.values()]
+        types = [(name, np.float64) for name in ["time", *case.ramps]]
+        signals = np.array(list(zip(*columns, strict=True)), dtype=types)
+    result = fmpy.simulate_fmu(
+        case.fmu,
+        validate=False,
+        fmi_type=case.interface,
+        start_time=case.start,
+        stop_time=case.stop,
+        output_interval=case.interval,
+        relative_tolerance=case.tolerance,
+        record_events=False,
+        input=signals,
+        output=case.variables,
+    )
+    np.save("fmpy.npy", np.array([result[n] for n in ["time", *case.variables]], float).T)
+
+
+def run_fmpy(case: Case, folder: Path) -> Table:
+    """Runs in a process of its own, which the FMU may crash."""
+    process = multiprocessing.Process(target=fmpy_process, args=(case, folder))
+    process.start()
+    process.join(TIMEOUT)
+    process.kill()
+    process.join()
+    if not (folder / "fmpy.npy").exists():
+        log = (folder / "fmpy.log").read_text(errors="replace")
+        raise RuntimeError(f"exit {process.exitcode}: {log.strip()[-160:]!r}")
+    table: Table = np.load(folder / "fmpy.npy")
+    return table
+
+
+def compare(case: Case) -> tuple[bool, str]:
+    """Whether the two agree, and a line that says how well."""
+    tables, problems = [], []
+    with tempfile.TemporaryDirectory() as folder:
+        for name, run in (("ngrc", run_ngrc), ("FMPy", run_fmpy)):
+            try:
+                tables.append(run(case, Path(folder)))
+            except RuntimeError as error:
+                problems.append(f"{name} failed, {error}")
+    if problems:
+        return False, "; ".join(problems)
+    ours, theirs = tables
+    if ours.shape != theirs.shape:
+        return False, f"ngrc wrote {ours.shape} values, FMPy {theirs.shape}"
+    same = (ours == theirs) | (np.isnan(ours) & np.isnan(theirs))
+    scale = np.maximum(1, np.abs(np.nan_to_num(theirs)).max(axis=0))
+    error = np.where(same, 0, np.abs(ours - theirs) / scale)
+    row, column = np.unravel_index(np.argmax(error), error.shape)
+    worst = float(error[row, column])
+    where = f"{['time', *case.variables][column]} at t = {ours[row, 0]:g}"
+    return worst <= LIMITS[case.interface], f"{worst:.1e} in {where}"
+
+
+def main(files: list[str]) -> int:
+    disagreements = 0
+    for file in files:
+        for case in cases(Path(file).resolve()):
+            agrees, line = compare(case)
+            disagreements += not agrees
+            print("ok  " if agrees else "DIFF", case.fmu.name, case.interface, line, flush=True)
+    return 1 if disagreements else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
