@@ -4,11 +4,12 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** A signal's local maxima, each refined by a parabola through three samples, and their period. */
 public final class Maxima {
-  /** Maxima are equal within this share of the signal's range. */
-  private static final double RELATIVE_TOLERANCE = 1e-3;
+  /** Maxima are equal within this share of the range: 1e-4 for the power plant's voltage. */
+  private static final double RELATIVE_TOLERANCE = 1.0 / 1200;
 
   private static final int MAX_PERIOD = 64;
   private static final int MIN_CYCLES = 3;
@@ -49,22 +50,31 @@ public final class Maxima {
     return values.clone();
   }
 
-  /** How far maxima may differ and count as equal: 0.1% of the range, or the parabola's error. */
+  /** How far maxima may differ and count as equal: 1/1200 of the range, or the parabola's error. */
   public double tolerance() {
     return tolerance;
   }
 
   /** The fewest maxima per cycle, up to 64, with which three or more cycles all repeat. */
   public OptionalInt period() {
-    for (int period = 1; period <= Math.min(MAX_PERIOD, values.length / MIN_CYCLES); period++) {
-      if (repeatsEvery(period)) {
-        return OptionalInt.of(period);
-      }
-    }
-    return OptionalInt.empty();
+    return IntStream.rangeClosed(1, Math.min(MAX_PERIOD, values.length / MIN_CYCLES))
+        .filter(period -> spread(period) <= tolerance && isSharperThanItsDivisors(period))
+        .findFirst();
   }
 
-  private boolean repeatsEvery(int period) {
+  /**
+   * A chaotic band a little wider than the tolerance can slip under it at some long period, by
+   * chance. A true longer period explains most of the spread that its divisors leave.
+   */
+  private boolean isSharperThanItsDivisors(int period) {
+    return IntStream.range(1, period)
+        .filter(divisor -> period % divisor == 0)
+        .allMatch(divisor -> spread(divisor) > 2 * spread(period));
+  }
+
+  /** The largest difference between maxima that lie whole periods apart. */
+  private double spread(int period) {
+    double spread = 0;
     for (int first = 0; first < period; first++) {
       double low = values[first];
       double high = low;
@@ -72,10 +82,8 @@ public final class Maxima {
         low = Math.min(low, values[i]);
         high = Math.max(high, values[i]);
       }
-      if (!(high - low <= tolerance)) {
-        return false;
-      }
+      spread = Math.max(spread, high - low);
     }
-    return true;
+    return spread;
   }
 }

@@ -109,7 +109,7 @@ public record Behaviour(Regime regime, int period, List<Double> maxima) {
     double farthest = way * maxima[first];
     for (int i = first; i < maxima.length; i += period) {
       farthest = Math.max(farthest, way * maxima[i]);
-      if (way * maxima[i] < farthest - tolerance) {
+      if (way * maxima[i] < farthest - tolerance / 2) {
         return false;
       }
     }
