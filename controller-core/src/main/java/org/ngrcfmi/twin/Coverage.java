@@ -34,7 +34,7 @@ public record Coverage(List<Spread> signals, List<Spread> inputs, List<Anchor> a
     anchors = List.copyOf(anchors);
   }
 
-  static Coverage of(Recordings data, int historyLength) {
+  static List<Anchor> anchors(Recordings data, int historyLength) {
     List<Anchor> anchors = new ArrayList<>();
     for (Run run : data.runs()) {
       if (run.samples() >= historyLength) {
@@ -42,10 +42,7 @@ public record Coverage(List<Spread> signals, List<Spread> inputs, List<Anchor> a
         anchors.add(new Anchor(inputs, run.signals().tail(historyLength)));
       }
     }
-    return new Coverage(
-        Spread.ofColumns(data.runs().stream().map(Run::signals).toList()),
-        Spread.ofColumns(data.runs().stream().map(Run::inputs).toList()),
-        anchors);
+    return anchors;
   }
 
   /** The anchors, beginning with the one recorded nearest to {@code parameter}. */

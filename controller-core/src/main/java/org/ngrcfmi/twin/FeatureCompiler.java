@@ -36,7 +36,8 @@ final class FeatureCompiler {
     }
     var joint = (FeatureMap.Joint) map;
     return upToDegree(variables, joint.order())
-        + inputs * upToDegree(variables, joint.parameterOrder());
+        + (upToDegree(inputs, joint.parameterPower()) - 1)
+            * upToDegree(variables, joint.parameterOrder());
   }
 
   private static double upToDegree(int variables, int degree) {
@@ -59,12 +60,13 @@ final class FeatureCompiler {
         new FeatureProgram.Builder(
             variables.stream().mapToDouble(Spread::mean).toArray(),
             variables.stream().mapToDouble(spread -> 1 / spread.deviation()).toArray());
-    List<List<Integer>> monomials = program.monomials(taps, map.order());
+    List<List<Integer>> monomials = program.monomials(0, taps, map.order());
     monomials.forEach(degree -> degree.forEach(program::feature));
-    for (List<Integer> degree : monomials.subList(0, map.parameterOrder() + 1)) {
-      for (int monomial : degree) {
-        for (int input = taps; input < variables.size(); input++) {
-          program.feature(program.product(monomial, program.variable(input)));
+    List<List<Integer>> powers = program.monomials(taps, variables.size(), map.parameterPower());
+    for (List<Integer> power : powers.subList(1, powers.size())) {
+      for (List<Integer> degree : monomials.subList(0, map.parameterOrder() + 1)) {
+        for (int monomial : degree) {
+          power.forEach(input -> program.feature(program.product(monomial, input)));
         }
       }
     }
@@ -82,7 +84,7 @@ final class FeatureCompiler {
     factor[taps] = map.gamma();
     var program = new FeatureProgram.Builder(new double[taps + 1], factor);
     List<List<Integer>> monomials =
-        program.monomials(taps, map.orders().get(map.orders().size() - 1));
+        program.monomials(0, taps, map.orders().get(map.orders().size() - 1));
     program.feature(FeatureProgram.Builder.ONE);
     for (int order : map.orders()) {
       for (int monomial : monomials.get(order)) {

@@ -24,14 +24,22 @@ public sealed interface FeatureMap {
   }
 
   /**
-   * On standardised variables: all monomials of the taps up to {@code order}, and each input times
-   * the monomials up to {@code parameterOrder}.
+   * On standardised variables: all monomials of the taps up to {@code order}, and each monomial of
+   * the inputs up to {@code parameterPower} times the monomials of the taps up to {@code
+   * parameterOrder}.
    */
-  record Joint(int taps, int spacing, int order, int parameterOrder) implements FeatureMap {
+  record Joint(int taps, int spacing, int order, int parameterOrder, int parameterPower)
+      implements FeatureMap {
     public Joint {
       requireTaps(taps, spacing);
       requireWithin("order", order, 1, 12);
       requireWithin("parameter order", parameterOrder, 0, order);
+      requireWithin("parameter power", parameterPower, 1, 4);
+    }
+
+    /** A map that is linear in the inputs. */
+    public Joint(int taps, int spacing, int order, int parameterOrder) {
+      this(taps, spacing, order, parameterOrder, 1);
     }
   }
 

@@ -40,12 +40,13 @@ public final class Stepper {
     List<Spread> seen = twin.coverage().signals();
     low = seen.stream().mapToDouble(s -> s.min() - DIVERGENCE_RANGES * s.width()).toArray();
     high = seen.stream().mapToDouble(s -> s.max() + DIVERGENCE_RANGES * s.width()).toArray();
-    for (int input = 0; input < twin.inputs().size(); input++) {
-      setInput(input, twin.coverage().inputs().get(input).mean());
+    List<Double> values = twin.inputValues();
+    for (int input = 0; input < values.size(); input++) {
+      setInput(input, values.get(input));
     }
   }
 
-  /** Sets an input until it is set again. Inputs begin at their training means. */
+  /** Sets an input until it is set again. Inputs begin at {@link Twin#inputValues}. */
   public void setInput(int input, double value) {
     variables[taps * signals + input] = value;
   }

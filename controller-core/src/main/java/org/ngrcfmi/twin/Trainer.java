@@ -1,47 +1,109 @@
 package org.ngrcfmi.twin;
 
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.data.Recordings;
 import org.ngrcfmi.data.Run;
+import org.ngrcfmi.data.Series;
 import org.ngrcfmi.data.Spread;
 import org.ngrcfmi.twin.internal.FeatureProgram;
+import org.ngrcfmi.twin.internal.RegressionRows;
 import org.ngrcfmi.twin.internal.RidgeRegression;
 
-/** Fits the weights of one feature map to recordings. */
-final class Trainer {
-  private Trainer() {}
+/** Internal: fits feature maps to one set of recordings, and makes twins of the weights. */
+public final class Trainer {
+  /** Rows are shared out among this many factors, whatever the number of threads. */
+  private static final int SHARES = 4;
 
-  static Twin train(Recordings data, FeatureMap map, double ridge) {
+  private final Recordings data;
+  private final List<Spread> signals;
+  private final List<Spread> inputs;
+  private final Map<FeatureMap, FeatureProgram> programs = new ConcurrentHashMap<>();
+  private final Map<Integer, Coverage> coverages = new ConcurrentHashMap<>();
+
+  public Trainer(Recordings data) {
+    this.data = data;
+    signals = Spread.ofColumns(data.runs().stream().map(Run::signals).toList());
+    inputs = Spread.ofColumns(data.runs().stream().map(Run::inputs).toList());
+    requireVariation(data.signals(), signals, "leave that signal out");
+    requireVariation(data.inputs(), inputs, "record runs at two or more values");
+  }
+
+  public Recordings data() {
+    return data;
+  }
+
+  /** The number of features, which may exceed every integer type. */
+  public double featureCount(FeatureMap map) {
+    return FeatureCompiler.count(map, signals.size(), inputs.size());
+  }
+
+  public FeatureProgram program(FeatureMap map) {
+    return programs.computeIfAbsent(map, key -> FeatureCompiler.compile(key, signals, inputs));
+  }
+
+  public RegressionRows rows(FeatureMap map) {
+    return new RegressionRows(program(map), map.taps(), map.spacing(), signals.size());
+  }
+
+  public boolean isFeasible(FeatureMap map) {
+    return featureCount(map) <= Math.min(FeatureCompiler.MAX_FEATURES, usableRows(map));
+  }
+
+  /** Refuses a map with more features than the limit or than the recordings have rows. */
+  public void requireFeasible(FeatureMap map) {
+    int features = program(map).features();
+    long rows = usableRows(map);
+    if (rows < features) {
+      throw new InvalidInputException(
+          "too few samples: %s usable rows for %s features; record more or lower the order"
+              .formatted(rows, features));
+    }
+  }
+
+  /** Fits all rows. */
+  public Twin train(FeatureMap map, double ridge) {
     if (!(ridge > 0) || Double.isInfinite(ridge)) {
       throw new InvalidInputException("the ridge penalty must be positive, not " + ridge);
     }
-    Coverage coverage = Coverage.of(data, map.historyLength());
-    requireVariation(data.signals(), coverage.signals(), "leave that signal out");
-    requireVariation(data.inputs(), coverage.inputs(), "record runs at two or more values");
-    FeatureProgram program = FeatureCompiler.compile(map, coverage.signals(), coverage.inputs());
-    long rows = data.runs().stream().mapToLong(r -> usableRows(r, map)).sum();
-    if (rows < program.features()) {
-      throw new InvalidInputException(
-          "too few samples: %s usable rows for %s features; record more or lower the order"
-              .formatted(rows, program.features()));
-    }
-    var regression = new RidgeRegression(program.features(), data.signals().size());
-    data.runs().forEach(run -> addRun(run, map, program, regression));
-    return new Twin(
-        new TwinFile(
-            data.signals(),
-            data.inputs(),
-            data.step(),
-            map,
-            ridge,
-            coverage,
-            regression.solve(ridge)));
+    requireFeasible(map);
+    List<RidgeRegression> shares =
+        IntStream.range(0, SHARES).parallel().mapToObj(share -> share(map, share)).toList();
+    shares.subList(1, SHARES).forEach(shares.get(0)::add);
+    return twin(map, ridge, shares.get(0).solve(ridge));
   }
 
-  private static int usableRows(Run run, FeatureMap map) {
-    return Math.max(0, run.samples() - map.historyLength());
+  public Twin twin(FeatureMap map, double ridge, Series weights) {
+    Coverage coverage =
+        coverages.computeIfAbsent(
+            map.historyLength(),
+            length -> new Coverage(signals, inputs, Coverage.anchors(data, length)));
+    return new Twin(
+        new TwinFile(
+            data.signals(), data.inputs(), data.step(), map, ridge, coverage, weights, null, null),
+        program(map));
+  }
+
+  private RidgeRegression share(FeatureMap map, int share) {
+    RegressionRows rows = rows(map);
+    var regression = new RidgeRegression((int) featureCount(map), signals.size());
+    for (Run run : data.runs()) {
+      long count = Math.max(0, run.samples() - map.historyLength());
+      for (long row = count * share / SHARES; row < count * (share + 1) / SHARES; row++) {
+        regression.add(rows.at(run, rows.firstSample() + (int) row));
+      }
+    }
+    return regression.finish();
+  }
+
+  private long usableRows(FeatureMap map) {
+    return data.runs().stream()
+        .mapToLong(r -> Math.max(0, r.samples() - map.historyLength()))
+        .sum();
   }
 
   private static void requireVariation(List<String> names, List<Spread> spreads, String remedy) {
@@ -51,28 +113,6 @@ final class Trainer {
             "'%s' is %s in every sample; %s"
                 .formatted(names.get(i), Numbers.plain(spreads.get(i).min()), remedy));
       }
-    }
-  }
-
-  private static void addRun(
-      Run run, FeatureMap map, FeatureProgram program, RidgeRegression regression) {
-    int signals = run.signals().columns();
-    double[] variables = new double[program.variables()];
-    double[] slots = new double[program.slots()];
-    double[] row = new double[program.features() + signals];
-    for (int sample = map.historyLength() - 1; sample + 1 < run.samples(); sample++) {
-      for (int tap = 0; tap < map.taps(); tap++) {
-        run.signals().copyRow(sample - tap * map.spacing(), variables, tap * signals);
-      }
-      run.inputs().copyRow(sample, variables, map.taps() * signals);
-      program.evaluate(variables, slots);
-      for (int f = 0; f < program.features(); f++) {
-        row[f] = slots[program.slotOf(f)];
-      }
-      for (int s = 0; s < signals; s++) {
-        row[program.features() + s] = run.signals().get(sample + 1, s) - variables[s];
-      }
-      regression.add(row);
     }
   }
 }

@@ -2,9 +2,14 @@ package org.ngrcfmi.twin;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.ngrcfmi.data.InvalidInputException;
+import org.ngrcfmi.data.Names;
 import org.ngrcfmi.data.Recordings;
 import org.ngrcfmi.data.Series;
+import org.ngrcfmi.data.Spread;
 import org.ngrcfmi.twin.internal.FeatureProgram;
 import org.ngrcfmi.twin.internal.StepMap;
 
@@ -16,16 +21,21 @@ public final class Twin {
   private final TwinFile content;
   private final FeatureProgram program;
 
-  Twin(TwinFile content) {
+  Twin(TwinFile content, FeatureProgram program) {
     this.content = content;
-    this.program =
+    this.program = program;
+  }
+
+  private Twin(TwinFile content) {
+    this(
+        content,
         FeatureCompiler.compile(
-            content.features(), content.coverage().signals(), content.coverage().inputs());
+            content.features(), content.coverage().signals(), content.coverage().inputs()));
   }
 
   /** Fits a twin with the given features and ridge penalty β. Taps never span two runs. */
   public static Twin train(Recordings data, FeatureMap features, double ridge) {
-    return Trainer.train(data, features, ridge);
+    return new Trainer(data).train(features, ridge);
   }
 
   public static Twin read(Path file) throws IOException {
@@ -66,6 +76,34 @@ public final class Twin {
     return content.coverage();
   }
 
+  /** How the settings were chosen; empty for a twin from {@link #train}. */
+  public Optional<Selection> selection() {
+    return evidence().map(Evidence::selection);
+  }
+
+  /** The value of each input until a run sets it: its training mean, unless it is held. */
+  public List<Double> inputValues() {
+    List<Double> held = content.held();
+    return held != null
+        ? List.copyOf(held)
+        : coverage().inputs().stream().map(Spread::mean).toList();
+  }
+
+  /** This twin with one of its further inputs held at {@code value} in all runs and scans. */
+  public Twin holding(String input, double value) {
+    int index = Names.indexOf("input", input, inputs());
+    if (index == 0) {
+      throw new InvalidInputException(
+          "'" + input + "' is the parameter that moves; it cannot be held");
+    }
+    if (!Double.isFinite(value)) {
+      throw new InvalidInputException("'" + input + "' cannot be held at " + value);
+    }
+    List<Double> held = new ArrayList<>(inputValues());
+    held.set(index, value);
+    return new Twin(content.with(held, content.evidence()), program);
+  }
+
   /** Starts a run from the last samples of {@code history}. */
   public Stepper stepper(Series history) {
     return new Stepper(this, history);
@@ -79,5 +117,20 @@ public final class Twin {
   /** Internal, for control design: a new evaluator of the one-step map and its derivatives. */
   public StepMap stepMap() {
     return new StepMap(program, content.weights());
+  }
+
+  /** Internal, for judging trust. */
+  public Optional<Evidence> evidence() {
+    return Optional.ofNullable(content.evidence());
+  }
+
+  /** Internal: this twin with the outcome of its selection. */
+  public Twin with(Evidence evidence) {
+    return new Twin(content.with(content.held(), evidence), program);
+  }
+
+  /** Internal: one of the twins in {@link #evidence}, with the same inputs held. */
+  public Twin peer(Evidence.Peer peer) {
+    return new Twin(content.of(peer));
   }
 }

@@ -2,11 +2,17 @@ package org.ngrcfmi.twin;
 
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.data.internal.VersionedJson;
 
-/** All that defines a twin, in the shape of twin.json. */
+/**
+ * All that defines a twin, in the shape of twin.json.
+ *
+ * @param held the value of each input until a run sets it; if null, its training mean
+ * @param evidence null for a twin that was fitted without a selection
+ */
 record TwinFile(
     List<String> signals,
     List<String> inputs,
@@ -14,7 +20,9 @@ record TwinFile(
     FeatureMap features,
     double ridge,
     Coverage coverage,
-    Series weights) {
+    Series weights,
+    @Nullable List<Double> held,
+    @Nullable Evidence evidence) {
   static final VersionedJson<TwinFile> FORMAT = new VersionedJson<>("ngrc-twin", 1, TwinFile.class);
 
   TwinFile {
@@ -27,6 +35,11 @@ record TwinFile(
             && coverage.signals().size() == signals.size()
             && coverage.inputs().size() == inputs.size(),
         "the coverage does not match the signals and inputs");
+    require(
+        held == null || held.size() == inputs.size(), "the held values do not match the inputs");
+    require(
+        evidence == null || evidence.inputValues().size() == inputs.size(),
+        "the evidence does not match the inputs");
     require(!coverage.anchors().isEmpty(), "there is no anchor");
     for (Coverage.Anchor anchor : coverage.anchors()) {
       require(
@@ -40,6 +53,17 @@ record TwinFile(
             && weights.columns() == FeatureCompiler.count(features, signals.size(), inputs.size()),
         "the weights do not match the signals and features");
     require(weights.isFinite(), "a weight is not finite");
+  }
+
+  TwinFile with(@Nullable List<Double> newHeld, @Nullable Evidence newEvidence) {
+    return new TwinFile(
+        signals, inputs, step, features, ridge, coverage, weights, newHeld, newEvidence);
+  }
+
+  TwinFile of(Evidence.Peer peer) {
+    var seen = new Coverage(coverage.signals(), coverage.inputs(), peer.anchors());
+    return new TwinFile(
+        signals, inputs, step, peer.features(), peer.ridge(), seen, peer.weights(), held, null);
   }
 
   private static void require(boolean condition, String otherwise) {

@@ -1,7 +1,9 @@
 package org.ngrcfmi.twin.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 
 /**
  * Features as a straight-line program over numbered slots, so that one small interpreter serves
@@ -65,6 +67,27 @@ public final class FeatureProgram {
     return features[feature];
   }
 
+  /** Where each feature stands in a program that has the same variables and all these features. */
+  public int[] positionsIn(FeatureProgram wider) {
+    // At an arbitrary point, two features have the same bits only if they are the same product.
+    var random = new SplittableRandom(1);
+    double[] point = new double[centre.length];
+    Arrays.setAll(point, v -> centre[v] + random.nextDouble(0.5, 1.5) / factor[v]);
+    double[] mine = new double[slots()];
+    double[] theirs = new double[wider.slots()];
+    evaluate(point, mine);
+    wider.evaluate(point, theirs);
+    int[] positions = new int[features.length];
+    int position = 0;
+    for (int f = 0; f < features.length; f++) {
+      while (theirs[wider.features[position]] != mine[features[f]]) {
+        position++;
+      }
+      positions[f] = position++;
+    }
+    return positions;
+  }
+
   /** Fills {@code slots} from the unscaled {@code variables}. */
   public void evaluate(double[] variables, double[] slots) {
     slots[0] = 1;
@@ -124,15 +147,18 @@ public final class FeatureProgram {
       return append(new Operation(a, b, true));
     }
 
-    /** The unique monomials of the first {@code count} variables, listed by degree from 0. */
-    public List<List<Integer>> monomials(int count, int maxDegree) {
+    /**
+     * The unique monomials of the variables {@code from} to before {@code to}, listed by degree
+     * from 0.
+     */
+    public List<List<Integer>> monomials(int from, int to, int maxDegree) {
       record Monomial(int slot, int lastVariable) {}
       List<List<Integer>> byDegree = new ArrayList<>(List.of(List.of(ONE)));
-      List<Monomial> previous = List.of(new Monomial(ONE, 0));
+      List<Monomial> previous = List.of(new Monomial(ONE, from));
       for (int degree = 1; degree <= maxDegree; degree++) {
         List<Monomial> current = new ArrayList<>();
         for (Monomial parent : previous) {
-          for (int v = parent.lastVariable(); v < count; v++) {
+          for (int v = parent.lastVariable(); v < to; v++) {
             current.add(new Monomial(product(parent.slot(), variable(v)), v));
           }
         }

@@ -1,75 +1,132 @@
 package org.ngrcfmi.twin.internal;
 
 import java.util.Arrays;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
-import org.ejml.dense.row.decomposition.qr.QRDecompositionHouseholderColumn_DDRM;
 import org.ngrcfmi.data.Series;
 
 /**
  * Ridge regression by QR, in memory that does not grow with the number of rows.
  *
  * <p>The normal equations square the condition number, which monomial features push to 1e8 and
- * beyond, so they are never formed. Blocks of rows [features | targets] are stacked under the
- * triangular factor of all earlier rows and factored again. The penalty enters last, as the rows
- * [√β·I | 0], so one factor serves every β.
+ * beyond, so they are never formed. Blocks of rows [features | targets] are folded into the
+ * triangular factor of all earlier rows. The penalty enters last, as the rows [√β·I | 0], so one
+ * factor serves every β and every subset of the features. Once {@link #finish} has been called,
+ * threads may share a regression as long as none adds to it.
  */
 public final class RidgeRegression {
-  private static final int BLOCK_ROWS = 1024;
+  private static final int BLOCK_ROWS = 512;
+  private static final double[][] NO_BLOCK = {};
 
   private final int features;
   private final int width;
-  private final DMatrixRMaj stack;
-  private final QRDecompositionHouseholderColumn_DDRM qr =
-      new QRDecompositionHouseholderColumn_DDRM();
+  private final Triangle factor;
+  private double[][] block = NO_BLOCK;
   private int filled;
 
   public RidgeRegression(int features, int targets) {
     this.features = features;
     this.width = features + targets;
-    this.stack = new DMatrixRMaj(width + BLOCK_ROWS, width);
-    this.filled = width;
+    this.factor = new Triangle(width);
   }
 
   /** Adds one sample: its features followed by its targets. */
   public void add(double[] row) {
-    System.arraycopy(row, 0, stack.data, filled * width, width);
-    if (++filled == stack.numRows) {
+    if (block.length == 0) {
+      block = new double[width][BLOCK_ROWS];
+    }
+    for (int column = 0; column < width; column++) {
+      block[column][filled] = row[column];
+    }
+    if (++filled == BLOCK_ROWS) {
       fold();
     }
   }
 
+  /** Adds all samples of a regression over the same features. */
+  public void add(RidgeRegression other) {
+    other.finish().foldInto(factor, allFeatures());
+  }
+
+  public RidgeRegression copy() {
+    var copy = new RidgeRegression(features, width - features);
+    finish();
+    Arrays.setAll(copy.factor.columns, j -> factor.columns[j].clone());
+    return copy;
+  }
+
+  /** Folds the rows that are still pending. */
+  public RidgeRegression finish() {
+    if (block.length > 0) {
+      fold();
+      block = NO_BLOCK;
+    }
+    return this;
+  }
+
+  /** The regression of the same samples on some of the features, given in ascending order. */
+  public RidgeRegression select(int[] chosen) {
+    if (chosen.length == features) {
+      return this;
+    }
+    var smaller = new RidgeRegression(chosen.length, width - features);
+    finish().foldInto(smaller.factor, chosen);
+    return smaller;
+  }
+
   /** The weights that minimise the squared error plus β times their squares: a row per target. */
   public Series solve(double beta) {
-    fold();
-    DMatrixRMaj penalised = new DMatrixRMaj(width + features, width);
-    System.arraycopy(stack.data, 0, penalised.data, 0, width * width);
+    var penalised = new Triangle(width);
     for (int i = 0; i < features; i++) {
-      penalised.set(width + i, i, Math.sqrt(beta));
+      penalised.columns[i][i] = Math.sqrt(beta);
     }
-    DMatrixRMaj factor = triangularFactor(penalised);
-    DMatrixRMaj triangle = CommonOps_DDRM.extract(factor, 0, features, 0, features);
+    finish().foldInto(penalised, allFeatures());
+    double[] upper = new double[features * features];
+    for (int column = 0; column < features; column++) {
+      for (int row = 0; row <= column; row++) {
+        upper[row * features + column] = penalised.columns[column][row];
+      }
+    }
     double[][] weights = new double[width - features][];
     for (int target = 0; target < weights.length; target++) {
-      int column = features + target;
-      weights[target] = CommonOps_DDRM.extract(factor, 0, features, column, column + 1).data;
-      TriangularSolver_DDRM.solveU(triangle.data, weights[target], features);
+      weights[target] = Arrays.copyOf(penalised.columns[features + target], features);
+      TriangularSolver_DDRM.solveU(upper, weights[target], features);
     }
     return Series.of(weights);
   }
 
-  private void fold() {
-    if (filled > width) {
-      Arrays.fill(stack.data, filled * width, stack.data.length, 0);
-      System.arraycopy(triangularFactor(stack).data, 0, stack.data, 0, width * width);
-      filled = width;
+  /** How unlike the finished rows a row is: 0 to 1 for one of them. Overwrites its features. */
+  public double leverage(double[] row) {
+    double squares = 0;
+    for (int j = 0; j < features; j++) {
+      double[] column = factor.columns[j];
+      row[j] = (row[j] - Triangle.dot(column, row, j)) / column[j];
+      squares += row[j] * row[j];
     }
+    return squares;
   }
 
-  private DMatrixRMaj triangularFactor(DMatrixRMaj matrix) {
-    // A false result only reports a column of zeros, which EJML skips and the penalty fills.
-    var unused = qr.decompose(matrix);
-    return qr.getR(null, true);
+  private void fold() {
+    int[] heights = new int[width];
+    Arrays.fill(heights, filled);
+    factor.absorb(block, heights);
+    filled = 0;
+  }
+
+  private void foldInto(Triangle target, int[] chosen) {
+    int size = target.columns.length;
+    double[][] rows = new double[size][];
+    int[] heights = new int[size];
+    for (int j = 0; j < size; j++) {
+      int column = j < chosen.length ? chosen[j] : features + j - chosen.length;
+      rows[j] = Arrays.copyOf(factor.columns[column], width);
+      heights[j] = column + 1;
+    }
+    target.absorb(rows, heights);
+  }
+
+  private int[] allFeatures() {
+    int[] all = new int[features];
+    Arrays.setAll(all, i -> i);
+    return all;
   }
 }

@@ -1,0 +1,109 @@
+package org.ngrcfmi.learn;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.ngrcfmi.data.Numbers;
+import org.ngrcfmi.twin.FeatureMap;
+
+/** Says in words what a search chose, and why. */
+record Explanation(Examination exam, TwinSettings settings, Search search, Candidate chosen) {
+
+  /** {@code bestOfAll} is the best candidate whether or not the settings allow it. */
+  List<String> sentences(Candidate bestOfAll) {
+    List<String> sentences = new ArrayList<>();
+    sentences.add(
+        "%s %s: %s features, ridge %s."
+            .formatted(
+                search.trials() == 1 ? "As given," : "Chose",
+                shape(chosen.features()),
+                chosen.twin().featureCount(),
+                Numbers.plain(chosen.twin().ridge())));
+    sentences.add(
+        "Free runs of %s steps on %s left out of the fit err by %s of the signals' deviation."
+            .formatted(
+                exam.horizon(),
+                exam.folds().byValue() ? "parameter values" : "stretches of time",
+                error(chosen)));
+    if (search.trials() > 1) {
+      sentences.add(
+          "That is the best of %s settings tried, for its size.".formatted(search.trials()));
+    }
+    compareOrders(sentences);
+    compareTaps(sentences);
+    if (bestOfAll.error() < chosen.error() / 10 && !settings.equals(TwinSettings.AUTOMATIC)) {
+      sentences.add(
+          "Without the given settings, %s would err by only %s."
+              .formatted(shape(bestOfAll.features()), error(bestOfAll)));
+    }
+    if (chosen.error() > Learner.ADEQUATE) {
+      sentences.add(
+          "That is above the limit of %s, so there is no good twin. Record more of the plant's"
+                  .formatted(Learner.ADEQUATE)
+              + " states and every input that acts on it, with a shorter step or less noise.");
+    }
+    return sentences;
+  }
+
+  /** For example "order 4, parameter order 1". */
+  static String shape(FeatureMap map) {
+    String taps = map.taps() == 1 ? "" : ", %s taps %s apart".formatted(map.taps(), map.spacing());
+    if (map instanceof FeatureMap.Paper paper) {
+      return "the paper's features of orders %s, state powers %s, gamma %s%s"
+          .formatted(paper.orders(), paper.statePowers(), Numbers.plain(paper.gamma()), taps);
+    }
+    var joint = (FeatureMap.Joint) map;
+    String power = joint.parameterPower() == 1 ? "" : ", parameter power " + joint.parameterPower();
+    return "order %s, parameter order %s%s%s"
+        .formatted(joint.order(), joint.parameterOrder(), power, taps);
+  }
+
+  private void compareOrders(List<String> sentences) {
+    if (chosen.features() instanceof FeatureMap.Joint mine) {
+      List<String> others = new ArrayList<>();
+      for (int order : List.of(mine.order() - 1, mine.order() + 1)) {
+        best(map ->
+                map instanceof FeatureMap.Joint joint
+                    && joint.order() == order
+                    && joint.taps() == mine.taps()
+                    && joint.spacing() == mine.spacing())
+            .ifPresent(other -> others.add("order %s errs by %s".formatted(order, error(other))));
+      }
+      if (!others.isEmpty()) {
+        sentences.add("At its best, " + String.join(" and ", others) + ".");
+      }
+    }
+  }
+
+  private void compareTaps(List<String> sentences) {
+    if (settings.taps() != null) {
+      return;
+    }
+    if (chosen.features().taps() > 1) {
+      best(map -> map.taps() == 1)
+          .map(
+              other ->
+                  "One tap errs by %s, so the signals alone do not fix the next step."
+                      .formatted(error(other)))
+          .ifPresent(sentences::add);
+    } else {
+      sentences.add(
+          best(map -> map.taps() > 1)
+              .map(
+                  other -> "Delay taps, which err by %s, are not worth it.".formatted(error(other)))
+              .orElse("The signals alone fix the next step, so one tap is enough."));
+    }
+  }
+
+  private Optional<Candidate> best(Predicate<FeatureMap> test) {
+    return search.ranked().stream()
+        .filter(candidate -> test.test(candidate.features()))
+        .min(Comparator.comparingDouble(Candidate::error));
+  }
+
+  private static String error(Candidate candidate) {
+    return Numbers.rounded(candidate.error(), 2);
+  }
+}

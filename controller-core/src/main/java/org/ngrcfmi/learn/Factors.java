@@ -1,0 +1,107 @@
+package org.ngrcfmi.learn;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ngrcfmi.twin.FeatureMap;
+import org.ngrcfmi.twin.Trainer;
+import org.ngrcfmi.twin.Twin;
+import org.ngrcfmi.twin.internal.RegressionRows;
+import org.ngrcfmi.twin.internal.RidgeRegression;
+
+/**
+ * The QR factors of one feature map, one for each fold that is left out. The recordings are read
+ * once; every penalty, and every map whose features are among these, is solved from the factors.
+ */
+final class Factors {
+  private final Examination exam;
+  private final FeatureMap map;
+  private final List<RidgeRegression> withoutFold;
+  private final RidgeRegression whole;
+  private final int[] columns;
+
+  private Factors(
+      Examination exam,
+      FeatureMap map,
+      List<RidgeRegression> withoutFold,
+      RidgeRegression whole,
+      int[] columns) {
+    this.exam = exam;
+    this.map = map;
+    this.withoutFold = withoutFold;
+    this.whole = whole;
+    this.columns = columns;
+  }
+
+  /** Held-out fits at one penalty, and the geometric mean of their errors. */
+  record Trial(Factors factors, double ridge, List<Twin> withoutFold, double error) {
+    Candidate complete() {
+      RidgeRegression all = factors.whole.select(factors.columns);
+      return new Candidate(factors.twin(all, ridge), withoutFold, error);
+    }
+  }
+
+  static Factors of(Examination exam, FeatureMap map) {
+    Trainer trainer = exam.trainer();
+    int features = (int) trainer.featureCount(map);
+    List<RidgeRegression> parts =
+        exam.kept().parallelStream().map(samples -> factor(trainer, map, samples)).toList();
+    List<RidgeRegression> sums =
+        IntStream.rangeClosed(0, Folds.COUNT)
+            .parallel()
+            .mapToObj(fold -> sumWithout(parts, fold == Folds.COUNT ? -1 : fold))
+            .toList();
+    int[] all = IntStream.range(0, features).toArray();
+    return new Factors(exam, map, sums.subList(0, Folds.COUNT), sums.get(Folds.COUNT), all);
+  }
+
+  FeatureMap map() {
+    return map;
+  }
+
+  /** The factors of a map whose features are all among those of this one. */
+  Factors narrowedTo(FeatureMap smaller) {
+    if (smaller.equals(map)) {
+      return this;
+    }
+    int[] chosen = exam.trainer().program(smaller).positionsIn(exam.trainer().program(map));
+    List<RidgeRegression> narrowed = withoutFold.stream().map(r -> r.select(chosen)).toList();
+    return new Factors(exam, smaller, narrowed, whole, chosen);
+  }
+
+  Trial trial(double ridge) {
+    List<Twin> twins = new ArrayList<>();
+    double logarithms = 0;
+    for (int fold = 0; fold < Folds.COUNT; fold++) {
+      twins.add(twin(withoutFold.get(fold), ridge));
+      logarithms += StrictMath.log(Math.max(1e-15, exam.error(twins.get(fold), fold)));
+    }
+    return new Trial(this, ridge, twins, StrictMath.exp(logarithms / Folds.COUNT));
+  }
+
+  private Twin twin(RidgeRegression regression, double ridge) {
+    return exam.trainer().twin(map, ridge, regression.solve(ridge));
+  }
+
+  private static RidgeRegression factor(Trainer trainer, FeatureMap map, List<Sample> samples) {
+    RegressionRows rows = trainer.rows(map);
+    var regression =
+        new RidgeRegression((int) trainer.featureCount(map), trainer.data().signals().size());
+    for (Sample sample : samples) {
+      if (sample.index() >= rows.firstSample()) {
+        regression.add(rows.at(sample.run(), sample.index()));
+      }
+    }
+    return regression.finish();
+  }
+
+  private static RidgeRegression sumWithout(List<RidgeRegression> parts, int leftOut) {
+    RidgeRegression sum = parts.get(Folds.COUNT).copy();
+    for (int part = 0; part < Folds.COUNT; part++) {
+      if (part != leftOut) {
+        sum.add(parts.get(part));
+      }
+    }
+    return sum;
+  }
+}

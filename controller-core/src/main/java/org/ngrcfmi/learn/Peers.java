@@ -1,0 +1,127 @@
+package org.ngrcfmi.learn;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.ngrcfmi.data.Series;
+import org.ngrcfmi.twin.Evidence.Peer;
+import org.ngrcfmi.twin.FeatureMap;
+import org.ngrcfmi.twin.Trainer;
+import org.ngrcfmi.twin.Twin;
+
+/**
+ * Picks the twins whose agreement makes a prediction trusted: the best twin, its rivals of other
+ * orders or taps, and its own fits without the lowest and the highest training value.
+ *
+ * <p>Good twins often err to the same side, so the truth can lie outside their spread. Each rival
+ * with the same taps is therefore replaced by two twins that lie farther from the best one: towards
+ * the rival, and away from it.
+ */
+final class Peers {
+  private static final double STRETCH = 1.5;
+  private static final int RIVALS = 2;
+
+  private final Trainer trainer;
+  private final Stamina stamina;
+  private final List<Peer> peers = new ArrayList<>();
+
+  Peers(Trainer trainer, Stamina stamina) {
+    this.trainer = trainer;
+    this.stamina = stamina;
+  }
+
+  List<Peer> from(List<Candidate> ranked, Twin judged) {
+    Candidate best = stamina.bestOf(ranked);
+    if (!best.twin().equals(judged)) {
+      add("the best twin found, " + Explanation.shape(best.features()), best.twin());
+    }
+    for (Candidate rival : rivals(ranked, best)) {
+      addAround(best.twin(), rival.twin(), "a twin with " + Explanation.shape(rival.features()));
+    }
+    addAround(best.twin(), best.withoutFold().get(Folds.LOWEST), "a fit without the lowest value");
+    addAround(
+        best.twin(), best.withoutFold().get(Folds.HIGHEST), "a fit without the highest value");
+    return peers;
+  }
+
+  private List<Candidate> rivals(List<Candidate> ranked, Candidate best) {
+    List<Candidate> taken = new ArrayList<>(List.of(best));
+    for (Candidate candidate : ranked) {
+      boolean good = candidate.error() <= Math.max(1e-4, 30 * best.error());
+      if (taken.size() <= RIVALS
+          && good
+          && taken.stream().noneMatch(other -> isAlike(other.features(), candidate.features()))
+          && stamina.lasts(candidate)) {
+        taken.add(candidate);
+      }
+    }
+    return taken.subList(1, taken.size());
+  }
+
+  private static boolean isAlike(FeatureMap first, FeatureMap second) {
+    return (first instanceof FeatureMap.Joint a && second instanceof FeatureMap.Joint b)
+        ? sameTaps(a, b) && a.order() == b.order()
+        : first.equals(second);
+  }
+
+  private static boolean sameTaps(FeatureMap a, FeatureMap b) {
+    return a.taps() == b.taps() && a.spacing() == b.spacing();
+  }
+
+  private void addAround(Twin best, Twin other, String label) {
+    boolean blendable =
+        best.features().equals(other.features())
+            || (best.features() instanceof FeatureMap.Joint
+                && other.features() instanceof FeatureMap.Joint
+                && sameTaps(best.features(), other.features())
+                && trainer.isFeasible(Family.union(best.features(), other.features())));
+    if (blendable) {
+      addLasting(label, best, other, STRETCH);
+      addLasting("the mirror image of " + label, best, other, -STRETCH);
+    } else {
+      add(label, other);
+    }
+  }
+
+  /** A blend that cannot even hold the training values says nothing, so a milder one is taken. */
+  private void addLasting(String label, Twin best, Twin other, double stretch) {
+    for (double share : List.of(stretch, stretch / 2, stretch / 4)) {
+      Twin blend = blend(best, other, share);
+      if (stamina.lasts(blend)) {
+        add(label, blend);
+        return;
+      }
+    }
+    if (!stamina.lasts(best)) {
+      add(label, blend(best, other, stretch));
+    }
+  }
+
+  /** The twin whose step is that of {@code best} plus {@code share} of the way to the other's. */
+  private Twin blend(Twin best, Twin other, double share) {
+    FeatureMap map = Family.union(best.features(), other.features());
+    double[][] weights = new double[best.signals().size()][(int) trainer.featureCount(map)];
+    accumulate(weights, map, best, 1 - share);
+    accumulate(weights, map, other, share);
+    return trainer.twin(map, other.ridge(), Series.of(weights));
+  }
+
+  private void accumulate(double[][] sum, FeatureMap map, Twin twin, double factor) {
+    int[] positions = trainer.program(twin.features()).positionsIn(trainer.program(map));
+    Series weights = twin.stepMap().weights();
+    for (int signal = 0; signal < sum.length; signal++) {
+      for (int f = 0; f < positions.length; f++) {
+        sum[signal][positions[f]] += factor * weights.get(signal, f);
+      }
+    }
+  }
+
+  private void add(String label, Twin twin) {
+    peers.add(
+        new Peer(
+            label,
+            twin.features(),
+            twin.ridge(),
+            twin.coverage().anchors(),
+            twin.stepMap().weights()));
+  }
+}

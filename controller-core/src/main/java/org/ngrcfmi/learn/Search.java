@@ -1,0 +1,69 @@
+package org.ngrcfmi.learn;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * All that was tried for one set of settings.
+ *
+ * @param ranked the candidates, best first
+ * @param trials how many combinations of map and penalty were examined
+ */
+record Search(List<Candidate> ranked, int trials) {
+  /** The most features that an automatic choice has. */
+  static final int MAX_FEATURES = 500;
+
+  /** Families with taps compete at this size before the best few go on. */
+  private static final int HEAT_FEATURES = 130;
+
+  private static final int FINALISTS = 4;
+
+  /** An error so small that a larger twin has nothing to add. */
+  private static final double EXACT = 1e-7;
+
+  /** With an error below this, the signals are taken to be the plant's whole state. */
+  private static final double WHOLE_STATE = 1e-3;
+
+  static Search of(Examination exam, TwinSettings settings, int highestPower) {
+    List<Sweep> sweeps = new ArrayList<>();
+    sweeps.addAll(race(exam, Family.first(settings, exam.timeScale()), highestPower));
+    if (sweeps.stream().allMatch(sweep -> sweep.error() > WHOLE_STATE)) {
+      int signals = exam.trainer().data().signals().size();
+      List<Family> further =
+          Family.further(settings, exam.timeScale(), signals).stream()
+              .filter(family -> exam.handicap(family.historyLength()) < 2)
+              .toList();
+      sweeps.addAll(race(exam, further, highestPower));
+    }
+    return new Search(
+        sweeps.stream()
+            .flatMap(sweep -> sweep.candidates().stream())
+            .sorted(Comparator.comparingDouble(Search::cost))
+            .toList(),
+        sweeps.stream().mapToInt(Sweep::trials).sum());
+  }
+
+  /**
+   * What candidates are ranked by: their error, doubled for delay taps or 16 times the features.
+   */
+  static double cost(Candidate candidate) {
+    double error = Math.max(EXACT, candidate.error());
+    double size = Math.sqrt(Math.sqrt(candidate.twin().featureCount()));
+    return error * size * (candidate.features().taps() > 1 ? 2 : 1);
+  }
+
+  private static List<Sweep> race(Examination exam, List<Family> families, int highestPower) {
+    List<Sweep> sweeps = families.stream().map(f -> new Sweep(exam, f, highestPower)).toList();
+    if (sweeps.size() > FINALISTS) {
+      sweeps.parallelStream().forEach(sweep -> sweep.advance(HEAT_FEATURES, EXACT));
+    }
+    sweeps.stream()
+        .sorted(Comparator.comparingDouble(Sweep::error))
+        .limit(FINALISTS)
+        .toList()
+        .parallelStream()
+        .forEach(sweep -> sweep.advance(MAX_FEATURES, EXACT));
+    return sweeps;
+  }
+}
