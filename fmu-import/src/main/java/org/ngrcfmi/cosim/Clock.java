@@ -12,13 +12,15 @@ final class Clock {
   private final double size;
   private final double stop;
   private final double[] extra;
+  private final boolean differences;
   private final double slack;
   private long tick;
   private int nextExtra;
   private boolean onGrid = true;
   private double time;
 
-  Clock(double start, double size, double stop, double[] sortedExtra) {
+  Clock(double start, double size, double stop, double[] sortedExtra, boolean differences) {
+    this.differences = differences;
     this.start = start;
     this.size = size;
     this.stop = stop;
@@ -35,7 +37,7 @@ final class Clock {
     return time < stop - slack;
   }
 
-  /** Moves to the next point and returns the size of that step, exact between grid points. */
+  /** Moves to the next point and returns the size of that step. */
   double advance() {
     while (nextExtra < extra.length && extra[nextExtra] <= time + slack) {
       nextExtra++;
@@ -49,6 +51,6 @@ final class Clock {
       tick++;
     }
     time = grid < limit - slack ? grid : limit;
-    return fromGrid && onGrid ? size : time - from;
+    return fromGrid && onGrid && !differences ? size : time - from;
   }
 }

@@ -16,6 +16,7 @@ public final class Orchestrator {
   private double startTime;
   private double[] extraPoints = {};
   private int blockSize = DEFAULT_BLOCK_SIZE;
+  private boolean differences;
   private boolean used;
 
   public Orchestrator(double stepSize, Order order) {
@@ -35,6 +36,16 @@ public final class Orchestrator {
   /** Also ends a step at each of these times, for models that take steps of any size. */
   public Orchestrator extraPoints(double... times) {
     extraPoints = Arrays.stream(times).sorted().toArray();
+    return this;
+  }
+
+  /**
+   * Gives each step the difference of its two times as its size, as FMPy does. By default all whole
+   * steps have the very same size, so that a run's values do not depend on its start time; but then
+   * time plus size can miss the next time by a rounding error, which some FMUs act on.
+   */
+  public Orchestrator stepByDifferences() {
+    differences = true;
     return this;
   }
 
@@ -109,7 +120,7 @@ public final class Orchestrator {
               + " and "
               + stopTime);
     }
-    Clock clock = new Clock(startTime, stepSize, stopTime, extraPoints);
+    Clock clock = new Clock(startTime, stepSize, stopTime, extraPoints, differences);
     return new Run(network, order, clock, blockSize, observers).execute();
   }
 }

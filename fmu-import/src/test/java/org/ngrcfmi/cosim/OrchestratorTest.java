@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ngrcfmi.cosim.Outcome.Ending;
 
@@ -21,6 +23,7 @@ class OrchestratorTest {
     private final DoubleBinaryOperator next;
     private double in;
     private double out;
+    private final List<Double> sizes = new ArrayList<>();
 
     Map1(DoubleBinaryOperator next) {
       this.next = next;
@@ -43,13 +46,14 @@ class OrchestratorTest {
 
     @Override
     public boolean step(double time, double size) {
+      sizes.add(size);
       out = next.applyAsDouble(out, in);
       return true;
     }
   }
 
-  private final Model counter = new Map1((out, in) -> out + 1);
-  private final Model echo = new Map1((out, in) -> in);
+  private final Map1 counter = new Map1((out, in) -> out + 1);
+  private final Map1 echo = new Map1((out, in) -> in);
   private final Table table = new Table();
 
   private Orchestrator chain(Order order) {
@@ -87,6 +91,14 @@ class OrchestratorTest {
     assertThat(outcome).isEqualTo(new Outcome(Ending.COMPLETED, 7500, 300, ""));
     assertThat(table.times())
         .containsExactly(LongStream.rangeClosed(0, 7500).mapToDouble(n -> n * 0.04).toArray());
+  }
+
+  @Test
+  void stepsAreEqualUnlessTheyMustAddUpToTheNextTime() {
+    new Orchestrator(0.1, Order.JACOBI).add(counter).runUntil(0.3);
+    new Orchestrator(0.1, Order.JACOBI).stepByDifferences().add(echo).runUntil(0.3);
+    assertThat(counter.sizes).containsExactly(0.1, 0.1, 0.1);
+    assertThat(echo.sizes).containsExactly(0.1, 0.1, 0.3 - 0.2);
   }
 
   @Test
@@ -130,6 +142,29 @@ class OrchestratorTest {
     assertThat(Arrays.stream(values).average().orElseThrow()).isCloseTo(0, within(0.03));
     assertThat(Arrays.stream(values).map(v -> v * v).average().orElseThrow())
         .isCloseTo(4, within(0.08));
+  }
+
+  /** Shares of the normal distribution above a point, the last two beyond the ziggurat's layers. */
+  @ParameterizedTest
+  @CsvSource({
+    "0.1, 0.460172",
+    "1, 0.158655",
+    "2, 0.0227501",
+    "3, 1.3499e-3",
+    "3.7, 1.078e-4",
+    "4, 3.167e-5"
+  })
+  void noiseIsGaussianOnBothSides(double point, double share) {
+    Signal noise = Signal.noise(1, 3);
+    int draws = 4_000_000;
+    double[] beyond = new double[2];
+    for (int step = 0; step < draws; step++) {
+      double value = noise.at(step, 0);
+      beyond[value < 0 ? 0 : 1] += Math.abs(value) > point ? 1 : 0;
+    }
+    double expected = draws * share;
+    assertThat(beyond)
+        .containsExactly(new double[] {expected, expected}, within(4 * Math.sqrt(expected)));
   }
 
   private static double[] sample(Signal signal) {

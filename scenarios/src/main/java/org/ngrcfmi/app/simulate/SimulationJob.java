@@ -105,7 +105,8 @@ final class SimulationJob implements Job {
             held.put(pin, trajectory);
           }
         });
-    Orchestrator master = new Orchestrator(timing.step(), Order.JACOBI).startTime(timing.start());
+    Orchestrator master =
+        new Orchestrator(timing.step(), Order.JACOBI).startTime(timing.start()).stepByDifferences();
     if (!assembly.coupled && assembly.parts.stream().allMatch(Part::takesAnyStep)) {
       master.extraPoints(inputs.values().stream().flatMapToDouble(Trajectory::jumps).toArray());
     }
