@@ -31,8 +31,7 @@ public final class NativeBuild {
    */
   public static void main(String[] args) throws IOException {
     String folder = NativeBuild.class.getPackageName().replace('.', '/');
-    new Archive()
-        .putAll(SOURCES, Archive.ofFolder(Path.of(args[0])))
+    compile(Archive.ofFolder(Path.of(args[0])), Path.of(args[1]), Boolean.parseBoolean(args[3]))
         .writeZip(Path.of(args[2], folder, RUNTIME));
   }
 

@@ -1,0 +1,97 @@
+package org.ngrcfmi.export;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.ngrcfmi.control.Actuator;
+import org.ngrcfmi.control.ControllerDesign;
+import org.ngrcfmi.data.InvalidInputException;
+import org.ngrcfmi.export.internal.Archive;
+
+/**
+ * Writes a plant and its controller as one SSP 1.0 package, wired and ready to run. Immutable. The
+ * components are named {@code plant} and {@code controller}.
+ */
+public final class SystemSsp {
+  private final Parts parts;
+  private final Map<String, ?> plantStart;
+  private final Map<String, ?> controllerStart;
+  private final double stopTime;
+  private final boolean modelExchange;
+
+  private record Parts(Path plant, Path controller, ControllerDesign design) {}
+
+  private SystemSsp(
+      Parts parts,
+      Map<String, ?> plantStart,
+      Map<String, ?> controllerStart,
+      double stopTime,
+      boolean modelExchange) {
+    this.parts = parts;
+    this.plantStart = new TreeMap<>(plantStart);
+    this.controllerStart = new TreeMap<>(controllerStart);
+    this.stopTime = stopTime;
+    this.modelExchange = modelExchange;
+  }
+
+  /** Wires the design's sensors and actuators between two FMU files. */
+  public static SystemSsp of(Path plantFmu, Path controllerFmu, ControllerDesign design) {
+    Parts parts = new Parts(plantFmu, controllerFmu, design);
+    return new SystemSsp(parts, Map.of(), Map.of(), ControllerFmu.stopTime(design), false);
+  }
+
+  /** Start values of the plant's variables: numbers, Booleans or text, to suit their types. */
+  public SystemSsp withPlantStart(Map<String, ?> values) {
+    return new SystemSsp(parts, values, controllerStart, stopTime, modelExchange);
+  }
+
+  /** Start values of the controller's variables. Its defaults suit a Jacobi master. */
+  public SystemSsp withControllerStart(Map<String, ?> values) {
+    return new SystemSsp(parts, plantStart, values, stopTime, modelExchange);
+  }
+
+  public SystemSsp withStopTime(double seconds) {
+    if (!(seconds > 0) || Double.isInfinite(seconds)) {
+      throw new InvalidInputException("the stop time must be positive, not " + seconds);
+    }
+    return new SystemSsp(parts, plantStart, controllerStart, seconds, modelExchange);
+  }
+
+  /**
+   * Whether hosts should integrate the plant's equations even if it can step itself. Choose the
+   * interface through which the twin's training data was recorded.
+   */
+  public SystemSsp withModelExchange(boolean wanted) {
+    return new SystemSsp(parts, plantStart, controllerStart, stopTime, wanted);
+  }
+
+  /**
+   * Replaces {@code file} atomically.
+   *
+   * @return a warning for each connection that SSP does not provide for, and some hosts will refuse
+   * @throws InvalidInputException if an FMU lacks a variable, or a start value does not suit it
+   */
+  public List<String> write(Path file) throws IOException {
+    SspComponent plant = new SspComponent("plant", parts.plant);
+    SspComponent controller = new SspComponent("controller", parts.controller);
+    SystemStructure system =
+        new SystemStructure(plant.modelExchange && (modelExchange || !plant.coSimulation));
+    for (String signal : parts.design.sensors()) {
+      system.connect(plant, signal, controller, ControllerFmu.measurement(signal));
+    }
+    for (Actuator actuator : parts.design.actuators()) {
+      system.connect(controller, ControllerFmu.command(actuator.name()), plant, actuator.name());
+    }
+    system.addPlant(plant, plantStart);
+    system.addController(controller, controllerStart);
+    new Archive()
+        .put("SystemStructure.ssd", system.document(parts.design.step(), stopTime))
+        .put(plant.source(), Files.readAllBytes(plant.file))
+        .put(controller.source(), Files.readAllBytes(controller.file))
+        .writeZip(file);
+    return system.warnings();
+  }
+}

@@ -1,0 +1,158 @@
+package org.ngrcfmi.export;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.ngrcfmi.data.Numbers;
+import org.ngrcfmi.export.SspComponent.Port;
+import org.ngrcfmi.export.internal.Xml;
+
+/** Builds {@code SystemStructure.ssd}. Connect first, then add the components. */
+final class SystemStructure {
+  private static final String SSP = "http://ssp-standard.org/SSP1/";
+  private static final String OMSIMULATOR =
+      "https://raw.githubusercontent.com/OpenModelica/OMSimulator/master/schema/oms.xsd";
+  private static final String OSP = "http://opensimulationplatform.com/SSP/OSPAnnotations";
+  private static final String TOLERANCE = "1e-10";
+  private static final Set<String> CONNECTOR_KINDS = Set.of("input", "output");
+  private static final Set<String> CONNECTOR_TYPES = Set.of("Real", "Integer", "Boolean");
+
+  private final boolean modelExchange;
+  private final Xml root =
+      new Xml("ssd:SystemStructureDescription")
+          .with("xmlns:ssd", SSP + "SystemStructureDescription")
+          .with("xmlns:ssc", SSP + "SystemStructureCommon")
+          .with("xmlns:ssv", SSP + "SystemStructureParameterValues")
+          .with("xmlns:oms", OMSIMULATOR)
+          .with("xmlns:osp", OSP)
+          .with("version", "1.0")
+          .with("name", "ControlledPlant")
+          .with("generationTool", "ngrc-fmi");
+  private final Xml system = root.add("ssd:System").with("name", "root");
+  private final Xml elements = system.add("ssd:Elements");
+  private final Xml connections = system.add("ssd:Connections");
+  private final Map<End, String> wiredKinds = new HashMap<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  private record End(String component, String variable) {}
+
+  SystemStructure(boolean modelExchange) {
+    this.modelExchange = modelExchange;
+  }
+
+  void connect(SspComponent from, String output, SspComponent to, String input) {
+    wire(from, output, "output");
+    wire(to, input, "input");
+    connections
+        .add("ssd:Connection")
+        .with("startElement", from.name)
+        .with("startConnector", output)
+        .with("endElement", to.name)
+        .with("endConnector", input);
+  }
+
+  void addPlant(SspComponent plant, Map<String, ?> start) {
+    add(plant, modelExchange ? "ModelExchange" : "CoSimulation", start);
+  }
+
+  /** Beside a model-exchange plant, a host may step the controller or treat it as a block. */
+  void addController(SspComponent controller, Map<String, ?> start) {
+    add(controller, modelExchange ? "any" : "CoSimulation", start);
+  }
+
+  List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** SSP has no word for a step size, so each family of hosts gets it in its own annotation. */
+  byte[] document(double step, double stopTime) {
+    String stepText = Numbers.exact(step);
+    Xml simulation =
+        annotation(system, "org.openmodelica")
+            .add("oms:Annotations")
+            .add("oms:SimulationInformation");
+    Xml solver =
+        modelExchange
+            ? simulation
+                .add("oms:VariableStepSolver")
+                .with("description", "cvode")
+                .with("minimumStepSize", Numbers.exact(step * 1e-12))
+                .with("maximumStepSize", stepText)
+                .with("initialStepSize", Numbers.exact(step * 1e-6))
+            : simulation
+                .add("oms:FixedStepMaster")
+                .with("description", "oms-ma")
+                .with("stepSize", stepText);
+    solver.with("absoluteTolerance", TOLERANCE).with("relativeTolerance", TOLERANCE);
+    Xml experiment =
+        root.add("ssd:DefaultExperiment")
+            .with("startTime", "0.0")
+            .with("stopTime", Numbers.exact(stopTime));
+    annotation(experiment, "com.opensimulationplatform")
+        .add("osp:Algorithm")
+        .add("osp:FixedStepAlgorithm")
+        .with("baseStepSize", stepText);
+    return root.document();
+  }
+
+  private void wire(SspComponent component, String variable, String kind) {
+    String causality = component.port(variable).causality();
+    wiredKinds.put(new End(component.name, variable), kind);
+    if (!causality.equals(kind)) {
+      warnings.add(
+          "the %s's '%s' has causality %s; other SSP tools may refuse to connect it unless it is an %s"
+              .formatted(component.name, variable, causality, kind));
+    }
+  }
+
+  private void add(SspComponent component, String implementation, Map<String, ?> start) {
+    Xml element =
+        elements
+            .add("ssd:Component")
+            .with("name", component.name)
+            .with("type", "application/x-fmu-sharedlibrary")
+            .with("source", component.source())
+            .with("implementation", implementation);
+    Xml connectors = element.add("ssd:Connectors");
+    for (Port port : component.ports.values()) {
+      String kind = wiredKinds.getOrDefault(new End(component.name, port.name()), port.causality());
+      if (CONNECTOR_KINDS.contains(kind) && CONNECTOR_TYPES.contains(port.type())) {
+        connectors
+            .add("ssd:Connector")
+            .with("name", port.name())
+            .with("kind", kind)
+            .add("ssc:" + port.type());
+      }
+    }
+    if (!start.isEmpty()) {
+      bind(element, component, start);
+    }
+  }
+
+  private static void bind(Xml element, SspComponent component, Map<String, ?> start) {
+    Xml parameters =
+        element
+            .add("ssd:ParameterBindings")
+            .add("ssd:ParameterBinding")
+            .add("ssd:ParameterValues")
+            .add("ssv:ParameterSet")
+            .with("version", "1.0")
+            .with("name", "initialValues")
+            .add("ssv:Parameters");
+    start.forEach(
+        (variable, value) -> {
+          Port port = component.port(variable);
+          parameters
+              .add("ssv:Parameter")
+              .with("name", variable)
+              .add("ssv:" + port.type())
+              .with("value", port.text(value));
+        });
+  }
+
+  private static Xml annotation(Xml parent, String type) {
+    return parent.add("ssd:Annotations").add("ssc:Annotation").with("type", type);
+  }
+}
