@@ -70,6 +70,15 @@
 
   <build>
     <finalName>ngrc</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>src/main/modelica</directory>
+        <targetPath>org/ngrcfmi/app/plants</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>

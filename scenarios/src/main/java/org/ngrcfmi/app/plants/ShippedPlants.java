@@ -10,7 +10,8 @@ import org.ngrcfmi.data.Names;
 
 /** The plant files that come with the program, by file name. */
 public final class ShippedPlants {
-  private static final List<String> NAMES = List.of("PowerSystem.fmu", "Lorenz.fmu");
+  private static final List<String> NAMES =
+      List.of("PowerSystem.fmu", "Lorenz.fmu", "PowerSystem.mo", "Lorenz.mo");
 
   private ShippedPlants() {}
 
