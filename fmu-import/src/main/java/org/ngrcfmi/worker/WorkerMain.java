@@ -36,15 +36,16 @@ final class WorkerMain {
   }
 
   /** The only argument is the worker's private folder. */
-  public static void main(String[] arguments) throws ClassNotFoundException {
+  public static void main(String[] arguments) {
     Path folder = Path.of(arguments[0]);
     System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
     Thread lifeline = new Thread(() -> outliveNoParent(folder), "lifeline");
     lifeline.setDaemon(true);
     lifeline.start();
+    // Every job reads and loads an FMU, and the parent is usually still busy with something else.
+    new Thread(() -> preload("org.ngrcfmi.fmi.DescriptionReader"), "preload").start();
     ProcessGroup.lead();
-    // Every job reads an FMU, and the parent is usually still busy with something else.
-    Class.forName("org.ngrcfmi.fmi.DescriptionReader");
+    preload("org.ngrcfmi.fmi.InstanceLog");
     try (SocketChannel channel =
         SocketChannel.open(UnixDomainSocketAddress.of(folder.resolve(SOCKET)))) {
       SharedMemory shared = new SharedMemory(folder);
@@ -52,6 +53,14 @@ final class WorkerMain {
       new WorkerMain(channel, shared).serve();
     } catch (IOException parentIsGone) {
       vanish(folder);
+    }
+  }
+
+  private static void preload(String name) {
+    try {
+      Class.forName(name);
+    } catch (ClassNotFoundException e) {
+      throw new IllegalStateException(e);
     }
   }
 

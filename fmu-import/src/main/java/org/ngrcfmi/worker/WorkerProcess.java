@@ -22,6 +22,8 @@ import org.ngrcfmi.fmi.internal.Scratch;
 final class WorkerProcess {
   private static final Pattern CRASH_REPORT =
       Pattern.compile("#\\s+((SIG|EXCEPTION_)[A-Z_]+) \\(.*");
+  private static final Pattern JVM_REMARK =
+      Pattern.compile("#?|(NOTE: )?Picked up .*|.* VM warning: the use of signal\\(\\) .*");
   private static final int LONGEST_LINE = 1 << 16;
   private static final int SIGNALLED = 128;
   private static final Map<Integer, String> SIGNALS =
@@ -47,8 +49,15 @@ final class WorkerProcess {
   private static List<String> command(Path folder, WorkerOptions options) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    String classPath = System.getProperty("java.class.path");
+    // A class-data archive beside the application's jar halves the work of starting.
+    File archive = new File(classPath.replaceFirst("\\.jar$", "") + ".jsa");
+    if (archive.isFile()) {
+      command.add("-XX:SharedArchiveFile=" + archive);
+    }
     command.addAll(
         List.of(
+            "-Xlog:disable", // An archive that no longer fits is passed over in silence.
             "-Xmx" + options.heapMegabytes() + "m",
             "-Xss16m", // FMUs are written for the stack of a C program's main thread.
             "-XX:+UseSerialGC",
@@ -62,7 +71,7 @@ final class WorkerProcess {
             "-D" + Scratch.PARENT_PROPERTY + "=" + folder,
             "-Dngrc.shim=" + System.getProperty("ngrc.shim", "true"),
             "-cp",
-            System.getProperty("java.class.path"),
+            classPath,
             WorkerMain.class.getName(),
             folder.toString()));
     return command;
@@ -75,6 +84,11 @@ final class WorkerProcess {
       environment.put("LC_CTYPE", everything);
     }
     environment.put("LC_NUMERIC", "C");
+    // Under the C locale Java could not unpack a file with an accent in its name.
+    if (System.getProperty("sun.jnu.encoding", "").startsWith("ANSI")) {
+      environment.put("LC_CTYPE", "C.UTF-8");
+      environment.put("LANG", "C");
+    }
     // The JVM needs its own SIGSEGV handler; libjsig keeps it when an FMU installs another.
     File chaining = new File(System.getProperty("java.home"), "lib/libjsig.so");
     if (chaining.isFile() && !chaining.getPath().matches(".*[ :].*")) {
@@ -137,7 +151,7 @@ final class WorkerProcess {
     if (reportingCrash) {
       Matcher signal = CRASH_REPORT.matcher(line);
       crashSignal = signal.matches() ? signal.group(1) : crashSignal;
-    } else if (!line.isEmpty() && !line.equals("#") && !line.startsWith("Picked up ")) {
+    } else if (!JVM_REMARK.matcher(line).matches()) {
       printed.add(line);
       console.accept(line);
     }
