@@ -40,7 +40,7 @@ typedef struct {
 
 typedef struct {
   const Callbacks *host;
-  int exchange, mode, dead;
+  int exchange, mode, dead, logsErrors;
   double time, r[REALS];
   int i[INTEGERS], b[BOOLEANS];
   char s[STRINGS][512];
@@ -61,7 +61,9 @@ static int fault(Probe *p, double time) {
   switch (p->i[FAULT]) {
     case WARN: return WARNING;
     case STOP: case REJECT: return DISCARD;
-    case FAIL: return ERROR;
+    case FAIL:
+      if (p->logsErrors) LOG(p, ERROR, "#r3# and #i3# clash in #r99#");
+      return ERROR;
     case DIE: p->dead = 1; return FATAL;
     case ABORT: fputs("giving up\n", stderr); abort();
     case EXIT: exit(0);
@@ -112,6 +114,12 @@ void *FMI(Instantiate)(const char *name, int type, const char *guid, const char 
 void FMI(FreeInstance)(Probe *p) {
   if (p->dead) abort();
   p->host->release(p);
+}
+
+int FMI(SetDebugLogging)(Probe *p, int on, size_t n, const char **categories) {
+  LOG(p, OK, "fmi2SetDebugLogging");
+  p->logsErrors = on && n == 1 && strcmp(categories[0], "logStatusError") == 0;
+  return OK;
 }
 
 int FMI(SetupExperiment)(Probe *p, int a, double tolerance, double start, int b, double stop) {

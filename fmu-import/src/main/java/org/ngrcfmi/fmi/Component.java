@@ -21,6 +21,7 @@ import org.ngrcfmi.fmi.internal.Whereabouts;
 /** A native fmi2Component: its creation, the memory it is handed, its failures and its end. */
 final class Component {
   private static final NativeLibrary C = NativeLibrary.getInstance(Platform.C_LIBRARY_NAME);
+  private static final List<String> ERROR_CATEGORIES = List.of("logStatusError", "logStatusFatal");
 
   final String name;
   final Whereabouts whereabouts;
@@ -55,9 +56,12 @@ final class Component {
       throw e;
     }
     Buffer callbacks = allocate(5);
-    log = new InstanceLog(callbacks.address, whereabouts, settings.log());
+    log = new InstanceLog(callbacks.address, whereabouts, fmu.description(), settings.log());
     try {
       instantiate(fmu, settings, callbacks);
+      if (!settings.debugLogging()) {
+        askForErrors(fmu.description().logCategories());
+      }
     } catch (RuntimeException e) {
       close();
       throw e;
@@ -87,6 +91,22 @@ final class Component {
         address == 0 ? "null" : "OK");
     if (address == 0) {
       throw failure("fmi2Instantiate returned no instance");
+    }
+  }
+
+  /** Some FMUs do not say why they fail unless these categories are turned on. */
+  private void askForErrors(List<String> declared) {
+    Pointer[] names =
+        ERROR_CATEGORIES.stream()
+            .filter(declared::contains)
+            .map(category -> text(category).pointer)
+            .toArray(Pointer[]::new);
+    if (names.length > 0) {
+      Buffer categories = allocate(names.length);
+      categories.pointer.write(0, names, 0, names.length);
+      log.problemsOnly();
+      optionalRoutine("fmi2SetDebugLogging")
+          .ifPresent(set -> set.invoke(1, Routine.size(names.length), categories.pointer));
     }
   }
 

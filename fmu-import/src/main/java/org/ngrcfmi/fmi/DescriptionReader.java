@@ -44,6 +44,7 @@ final class DescriptionReader {
         requireNonNullElse(parsed.getDescription(), ""),
         requireNonNullElse(parsed.getGenerationTool(), ""),
         interfaces(parsed, fmu),
+        logCategories(parsed.getLogCategories()),
         experiment(parsed.getDefaultExperiment()),
         derivatives == null ? 0 : derivatives.getUnknown().size(),
         (int) indicators,
@@ -111,6 +112,12 @@ final class DescriptionReader {
       throw new InvalidModelException(fmu + " offers neither co-simulation nor model exchange");
     }
     return Collections.unmodifiableMap(found);
+  }
+
+  private static List<String> logCategories(Fmi2ModelDescription.@Nullable LogCategories given) {
+    return given == null
+        ? List.of()
+        : given.getCategory().stream().map(category -> String.valueOf(category.getName())).toList();
   }
 
   private static ModelDescription.Experiment experiment(

@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.fmi.internal.RecentLines;
 import org.ngrcfmi.fmi.internal.Whereabouts;
@@ -23,6 +26,9 @@ final class InstanceLog {
         @Nullable Pointer message);
   }
 
+  /** How a message refers to a variable: by the initial of its type and its value reference. */
+  private static final Pattern REFERENCE = Pattern.compile("#([ribs])(\\d{1,10})#");
+
   private static final Map<Long, InstanceLog> BY_ENVIRONMENT = new ConcurrentHashMap<>();
   private static final Sink SINK =
       (environment, instance, status, category, message) ->
@@ -36,14 +42,26 @@ final class InstanceLog {
 
   private final long environment;
   private final Whereabouts whereabouts;
+  private final ModelDescription description;
   private final Consumer<String> listener;
   private final RecentLines recent = new RecentLines();
+  private boolean problemsOnly;
 
-  InstanceLog(long environment, Whereabouts whereabouts, Consumer<String> listener) {
+  InstanceLog(
+      long environment,
+      Whereabouts whereabouts,
+      ModelDescription description,
+      Consumer<String> listener) {
+    this.description = description;
     this.environment = environment;
     this.whereabouts = whereabouts;
     this.listener = listener;
     BY_ENVIRONMENT.put(environment, this);
+  }
+
+  /** Drops messages of status OK, which an FMU that ignores categories sends for every call. */
+  void problemsOnly() {
+    problemsOnly = true;
   }
 
   List<String> recent() {
@@ -64,9 +82,24 @@ final class InstanceLog {
               .findAny()
               .orElse(null);
     }
-    if (log != null && message != null) {
-      log.add("[" + Status.name(status) + "] " + message.getString(0, "UTF-8").strip());
+    if (log != null && message != null && !(log.problemsOnly && status == Status.OK)) {
+      log.add(
+          "[" + Status.name(status) + "] " + log.withNames(message.getString(0, "UTF-8").strip()));
     }
+  }
+
+  private String withNames(String message) {
+    return REFERENCE.matcher(message).replaceAll(found -> Matcher.quoteReplacement(name(found)));
+  }
+
+  private String name(MatchResult reference) {
+    char type = Character.toUpperCase(reference.group(1).charAt(0));
+    long number = Long.parseLong(reference.group(2));
+    return description.variables().stream()
+        .filter(v -> v.valueReference() == number && v.type().storage().name().charAt(0) == type)
+        .findFirst()
+        .map(Variable::name)
+        .orElse(reference.group());
   }
 
   private void add(String line) {

@@ -12,6 +12,7 @@ public record ModelDescription(
     String description,
     String generationTool,
     Map<InterfaceType, Capabilities> interfaces,
+    List<String> logCategories,
     Experiment defaultExperiment,
     int continuousStates,
     int eventIndicators,

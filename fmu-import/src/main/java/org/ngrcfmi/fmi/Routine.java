@@ -114,7 +114,7 @@ final class Routine {
     }
   }
 
-  private static Object size(int count) {
+  static Object size(int count) {
     return Native.SIZE_T_SIZE == Long.BYTES ? (Object) (long) count : (Object) count;
   }
 }

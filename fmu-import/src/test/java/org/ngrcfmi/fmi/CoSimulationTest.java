@@ -192,6 +192,21 @@ class CoSimulationTest {
   }
 
   @Test
+  void errorsAreAskedForWhereTheyAreACategoryAndNameTheirVariables() {
+    fmu.close();
+    String categories = "<Category name='logEvents'/><Category name='logStatusError'/>";
+    fmu =
+        new Probe()
+            .edit("<DefaultE", "<LogCategories>" + categories + "</LogCategories><DefaultE")
+            .open(folder);
+    assertThatExceptionOfType(ModelFailedException.class)
+        .isThrownBy(() -> run(faulty("fail")))
+        .extracting(ModelFailedException::log)
+        .isEqualTo(
+            List.of("[warning] fault 5 at 0.50 in probe", "[error] k and twiceN clash in #r99#"));
+  }
+
+  @Test
   void longLogLinesArriveWhole() {
     List<String> log = new ArrayList<>();
     run(faulty("shout").log(log::add));
