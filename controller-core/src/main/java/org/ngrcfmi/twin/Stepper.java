@@ -1,16 +1,11 @@
 package org.ngrcfmi.twin;
 
 import java.util.List;
-import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Series;
-import org.ngrcfmi.data.Spread;
 import org.ngrcfmi.twin.internal.StepMap;
 
 /** Runs a twin one step at a time, without allocating. Not for use by several threads. */
 public final class Stepper {
-  /** A run has diverged once a signal is this many training ranges outside that range. */
-  private static final double DIVERGENCE_RANGES = 20;
-
   private final StepMap map;
   private final int signals;
   private final int taps;
@@ -18,8 +13,7 @@ public final class Stepper {
   private final int length;
   private final double[] ring;
   private final double[] variables;
-  private final double[] low;
-  private final double[] high;
+  private final Bounds bounds;
   private int newest;
 
   Stepper(Twin twin, Series history) {
@@ -28,18 +22,11 @@ public final class Stepper {
     taps = twin.features().taps();
     spacing = twin.features().spacing();
     length = twin.features().historyLength();
-    if (history.rows() < length || history.columns() != signals) {
-      throw new InvalidInputException(
-          "the twin starts from %s samples of %s signals, not %s of %s"
-              .formatted(length, signals, history.rows(), history.columns()));
-    }
-    ring = history.tail(length).flat();
+    ring = twin.start(history).flat();
     newest = length - 1;
     variables = new double[map.program().variables()];
     history.copyRow(history.rows() - 1, variables, 0);
-    List<Spread> seen = twin.coverage().signals();
-    low = seen.stream().mapToDouble(s -> s.min() - DIVERGENCE_RANGES * s.width()).toArray();
-    high = seen.stream().mapToDouble(s -> s.max() + DIVERGENCE_RANGES * s.width()).toArray();
+    bounds = twin.bounds();
     List<Double> values = twin.inputValues();
     for (int input = 0; input < values.size(); input++) {
       setInput(input, values.get(input));
@@ -65,7 +52,7 @@ public final class Stepper {
     for (int signal = 0; signal < signals; signal++) {
       double value = variables[signal];
       ring[newest * signals + signal] = value;
-      plausible &= value >= low[signal] && value <= high[signal];
+      plausible &= value >= bounds.low(signal) && value <= bounds.high(signal);
     }
     return plausible;
   }

@@ -11,6 +11,7 @@ import org.ngrcfmi.data.Recordings;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.data.Spread;
 import org.ngrcfmi.twin.internal.FeatureProgram;
+import org.ngrcfmi.twin.internal.LaneMap;
 import org.ngrcfmi.twin.internal.StepMap;
 
 /**
@@ -109,6 +110,11 @@ public final class Twin {
     return new Stepper(this, history);
   }
 
+  /** Starts one run from each history, for scans and ensembles of dozens of runs or more. */
+  public BatchStepper batch(List<Series> histories) {
+    return new BatchStepper(this, histories);
+  }
+
   /** Runs freely from the last samples of {@code history}, which is time 0 of the schedule. */
   public Prediction predict(Series history, Schedule schedule, int steps) {
     return stepper(history).run(schedule, step(), steps);
@@ -132,5 +138,24 @@ public final class Twin {
   /** Internal: one of the twins in {@link #evidence}, with the same inputs held. */
   public Twin peer(Evidence.Peer peer) {
     return new Twin(content.of(peer));
+  }
+
+  LaneMap laneMap(int lanes) {
+    return new LaneMap(program, content.weights(), lanes);
+  }
+
+  Bounds bounds() {
+    return new Bounds(coverage().signals());
+  }
+
+  /** The samples at the end of {@code history} from which a run starts. */
+  Series start(Series history) {
+    int length = features().historyLength();
+    if (history.rows() < length || history.columns() != signals().size()) {
+      throw new InvalidInputException(
+          "the twin starts from %s samples of %s signals, not %s of %s"
+              .formatted(length, signals().size(), history.rows(), history.columns()));
+    }
+    return history.tail(length);
   }
 }

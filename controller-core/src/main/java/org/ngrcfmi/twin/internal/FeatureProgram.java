@@ -90,10 +90,18 @@ public final class FeatureProgram {
 
   /** Fills {@code slots} from the unscaled {@code variables}. */
   public void evaluate(double[] variables, double[] slots) {
+    scale(variables, slots);
+    operate(slots);
+  }
+
+  void scale(double[] variables, double[] slots) {
     slots[0] = 1;
     for (int v = 0; v < centre.length; v++) {
       slots[1 + v] = (variables[v] - centre[v]) * factor[v];
     }
+  }
+
+  void operate(double[] slots) {
     int first = 1 + centre.length;
     for (int i = 0; i < left.length; i++) {
       double a = slots[left[i]];

@@ -1,0 +1,101 @@
+package org.ngrcfmi.twin.internal;
+
+import java.util.Arrays;
+import org.ngrcfmi.data.Series;
+
+/**
+ * {@link StepMap#apply} for many states at once, with the same bits as a result. Every value is an
+ * array with a lane per state, so each operation is a plain loop that the JIT vectorises.
+ */
+public final class LaneMap {
+  private static final int TERMS = 4;
+
+  private final FeatureProgram program;
+  private final FeatureProgram.Operation[] operations;
+  private final double[][] weights;
+
+  /** For each group of four features, how many operations must be done before it. */
+  private final int[] needed;
+
+  private final double[][] slots;
+  private final double[][] features;
+  private final double[][] change;
+
+  /** {@code weights} has a row per signal and a column per feature. */
+  public LaneMap(FeatureProgram program, Series weights, int lanes) {
+    this.program = program;
+    operations = new FeatureProgram.Operation[program.operations()];
+    Arrays.setAll(operations, program::operation);
+    needed = new int[(program.features() + TERMS - 1) / TERMS];
+    for (int f = 0, done = 0; f < program.features(); f++) {
+      done = Math.max(done, program.slotOf(f) - program.variables());
+      needed[f / TERMS] = done;
+    }
+    slots = new double[program.slots()][lanes];
+    Arrays.fill(slots[0], 1);
+    // The last group is filled up with terms that add nothing.
+    features = new double[TERMS * needed.length][];
+    Arrays.setAll(features, f -> slots[f < program.features() ? program.slotOf(f) : 0]);
+    this.weights = new double[weights.rows()][];
+    Arrays.setAll(this.weights, signal -> Arrays.copyOf(weights.row(signal), features.length));
+    change = new double[weights.rows()][lanes];
+  }
+
+  /** Writes the next samples to {@code next}, whose arrays may be among the variables. */
+  public void apply(double[][] variables, double[][] next) {
+    for (int v = 0; v < variables.length; v++) {
+      scale(slots[1 + v], variables[v], program.centre(v), program.factor(v));
+    }
+    int done = 0;
+    for (int group = 0; group < needed.length; group++) {
+      for (; done < needed[group]; done++) {
+        FeatureProgram.Operation operation = operations[done];
+        double[] result = slots[1 + variables.length + done];
+        if (operation.sum()) {
+          add(result, slots[operation.left()], slots[operation.right()]);
+        } else {
+          multiply(result, slots[operation.left()], slots[operation.right()]);
+        }
+      }
+      for (int signal = 0; signal < change.length; signal++) {
+        addFourTerms(change[signal], weights[signal], TERMS * group);
+      }
+    }
+    for (int signal = 0; signal < change.length; signal++) {
+      add(next[signal], variables[signal], change[signal]);
+      Arrays.fill(change[signal], 0);
+    }
+  }
+
+  private void addFourTerms(double[] sum, double[] w, int f) {
+    double[] a = features[f];
+    double[] b = features[f + 1];
+    double[] c = features[f + 2];
+    double[] d = features[f + 3];
+    double wa = w[f];
+    double wb = w[f + 1];
+    double wc = w[f + 2];
+    double wd = w[f + 3];
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] = sum[i] + wa * a[i] + wb * b[i] + wc * c[i] + wd * d[i];
+    }
+  }
+
+  private static void scale(double[] result, double[] values, double centre, double factor) {
+    for (int i = 0; i < result.length; i++) {
+      result[i] = (values[i] - centre) * factor;
+    }
+  }
+
+  private static void add(double[] result, double[] a, double[] b) {
+    for (int i = 0; i < result.length; i++) {
+      result[i] = a[i] + b[i];
+    }
+  }
+
+  private static void multiply(double[] result, double[] a, double[] b) {
+    for (int i = 0; i < result.length; i++) {
+      result[i] = a[i] * b[i];
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package org.ngrcfmi.twin;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.ngrcfmi.data.Series;
+import org.ngrcfmi.testing.PowerPlant;
+
+class FastPathsTest {
+  private static final Twin PAPER =
+      Twin.train(
+          PowerPlant.recordings(3000), new FeatureMap.Paper(2, 63, List.of(1, 2), 2, 0.292), 1e-8);
+
+  @Test
+  void batchMembersGetTheBitsOfSeparateSteppers() {
+    for (Twin twin : List.of(PowerPlant.twin(), PAPER)) {
+      List<Series> histories = new ArrayList<>();
+      for (int member = 0; member < 37; member++) {
+        histories.add(twin.coverage().anchors().get(member % 7).history());
+      }
+      BatchStepper batch = twin.batch(histories);
+      for (int member = 0; member < 37; member++) {
+        batch.setInput(member, 0, 2.9894 + 2e-5 * member);
+      }
+      for (int i = 0; i < 1500; i++) {
+        batch.step();
+      }
+
+      int diverged = 0;
+      for (int member = 0; member < 37; member++) {
+        Prediction alone =
+            twin.predict(histories.get(member), Schedule.constant(2.9894 + 2e-5 * member), 1500);
+        assertThat(batch.diverged(member)).isEqualTo(alone.diverged());
+        diverged += alone.diverged() ? 1 : 0;
+        for (int signal = 0; signal < 4 && !alone.diverged(); signal++) {
+          assertThat(batch.get(member, signal)).isEqualTo(alone.states().get(1500, signal));
+        }
+      }
+      assertThat(diverged).isBetween(1, 30);
+    }
+  }
+}
