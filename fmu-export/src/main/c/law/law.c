@@ -6,6 +6,8 @@
 
 enum { NO_FAULT, BAD_MEASUREMENT, UNKNOWN_REGION, TRACKING_LOST, BAD_COMMAND, FAULTS };
 
+enum { MAX_STRAIN = 4 };
+
 static const char *const fault_text[FAULTS] = {
     NULL,
     "a measurement is not a finite number",
@@ -24,7 +26,7 @@ static void show_reference(const Law *law, double *state, int row) {
     for (int s = 0; s < law->model.signals; s++) (state + law->reference_at)[s] = reference[s];
 }
 
-static void supervise(const Law *law, double *state) {
+static void supervise(const Law *law, double *state, const double *measured) {
     const double *estimate = state + law->estimate_at;
     for (int s = 0; s < law->model.signals; s++) {
         if (!(estimate[s] >= law->signal[s].low && estimate[s] <= law->signal[s].high)) {
@@ -36,9 +38,11 @@ static void supervise(const Law *law, double *state) {
     if (state[AT_PHASE] == LAW_SYNCHRONISING) {
         if (deviation > law->entry_tolerance * law->entry_tolerance) navigator_unlock(state);
     } else {
-        int lost = deviation > law->lost_tolerance * law->lost_tolerance;
-        state[AT_LOST] = lost ? state[AT_LOST] + 1 : 0;
-        if (state[AT_LOST] >= law->patience) fail(state, TRACKING_LOST);
+        double limit = law->lost_tolerance * law->lost_tolerance;
+        double squared = deviation + estimator_squared_residual(law, state, measured);
+        if (squared > MAX_STRAIN * limit) squared = MAX_STRAIN * limit;
+        state[AT_STRAIN] += (squared - state[AT_STRAIN]) / law->patience;
+        if (state[AT_STRAIN] > limit) fail(state, TRACKING_LOST);
     }
 }
 
@@ -51,14 +55,16 @@ static void observe(Law *law, double *state, const double *measured) {
     }
     if (state[AT_LOCKED] == 0) {
         state[AT_PHASE] = LAW_SYNCHRONISING;
-        navigator_watch(law, state, measured);
+        double lead = navigator_watch(law, state, measured);
         show_reference(law, state, (int)state[AT_ROW] + 1);
         if (state[AT_LOCKED] == 0) return;
-        estimator_start(law, state);
+        estimator_start(law, state, lead);
+        state[AT_FOLLOWED] = 0;
+        state[AT_STRAIN] = 0;
     }
     estimator_measure(law, state, measured);
     if (law->slipping) navigator_slip(law, state);
-    supervise(law, state);
+    supervise(law, state, measured);
 }
 
 static double demand(const Law *law, const double *state, int actuator, int row, double gain) {
@@ -66,7 +72,7 @@ static double demand(const Law *law, const double *state, int actuator, int row,
     const Track *track = track_of(law, state);
     const double *estimate = state + law->estimate_at;
     size_t cell = (size_t)row * (size_t)m->commands + (size_t)actuator;
-    double sum = track->feed_forward[cell];
+    double sum = track->relief[cell] * estimate[m->size];
     if (law->proportional) {
         sum += gain * (track_reference(law, track, row)[actuator] - estimate[actuator]);
     }
@@ -77,7 +83,7 @@ static double demand(const Law *law, const double *state, int actuator, int row,
             sum += gains[i] * (planned - estimate[i]);
         }
     }
-    return sum;
+    return track->feed_forward[cell] + state[AT_FOLLOWED] / law->fade * sum;
 }
 
 static void issue(const Law *law, double *state, int actuator, double value) {
@@ -94,6 +100,7 @@ static void follow(Law *law, double *state, int delayed, double gain) {
     int next = track_next(track, (int)state[AT_ROW]);
     int row = delayed ? next : (int)state[AT_ROW];
     double *wanted = law->scratch;
+    if (state[AT_FOLLOWED] < law->fade) state[AT_FOLLOWED]++;
     if (delayed) estimator_predict(law, state, 1);
     for (int j = 0; j < law->model.commands; j++) {
         wanted[j] = demand(law, state, j, row, gain);
@@ -119,7 +126,6 @@ void law_step(Law *law, double *state, const double *y, int enable, int outputDe
     if (!enable) {
         state[AT_PHASE] = LAW_IDLE;
         state[AT_FAULT] = NO_FAULT;
-        state[AT_LOST] = 0;
         navigator_unlock(state);
     } else if (state[AT_PHASE] != LAW_FAULT) {
         observe(law, state, y);
@@ -147,7 +153,8 @@ int law_state_valid(const Law *law, const double *state) {
     return whole_within(state[AT_PHASE], LAW_IDLE, LAW_FAULT) &&
            whole_within(state[AT_FAULT], NO_FAULT, FAULTS - 1) &&
            (state[AT_PHASE] == LAW_FAULT) == (state[AT_FAULT] != NO_FAULT) &&
-           whole_within(state[AT_LOST], 0, law->patience) && whole_within(state[AT_LOCKED], 0, 1) &&
+           whole_within(state[AT_FOLLOWED], 0, law->fade) &&
+           whole_within(state[AT_LOCKED], 0, 1) &&
            whole_within(state[AT_WATCHED], 0, law->window - 1 + (int)state[AT_LOCKED]) &&
            whole_within(state[AT_TRACK], 0, law->tracks - 1) &&
            whole_within(state[AT_ROW], track_of(law, state)->first_entry,

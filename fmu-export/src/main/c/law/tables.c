@@ -81,7 +81,10 @@ static void read_model(Reader *in, PlantModel *m) {
     }
     m->resting = table(in, 1, m->inputs);
     m->neutral = table(in, 1, m->commands);
-    m->effect = table(in, m->signals * m->commands, m->signals + 1);
+    m->usual = table(in, m->signals, 2);
+    m->terms = whole(in, 0, (m->signals + 1) * (m->signals + 2) / 2);
+    m->effect = table(in, m->signals * m->commands, m->terms);
+    m->term = allocate(in, m->terms, sizeof(double));
     m->variable = allocate(in, m->variables, sizeof(double));
     m->slot = allocate(in, m->slots, sizeof(double));
     m->adjoint = allocate(in, m->slots, sizeof(double));
@@ -92,7 +95,7 @@ static void read_channels(Reader *in, Law *law) {
     law->signal = allocate(in, law->model.signals, sizeof *law->signal);
     for (int i = 0; !in->failed && i < law->model.signals; i++) {
         const double *v = table(in, 1, 5);
-        if (v) law->signal[i] = (LawSignal){v[0], v[1], v[2], v[3], v[4]};
+        if (v) law->signal[i] = (LawSignal){v[0], v[1], v[2], {v[3], v[4]}};
     }
     law->command = allocate(in, law->model.commands, sizeof *law->command);
     for (int i = 0; !in->failed && i < law->model.commands; i++) {
@@ -104,6 +107,8 @@ static void read_channels(Reader *in, Law *law) {
     for (int i = 0; !in->failed && i < law->sensors; i++) {
         law->sensor[i].signal = whole(in, 0, law->model.signals - 1);
         law->sensor[i].variance = number(in);
+        law->sensor[i].weight = number(in);
+        law->sensor[i].slack = number(in);
     }
 }
 
@@ -119,6 +124,7 @@ static void read_track(Reader *in, const Law *law, Track *t) {
     int has_gains = whole(in, 0, 1);
     t->reference = table(in, t->rows, m->signals);
     t->feed_forward = table(in, t->rows, m->commands);
+    t->relief = table(in, t->rows, m->commands);
     t->gains = has_gains && !in->failed ? table(in, t->rows, m->commands * m->size) : NULL;
 }
 
@@ -131,9 +137,12 @@ static void read_law(Reader *in, Law *law) {
     law->filtered = whole(in, 0, m->size <= MAX_FILTERED_STATE);
     law->slipping = whole(in, 0, 1);
     law->window = whole(in, 1, 1 << 20);
+    law->fade = whole(in, 1, 1 << 20);
     law->entry_tolerance = number(in);
     law->lost_tolerance = number(in);
     law->patience = whole(in, 1, 1 << 24);
+    law->offset.start = number(in);
+    law->offset.step = number(in);
     read_channels(in, law);
     law->tracks = whole(in, 1, 64);
     law->track = allocate(in, law->tracks, sizeof *law->track);
@@ -141,13 +150,13 @@ static void read_law(Reader *in, Law *law) {
         read_track(in, law, &law->track[i]);
         law->entries += law->track[i].entries;
     }
-    int covariance = law->filtered ? m->size * m->size : 0;
+    int covariance = law->filtered ? (m->size + 1) * (m->size + 1) : 0;
     law->scratch = allocate(in, covariance + m->commands, sizeof(double));
     law->reference_at = AT_COMMAND + (size_t)m->commands;
     law->estimate_at = law->reference_at + (size_t)m->signals;
-    law->covariance_at = law->estimate_at + (size_t)m->size;
-    law->mismatch_at = law->covariance_at + (size_t)covariance;
-    law->state_size = law->mismatch_at + (size_t)law->entries;
+    law->covariance_at = law->estimate_at + (size_t)m->size + 1;
+    law->sums_at = law->covariance_at + (size_t)covariance;
+    law->state_size = law->sums_at + SUMS * (size_t)law->entries;
 }
 
 static const char *header_problem(const unsigned char *bytes, size_t size) {
@@ -187,8 +196,8 @@ Law *law_load(const unsigned char *bytes, size_t size, const char **error) {
 void law_free(Law *law) {
     if (!law) return;
     PlantModel *m = &law->model;
-    void *owned[] = {m->operation, m->feature_slot, m->driver,    m->variable, m->slot,
-                     m->adjoint,   m->jacobian,     law->signal,  law->command, law->sensor,
-                     law->track,   law->scratch,    law->numbers, law};
+    void *owned[] = {m->operation, m->feature_slot, m->driver,    m->variable,  m->slot,
+                     m->adjoint,   m->jacobian,     m->term,      law->signal,  law->command,
+                     law->sensor,  law->track,      law->scratch, law->numbers, law};
     for (size_t i = 0; i < sizeof owned / sizeof *owned; i++) free(owned[i]);
 }

@@ -15,10 +15,21 @@ static void evaluate_features(PlantModel *m) {
     }
 }
 
+static void evaluate_terms(PlantModel *m) {
+    int at = 0;
+    if (at < m->terms) m->term[at++] = 1;
+    for (int i = 0; i < m->signals && at < m->terms; i++) {
+        m->term[at++] = (m->variable[i] - m->usual[2 * i]) / m->usual[2 * i + 1];
+    }
+    for (int i = 1; at < m->terms; i++) {
+        for (int j = 1; j <= i && at < m->terms; j++) m->term[at++] = m->term[i] * m->term[j];
+    }
+}
+
 static double direct_effect(const PlantModel *m, int signal, int actuator) {
-    const double *b = m->effect + (signal * m->commands + actuator) * (m->signals + 1);
-    double sum = b[0];
-    for (int i = 0; i < m->signals; i++) sum += b[1 + i] * m->variable[i];
+    const double *weight = m->effect + (size_t)(signal * m->commands + actuator) * (size_t)m->terms;
+    double sum = 0;
+    for (int i = 0; i < m->terms; i++) sum += weight[i] * m->term[i];
     return sum;
 }
 
@@ -34,7 +45,9 @@ void twin_advance(PlantModel *m, double *estimate, const double *command) {
     for (int i = 0; i < m->inputs; i++) {
         m->variable[m->taps * n + i] = m->driver[i] < 0 ? m->resting[i] : command[m->driver[i]];
     }
+    m->variable[m->taps * n] += estimate[m->size];
     twin_age(m, estimate);
+    evaluate_terms(m);
     evaluate_features(m);
     for (int s = 0; s < n; s++) {
         const double *weight = m->weights + s * m->features;

@@ -3,6 +3,7 @@ package org.ngrcfmi.control;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ngrcfmi.control.internal.Effects;
 import org.ngrcfmi.control.internal.PlantModel;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Run;
@@ -11,152 +12,140 @@ import org.ngrcfmi.data.Spread;
 import org.ngrcfmi.twin.Twin;
 import org.ngrcfmi.twin.internal.RidgeRegression;
 
-/** What each actuator does to each signal in one step, laid out as in {@link PlantModel.Wiring}. */
+/**
+ * Learns the {@link Effects} of the actuators from runs in which they were excited.
+ *
+ * <p>What the twin fails to predict is regressed on each command times each term. The twin's own
+ * features take part, and their weights correct the twin that the controller uses. Free runs keep
+ * to a thin set of states, so a twin fitted to them alone errs beside that set, which is just where
+ * actuators take the plant.
+ */
 final class ActuatorEffects {
-  private static final double RIDGE = 1e-3;
+  private static final double RIDGE = 1e-8;
+  private static final int SAMPLES_PER_UNKNOWN = 10;
+  private static final int MAX_UNKNOWNS = 200;
 
-  /** Samples farther than this many training ranges outside them say little about actuators. */
-  private static final double KNOWN_MARGIN = 0.1;
+  private record Sample(Run run, int row) {}
 
   private final Twin twin;
+  private final List<Spread> usual;
   private final List<Actuator> actuators;
   private final int signals;
+  private final int inputs;
   private final int[] direct;
-  private final double[][] effect;
 
   private ActuatorEffects(Twin twin, List<Actuator> actuators) {
     this.twin = twin;
     this.actuators = actuators;
+    usual = twin.coverage().signals();
     signals = twin.signals().size();
+    inputs = twin.inputs().size();
     direct =
         IntStream.range(0, actuators.size())
             .filter(j -> !twin.inputs().contains(actuators.get(j).name()))
             .toArray();
-    effect = new double[signals * actuators.size()][signals + 1];
   }
 
-  static Series of(Twin twin, ControlSettings settings) {
+  static Effects of(Twin twin, ControlSettings settings) {
     var effects = new ActuatorEffects(twin, settings.actuators());
-    if (effects.direct.length > 0 && settings.excitation().isEmpty()) {
-      effects.assumeForces();
-    } else if (effects.direct.length > 0) {
-      effects.learn(settings.excitation());
+    if (effects.direct.length > 0 && !settings.excitation().isEmpty()) {
+      return effects.learn(settings.excitation());
     }
-    return Series.of(effects.effect);
+    return new Effects(effects.usual, effects.assume(), twin.stepMap().weights());
   }
 
-  /** The twin alone, commanded through its own inputs. */
-  private PlantModel bareTwin() {
-    int inputs = twin.inputs().size();
-    return new PlantModel(
-        twin,
-        new PlantModel.Wiring(
-            twin.coverage().inputs().stream().map(Spread::mean).toList(),
-            IntStream.range(0, inputs).boxed().toList(),
-            twin.coverage().inputs().stream().map(Spread::mean).toList(),
-            Series.repeat(signals * inputs, new double[signals + 1])));
-  }
-
-  /** A force held over a step adds ∫ exp(J·t) dt, which the trapezoid rule puts at h·(I + A)/2. */
-  private void assumeForces() {
+  private Series assume() {
+    if (direct.length == 0) {
+      return Series.of();
+    }
     if (direct.length != signals || actuators.size() != signals) {
       throw new InvalidInputException(
           ("the effect of the actuators is unknown: name one force for each of the signals %s, in"
                   + " that order, or give runs in which the actuators were excited")
               .formatted(twin.signals()));
     }
-    PlantModel model = bareTwin();
-    double[] state = new double[model.stateSize()];
-    Arrays.setAll(state, i -> twin.coverage().signals().get(i % signals).mean());
-    model.advance(state, twin.coverage().inputs().stream().mapToDouble(Spread::mean).toArray());
-    model.linearise();
-    for (int s = 0; s < signals; s++) {
-      for (int j = 0; j < signals; j++) {
-        double identity = s == j ? 1 : 0;
-        // With delay taps, the derivative by the newest one alone is not the plant's.
-        double a = twin.features().taps() == 1 ? model.byTap(s, j) : identity;
-        effect[s * signals + j][0] = twin.step() * (identity + a) / 2;
-      }
-    }
+    return AssumedForces.weights(twin);
   }
 
-  /** Regresses what the twin fails to predict on each command times 1 and each signal. */
-  private void learn(List<Run> runs) {
-    int inputs = twin.inputs().size();
+  private Effects learn(List<Run> runs) {
     if (runs.stream().anyMatch(run -> run.inputs().columns() != inputs + actuators.size())) {
       throw new InvalidInputException("an excited run needs a column per input and per actuator");
     }
+    double[] size = excitationSizes(runs);
+    List<Sample> samples = runs.stream().flatMap(run -> known(run).stream()).toList();
+    int terms = affordableTerms(samples.size());
+    var regression = new RidgeRegression(direct.length * terms + twin.featureCount(), signals);
+    PlantModel model = PlantModel.of(twin);
+    samples.forEach(sample -> regression.add(row(model, sample, terms, size)));
+    Series solved = regression.solve(RIDGE);
+    double[][] weights = new double[signals * actuators.size()][terms];
+    double[][] refined = twin.stepMap().weights().toRows();
+    for (int s = 0; s < signals; s++) {
+      for (int f = 0; f < twin.featureCount(); f++) {
+        refined[s][f] += solved.get(s, direct.length * terms + f);
+      }
+      for (int i = 0; i < direct.length * terms; i++) {
+        weights[s * actuators.size() + direct[i / terms]][i % terms] =
+            solved.get(s, i) / size[i / terms];
+      }
+    }
+    return new Effects(usual, Series.of(weights), Series.of(refined));
+  }
+
+  private double[] excitationSizes(List<Run> runs) {
     List<Spread> commands = Spread.ofColumns(runs.stream().map(Run::inputs).toList());
-    double[] size =
-        Arrays.stream(direct).mapToDouble(j -> commands.get(inputs + j).deviation()).toArray();
-    for (int k = 0; k < direct.length; k++) {
-      if (size[k] == 0) {
+    for (int j : direct) {
+      if (commands.get(inputs + j).width() == 0) {
         throw new InvalidInputException(
-            "actuator '" + actuators.get(direct[k]).name() + "' never moves in the excited runs");
+            "actuator '" + actuators.get(j).name() + "' never moves in the excited runs");
       }
     }
-    int features = direct.length * (signals + 1);
-    var regression = new RidgeRegression(features, signals);
-    int rows = runs.stream().mapToInt(run -> addRun(run, size, regression)).sum();
-    if (rows < 2 * features) {
-      throw new InvalidInputException(
-          "only %s excited samples lie in the training region and %s are needed; excite more gently"
-              .formatted(rows, 2 * features));
-    }
-    unscale(regression.solve(RIDGE), size);
+    return Arrays.stream(direct).mapToDouble(j -> commands.get(inputs + j).deviation()).toArray();
   }
 
-  private int addRun(Run run, double[] size, RidgeRegression regression) {
-    PlantModel model = bareTwin();
-    int inputs = twin.inputs().size();
-    double[] row = new double[direct.length * (signals + 1) + signals];
-    int added = 0;
-    for (int at = twin.features().historyLength() - 1; at + 1 < run.samples(); at++) {
-      double[] state = model.stateAt(run.signals(), at);
-      if (!isKnown(state)) {
-        continue;
-      }
-      int column = 0;
-      for (int k = 0; k < direct.length; k++) {
-        double push = run.inputs().get(at, inputs + direct[k]) - actuators.get(direct[k]).neutral();
-        row[column++] = push / size[k];
-        for (int s = 0; s < signals; s++) {
-          Spread usual = twin.coverage().signals().get(s);
-          row[column++] = push / size[k] * (state[s] - usual.mean()) / usual.deviation();
-        }
-      }
-      model.advance(state, run.inputs().row(at));
-      for (int s = 0; s < signals; s++) {
-        row[column++] = run.signals().get(at + 1, s) - state[s];
-      }
-      regression.add(row);
-      added++;
-    }
-    return added;
+  /** The samples of a run from which a step ends in the region that the twin knows. */
+  private List<Sample> known(Run run) {
+    return IntStream.range(twin.features().historyLength() - 1, run.samples() - 1)
+        .filter(row -> KnownRegion.holds(twin, run.signals().row(row + 1)))
+        .mapToObj(row -> new Sample(run, row))
+        .toList();
   }
 
-  private boolean isKnown(double[] state) {
+  private int affordableTerms(int samples) {
+    int spare = samples - 2 * twin.featureCount();
+    for (int degree = 2; degree >= 0; degree--) {
+      int unknowns = direct.length * Effects.terms(signals, degree);
+      if (spare >= SAMPLES_PER_UNKNOWN * unknowns && (unknowns <= MAX_UNKNOWNS || degree == 0)) {
+        return Effects.terms(signals, degree);
+      }
+    }
+    throw new InvalidInputException(
+        ("only %s excited samples lie in the training region and %s are needed; excite more"
+                + " gently, or record longer")
+            .formatted(samples, samples - spare + SAMPLES_PER_UNKNOWN * direct.length));
+  }
+
+  /** Each command times each term, the twin's features, and the twin's error. */
+  private double[] row(PlantModel model, Sample sample, int count, double[] size) {
+    double[] state = model.stateAt(sample.run().signals(), sample.row());
+    double[] given = sample.run().inputs().row(sample.row());
+    double[] terms = new double[count];
+    Effects.evaluate(usual, state, terms);
+    double[] row = new double[direct.length * count + twin.featureCount() + signals];
+    int column = 0;
+    for (int k = 0; k < direct.length; k++) {
+      double push = (given[inputs + direct[k]] - actuators.get(direct[k]).neutral()) / size[k];
+      for (double term : terms) {
+        row[column++] = push * term;
+      }
+    }
+    model.advance(state, given);
+    for (double feature : model.features()) {
+      row[column++] = feature;
+    }
     for (int s = 0; s < signals; s++) {
-      Spread seen = twin.coverage().signals().get(s);
-      double margin = KNOWN_MARGIN * seen.width();
-      if (state[s] < seen.min() - margin || state[s] > seen.max() + margin) {
-        return false;
-      }
+      row[column++] = sample.run().signals().get(sample.row() + 1, s) - state[s];
     }
-    return true;
-  }
-
-  private void unscale(Series weights, double[] size) {
-    for (int s = 0; s < signals; s++) {
-      for (int k = 0; k < direct.length; k++) {
-        double[] b = effect[s * actuators.size() + direct[k]];
-        b[0] = weights.get(s, k * (signals + 1)) / size[k];
-        for (int i = 0; i < signals; i++) {
-          Spread usual = twin.coverage().signals().get(i);
-          b[1 + i] = weights.get(s, k * (signals + 1) + 1 + i) / size[k] / usual.deviation();
-          b[0] -= b[1 + i] * usual.mean();
-        }
-      }
-    }
+    return row;
   }
 }

@@ -28,7 +28,7 @@ public record ControlSettings(
     @Nullable Boolean filter,
     double processNoise,
     boolean supervised) {
-  public static final double DEFAULT_PROCESS_NOISE = 1e-3;
+  public static final double DEFAULT_PROCESS_NOISE = 3e-4;
 
   /** A measured signal, with the standard deviation of its noise. */
   public record Sensor(String signal, double noise) {

@@ -53,7 +53,7 @@ public final class ControllerDesign {
     // The plain law's commands come from its lag, and in the end equal the feed-forward.
     Law demanding = law == Law.PROPORTIONAL ? Law.FEED_FORWARD : law;
     try {
-      var track = rig.track(route, demanding, LawChooser.PRICES.get(0));
+      var track = rig.track(route, demanding, LawChooser.GENTLE);
       return TrackDesigner.respects(track, rig.settings.actuators(), rig.twin.step());
     } catch (SingularMatrixException e) {
       return false;
@@ -71,7 +71,7 @@ public final class ControllerDesign {
 
   /** Whether a Kalman filter estimates the state. */
   public boolean filtered() {
-    return rig.filtered;
+    return rig.sensing.filtered;
   }
 
   /** The signals that have a reference. */
@@ -81,7 +81,7 @@ public final class ControllerDesign {
 
   /** The signals that are measured, in the order in which the runtime takes them. */
   public List<String> sensors() {
-    return rig.sensors.stream().map(ControlSettings.Sensor::signal).toList();
+    return rig.sensing.sensors.stream().map(ControlSettings.Sensor::signal).toList();
   }
 
   public List<Actuator> actuators() {

@@ -5,21 +5,30 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.ejml.data.SingularMatrixException;
+import org.ngrcfmi.control.Rehearsal.Weather;
 import org.ngrcfmi.control.internal.LawTables;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.plan.GoalNotMetException;
 import org.ngrcfmi.plan.Objective;
 import org.ngrcfmi.plan.Plan;
 
-/** Rehearses the possible laws on the twin, simplest first, and takes the first that does well. */
+/**
+ * Rehearses the possible laws on the twin, and takes the first that does well, or else the best.
+ */
 final class LawChooser {
-  /** What LQR pays for its commands, in the order tried. */
-  static final List<Double> PRICES = List.of(1e2, 1.0, 1e4, 1e-2, 1e6);
+  /** What LQR pays for its commands, unless that fails. */
+  static final double GENTLE = 1e2;
 
-  /** A law does well if it holds the target within this share of the tolerance. */
+  private static final List<Double> PRICES = List.of(GENTLE, 1.0, 1e4, 1e-2, 1e6);
+
+  /** A filter's estimate jumps, and a sensitive plant needs those jumps taken back quickly. */
+  private static final List<Double> PRICES_UNDER_NOISE = List.of(1.0, GENTLE, 1e4, 1e-2, 1e6);
+
+  /** A law does well if it holds the target within this share of what counts as arrival. */
   private static final double WELL = 0.5;
 
-  private record Tried(Law law, LawTables tables, Rehearsal.Result result) {}
+  /** It is {@code fragile} if the result holds only without kicks. */
+  private record Tried(Law law, LawTables tables, Rehearsal.Result result, boolean fragile) {}
 
   private final Rig rig;
   private final Plan plan;
@@ -51,16 +60,17 @@ final class LawChooser {
         0,
         rig.settings.law() != null
             ? "It was asked for."
-            : "Laws were rehearsed on the twin, simplest first, until one held the target well.");
+            : "Laws were rehearsed on the twin until one held the target well.");
     return new ControllerDesign(rig, best.law(), best.tables(), chooser.notes);
   }
 
   private Tried best() {
     List<Tried> holding = new ArrayList<>();
+    List<Double> prices = rig.sensing.isNoisy() ? PRICES_UNDER_NOISE : PRICES;
     for (Law law : rig.laws()) {
-      for (double price : law == Law.LQR ? PRICES : List.of(0.0)) {
+      for (double price : law == Law.LQR ? prices : List.of(0.0)) {
         Optional<Tried> tried = rehearse(law, price);
-        if (tried.isPresent() && doesWell(tried.get().result())) {
+        if (tried.isPresent() && doesWell(tried.get())) {
           return tried.get();
         }
         tried.ifPresent(holding::add);
@@ -74,10 +84,13 @@ final class LawChooser {
         .orElseThrow(this::outOfReach);
   }
 
-  private boolean doesWell(Rehearsal.Result result) {
-    return result.holds()
+  private boolean doesWell(Tried tried) {
+    Rehearsal.Result result = tried.result();
+    double arrival = plan.goal().search().tolerance() * (rig.sensing.isNoisy() ? 2 : 1);
+    return !tried.fragile()
+        && result.holds()
         && result.settling() <= timeLimit
-        && result.distance() <= WELL * plan.goal().search().tolerance();
+        && result.distance() <= WELL * arrival;
   }
 
   /** Empty if the law fails even without sensor noise. Otherwise how it does with the noise. */
@@ -90,10 +103,18 @@ final class LawChooser {
       notes.add(name + ": an unstable motion is out of the actuators' reach.");
       return Optional.empty();
     }
-    Rehearsal.Result clean = rehearsal.run(tables, false);
-    Rehearsal.Result result = clean.holds() && rig.isNoisy() ? rehearsal.run(tables, true) : clean;
+    Rehearsal.Result result = rehearsal.run(tables, Weather.ROUGH);
+    // A switch corrects nothing, so a narrow window may need more quiet than the kicks leave it.
+    boolean fragile = law == Law.SWITCH && !result.holds();
+    if (fragile) {
+      name += " (undisturbed; with small kicks, " + result.arrivals() + " arrived)";
+      result = rehearsal.run(tables, Weather.WITHOUT_KICKS);
+    }
     notes.add(name + ": " + describe(result));
-    return clean.holds() ? Optional.of(new Tried(law, tables, result)) : Optional.empty();
+    Weather quiet = fragile ? Weather.CALM : Weather.WITHOUT_NOISE;
+    return result.holds() || (rig.sensing.isNoisy() && rehearsal.run(tables, quiet).holds())
+        ? Optional.of(new Tried(law, tables, result, fragile))
+        : Optional.empty();
   }
 
   private static String describe(Rehearsal.Result result) {

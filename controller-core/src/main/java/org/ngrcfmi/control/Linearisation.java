@@ -23,12 +23,14 @@ final class Linearisation {
     double[] state = model.stateAt(reference, row);
     model.advance(state, command);
     model.linearise();
-    drift = new SimpleMatrix(state.length, 1);
+    drift = new SimpleMatrix(state.length, 2);
     for (int s = 0; s < scale.length; s++) {
-      drift.set(s, (state[s] - reference.get(next, s)) / scale[s]);
+      drift.set(s, 0, (state[s] - reference.get(next, s)) / scale[s]);
+      drift.set(s, 1, model.byParameter(s) / scale[s]);
     }
   }
 
+  /** Two columns: the model's own drift, and what one unit of offset of the parameter adds. */
   SimpleMatrix drift() {
     return drift;
   }

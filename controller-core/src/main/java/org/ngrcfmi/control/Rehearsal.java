@@ -18,9 +18,24 @@ import org.ngrcfmi.plan.Route;
  */
 final class Rehearsal {
   private static final int STARTS = 6;
-  private static final double KICK = 1e-4;
   private static final int MAX_WAIT = 3000;
   private static final int HOLD_STEPS = 1500;
+
+  /** What a law is put through. Kicks are per step, in deviations of each signal. */
+  enum Weather {
+    ROUGH(1e-4, true),
+    WITHOUT_NOISE(1e-4, false),
+    WITHOUT_KICKS(1e-8, true),
+    CALM(1e-8, false);
+
+    final double kick;
+    final boolean noisy;
+
+    Weather(double kick, boolean noisy) {
+      this.kick = kick;
+      this.noisy = noisy;
+    }
+  }
 
   /**
    * How a law did over all starts.
@@ -48,9 +63,9 @@ final class Rehearsal {
     target = new Attractor(holds, rig.twin.coverage().signals());
   }
 
-  Result run(LawTables tables, boolean noisy) {
+  Result run(LawTables tables, Weather weather) {
     List<Settling> runs =
-        IntStream.range(0, STARTS).parallel().mapToObj(i -> once(tables, i, noisy)).toList();
+        IntStream.range(0, STARTS).parallel().mapToObj(i -> once(tables, i, weather)).toList();
     return new Result(
         STARTS,
         (int) runs.stream().filter(Settling::arrived).count(),
@@ -58,7 +73,8 @@ final class Rehearsal {
         runs.stream().mapToDouble(Settling::holdDistance).max().orElseThrow());
   }
 
-  private Settling once(LawTables tables, int start, boolean noisy) {
+  private Settling once(LawTables tables, int start, Weather weather) {
+    boolean noisy = weather.noisy && rig.sensing.isNoisy();
     var random = new SplittableRandom(start);
     Route route = plan.routes().get(start % plan.routes().size());
     PlantModel plant = tables.newModel();
@@ -77,13 +93,13 @@ final class Rehearsal {
         after.add(state);
       }
       for (int k = 0; k < measured.length; k++) {
-        double noise = noisy ? rig.sensors.get(k).noise() * random.nextGaussian() : 0;
+        double noise = noisy ? rig.sensing.sensors.get(k).noise() * random.nextGaussian() : 0;
         measured[k] = state[tables.sensors().get(k).signal()] + noise;
       }
       plant.advance(state, law.command());
       law.step(measured, true, true, tables.gain());
       for (int signal = 0; signal < plan.signals().size(); signal++) {
-        state[signal] += KICK * plan.scale().get(signal) * random.nextGaussian();
+        state[signal] += weather.kick * plan.scale().get(signal) * random.nextGaussian();
       }
     }
     double tolerance = plan.goal().search().tolerance();

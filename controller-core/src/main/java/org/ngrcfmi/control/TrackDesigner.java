@@ -25,7 +25,7 @@ final class TrackDesigner {
   private final double[] scale;
   private final int commands;
 
-  /** The track leaves room to watch the plant for {@code window} samples. */
+  /** The track leaves room to find the plant and take hold in {@code window} samples. */
   TrackDesigner(Twin twin, PlantModel.Wiring wiring, Goal goal, Route route, int window) {
     model = new PlantModel(twin, wiring);
     commands = wiring.neutral().size();
@@ -50,6 +50,7 @@ final class TrackDesigner {
         new Track(
             reference,
             resting.build(),
+            Series.repeat(reference.rows(), new double[commands]),
             Series.of(),
             firstEntry,
             route.cycle(),
@@ -66,14 +67,15 @@ final class TrackDesigner {
   /** Adds, at each row, the commands that best cancel the model's drift from the reference. */
   Track feedForward() {
     double[][] commanded = nominal.feedForward().toRows();
+    double[][] relief = nominal.relief().toRows();
     SimpleMatrix damping = strengths().scale(1e-12);
     for (int row = nominal.firstEntry(); row < commanded.length; row++) {
       Linearisation at = linearise(row);
       SimpleMatrix b = at.byCommand();
       SimpleMatrix bt = b.transpose();
-      subtract(commanded[row], bt.mult(b).plus(damping).solve(bt.mult(at.drift())));
+      cancel(bt.mult(b).plus(damping).solve(bt.mult(at.drift())), row, commanded, relief);
     }
-    return with(Series.of(commanded), Series.of());
+    return with(commanded, relief, Series.of());
   }
 
   /**
@@ -90,9 +92,10 @@ final class TrackDesigner {
     SimpleMatrix r = strengths().scale(price);
     int rows = nominal.reference().rows();
     double[][] commanded = nominal.feedForward().toRows();
+    double[][] relief = nominal.relief().toRows();
     double[][] gains = new double[rows][commands * size];
     SimpleMatrix quadratic = q;
-    SimpleMatrix linear = new SimpleMatrix(size, 1);
+    SimpleMatrix linear = new SimpleMatrix(size, 2);
     for (int pass = 1; pass <= LOOP_PASSES; pass++) {
       int first = pass < LOOP_PASSES ? nominal.loopRow() : nominal.firstEntry();
       for (int row = rows - 1; row >= first; row--) {
@@ -103,8 +106,7 @@ final class TrackDesigner {
         SimpleMatrix inverse = r.plus(btp.mult(b)).invert();
         SimpleMatrix gain = inverse.mult(btp.mult(a));
         SimpleMatrix slope = quadratic.mult(at.drift()).plus(linear);
-        commanded[row] = nominal.feedForward().row(row);
-        subtract(commanded[row], inverse.mult(b.transpose().mult(slope)));
+        cancel(inverse.mult(b.transpose().mult(slope)), row, commanded, relief);
         Arrays.setAll(gains[row], i -> gain.get(i) / scale[i % scale.length]);
         SimpleMatrix closed = a.minus(b.mult(gain));
         linear = closed.transpose().mult(slope);
@@ -114,7 +116,7 @@ final class TrackDesigner {
                 .plus(gain.transpose().mult(r).mult(gain));
       }
     }
-    return with(Series.of(commanded), Series.of(gains));
+    return with(commanded, relief, Series.of(gains));
   }
 
   /** Whether a track's commands stay within the actuators' ranges and rates. */
@@ -153,14 +155,19 @@ final class TrackDesigner {
     return new Linearisation(model, nominal.reference(), row, nominal.next(row), command, scale);
   }
 
-  private static void subtract(double[] values, SimpleMatrix change) {
-    Arrays.setAll(values, i -> values[i] - change.get(i));
+  /** {@code equivalent} holds the commands that would act as the two columns of the drift do. */
+  private void cancel(SimpleMatrix equivalent, int row, double[][] commanded, double[][] relief) {
+    for (int j = 0; j < commands; j++) {
+      commanded[row][j] = nominal.feedForward().get(row, j) - equivalent.get(j, 0);
+      relief[row][j] = -equivalent.get(j, 1);
+    }
   }
 
-  private Track with(Series feedForward, Series gains) {
+  private Track with(double[][] feedForward, double[][] relief, Series gains) {
     return new Track(
         nominal.reference(),
-        feedForward,
+        Series.of(feedForward),
+        Series.of(relief),
         gains,
         nominal.firstEntry(),
         nominal.entries(),

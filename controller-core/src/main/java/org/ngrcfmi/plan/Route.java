@@ -12,8 +12,8 @@ import org.ngrcfmi.data.Series;
  * @param loopRow the row that follows the last
  */
 public record Route(int cycle, int switchRow, int holdRow, int loopRow, Series states) {
-  /** Rows of the initial orbit kept for a controller to watch a noisy plant before it locks on. */
-  public static final int WATCH_ROWS = 400;
+  /** Rows of the initial orbit kept for a controller to find a noisy plant and take hold. */
+  public static final int WATCH_ROWS = 500;
 
   public Route {
     if (cycle < 1 || switchRow < cycle || holdRow < switchRow || loopRow < holdRow) {

@@ -55,25 +55,29 @@ public final class LawResource {
     Arrays.stream(model.driver).forEach(numbers::add);
     add(model.resting);
     add(model.neutral);
+    model.usual.forEach(spread -> add(spread.mean(), spread.deviation()));
+    add(model.terms.length);
     add(model.effect);
   }
 
   private void addLaw(LawTables law) {
     add(law.twin().step(), law.gain());
     add(flag(law.proportional()), flag(law.filtered()), flag(law.slipping()));
-    add(law.window(), law.entryTolerance(), law.lostTolerance(), law.patience());
+    add(law.window(), law.fade(), law.entryTolerance(), law.lostTolerance(), law.patience());
+    add(law.offset().start(), law.offset().step());
     for (LawTables.Signal s : law.signals()) {
-      add(s.scale(), s.low(), s.high(), s.startVariance(), s.processVariance());
+      add(s.scale(), s.low(), s.high(), s.doubt().start(), s.doubt().step());
     }
     law.commands().forEach(c -> add(c.safe(), c.min(), c.max(), c.slew()));
     add(law.sensors().size());
-    law.sensors().forEach(sensor -> add(sensor.signal(), sensor.variance()));
+    law.sensors().forEach(s -> add(s.signal(), s.variance(), s.weight(), s.slack()));
     add(law.tracks().size());
     for (Track track : law.tracks()) {
       add(track.reference().rows(), track.firstEntry(), track.entries());
       add(track.switchRow(), track.holdRow(), track.loopRow(), flag(track.gains().columns() > 0));
       add(track.reference().flat());
       add(track.feedForward().flat());
+      add(track.relief().flat());
       add(track.gains().flat());
     }
   }

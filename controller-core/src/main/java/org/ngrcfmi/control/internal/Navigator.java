@@ -2,18 +2,24 @@ package org.ngrcfmi.control.internal;
 
 import java.util.Arrays;
 
-/** Finds where on the planned tracks the plant is, and keeps that place. */
+/**
+ * Finds where on the planned tracks the plant is, and keeps that place. A plant is seldom exactly
+ * at a row: its lead is how far it is ahead of one, in samples.
+ */
 final class Navigator {
+  /** Per entry, the weighted sums of error², error·tangent and tangent². */
+  private static final int SUMS = 3;
+
   Track track;
   int row;
   boolean locked;
   private final LawTables tables;
-  private final double[] mismatch;
+  private final double[] sums;
   private int watched;
 
   Navigator(LawTables tables) {
     this.tables = tables;
-    mismatch = new double[tables.tracks().stream().mapToInt(Track::entries).sum()];
+    sums = new double[SUMS * tables.tracks().stream().mapToInt(Track::entries).sum()];
     track = tables.tracks().get(0);
   }
 
@@ -22,29 +28,41 @@ final class Navigator {
     watched = 0;
   }
 
-  /** Compares one more sample with every entry, and locks on the best once the window is full. */
-  void watch(double[] measured) {
+  /**
+   * Compares one more sample with every entry, and locks on the best once the window is full.
+   *
+   * @return the plant's lead on the best
+   */
+  double watch(double[] measured) {
     if (watched == 0) {
-      Arrays.fill(mismatch, 0);
+      Arrays.fill(sums, 0);
     }
-    double best = Double.POSITIVE_INFINITY;
+    double best = 0;
+    double bestLead = 0;
     int slot = 0;
     for (Track candidate : tables.tracks()) {
-      for (int entry = 0; entry < candidate.entries(); entry++, slot++) {
+      for (int entry = 0; entry < candidate.entries(); entry++, slot += SUMS) {
         int at = candidate.firstEntry() + entry + watched;
         for (int k = 0; k < measured.length; k++) {
-          int signal = tables.sensors().get(k).signal();
-          double error = scaled(signal, measured[k] - candidate.reference().get(at, signal));
-          mismatch[slot] += error * error;
+          LawTables.Sensor sensor = tables.sensors().get(k);
+          double error = measured[k] - candidate.reference().get(at, sensor.signal());
+          double tangent = candidate.tangent(at, sensor.signal());
+          sums[slot] += sensor.weight() * error * error;
+          sums[slot + 1] += sensor.weight() * error * tangent;
+          sums[slot + 2] += sensor.weight() * tangent * tangent;
         }
-        if (slot == 0 || mismatch[slot] < best) {
-          best = mismatch[slot];
+        double lead = lead(sums[slot + 1], sums[slot + 2], 0.5);
+        double mismatch = sums[slot] - lead * (2 * sums[slot + 1] - lead * sums[slot + 2]);
+        if (slot == 0 || mismatch < best) {
+          best = mismatch;
+          bestLead = lead;
           track = candidate;
           row = at;
         }
       }
     }
     locked = ++watched == tables.window();
+    return bestLead;
   }
 
   /** Steps to a neighbouring row if that is nearer, except during the transition. */
@@ -52,10 +70,10 @@ final class Navigator {
     if (row >= track.switchRow() - 1 && row <= track.holdRow()) {
       return;
     }
-    double here = squaredDistance(state, row);
-    if (squaredDistance(state, track.next(row)) < here) {
+    double here = squaredDistance(state, row, 0);
+    if (squaredDistance(state, track.next(row), 0) < here) {
       row = track.next(row);
-    } else if (row > track.firstEntry() && squaredDistance(state, row - 1) < here) {
+    } else if (row > track.firstEntry() && squaredDistance(state, row - 1, 0) < here) {
       row--;
     }
   }
@@ -65,19 +83,22 @@ final class Navigator {
     double along = 0;
     double speed = 0;
     for (int signal = 0; signal < track.reference().columns(); signal++) {
-      double after = track.reference().get(track.next(row), signal);
-      double tangent = scaled(signal, 0.5 * (after - track.reference().get(row - 1, signal)));
+      double tangent = scaled(signal, track.tangent(row, signal));
       along += tangent * scaled(signal, state[signal] - track.reference().get(row, signal));
       speed += tangent * tangent;
     }
-    double lead = speed > 0 ? Math.max(-1, Math.min(1, along / speed)) : 0;
-    return squaredDistance(state, row) - lead * (2 * along - lead * speed);
+    return squaredDistance(state, row, lead(along, speed, 1));
   }
 
-  private double squaredDistance(double[] state, int at) {
+  private static double lead(double along, double speed, double limit) {
+    double lead = speed > 0 ? along / speed : 0;
+    return lead < -limit ? -limit : lead > limit ? limit : lead;
+  }
+
+  private double squaredDistance(double[] state, int at, double lead) {
     double sum = 0;
     for (int signal = 0; signal < track.reference().columns(); signal++) {
-      double error = scaled(signal, state[signal] - track.reference().get(at, signal));
+      double error = scaled(signal, state[signal] - track.between(at, lead, signal));
       sum += error * error;
     }
     return sum;

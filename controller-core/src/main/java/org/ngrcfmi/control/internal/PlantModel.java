@@ -1,8 +1,11 @@
 package org.ngrcfmi.control.internal;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ngrcfmi.data.Series;
+import org.ngrcfmi.data.Spread;
 import org.ngrcfmi.twin.Twin;
+import org.ngrcfmi.twin.internal.FeatureProgram;
 import org.ngrcfmi.twin.internal.StepMap;
 
 /**
@@ -10,7 +13,7 @@ import org.ngrcfmi.twin.internal.StepMap;
  * owns its buffers, so each thread needs its own.
  *
  * <p>A state is the last {@code depth} samples, newest first. An actuator that is one of the twin's
- * inputs acts through the twin. Any other adds (b₀ + Σ bᵢ·xᵢ)·(command − neutral) to each signal.
+ * inputs acts through the twin. Any other acts through its {@link Effects}.
  */
 public final class PlantModel {
   /**
@@ -19,10 +22,9 @@ public final class PlantModel {
    * @param neutral per actuator
    * @param driver per input of the twin: the actuator that commands it, or -1
    * @param resting per input of the twin: its value if no actuator commands it
-   * @param effect b₀, b₁, … in row {@code signal * actuators + actuator}
    */
   public record Wiring(
-      List<Double> neutral, List<Integer> driver, List<Double> resting, Series effect) {}
+      List<Double> neutral, List<Integer> driver, List<Double> resting, Effects effects) {}
 
   final StepMap map;
   final int signals;
@@ -34,11 +36,13 @@ public final class PlantModel {
   final int[] driver;
   final double[] resting;
   final double[] effect;
+  final List<Spread> usual;
+  final double[] terms;
   private final double[] variables;
   private final double[] jacobian;
 
   public PlantModel(Twin twin, Wiring wiring) {
-    map = twin.stepMap();
+    map = new StepMap(twin.stepMap().program(), wiring.effects().twinWeights());
     signals = twin.signals().size();
     commands = wiring.neutral().size();
     taps = twin.features().taps();
@@ -47,9 +51,19 @@ public final class PlantModel {
     neutral = wiring.neutral().stream().mapToDouble(Double::doubleValue).toArray();
     driver = wiring.driver().stream().mapToInt(Integer::intValue).toArray();
     resting = wiring.resting().stream().mapToDouble(Double::doubleValue).toArray();
-    effect = wiring.effect().flat();
+    effect = wiring.effects().weights().flat();
+    usual = wiring.effects().usual();
+    terms = new double[wiring.effects().weights().columns()];
     variables = new double[map.program().variables()];
     jacobian = new double[signals * variables.length];
+  }
+
+  /** The twin alone, commanded through its own inputs. */
+  public static PlantModel of(Twin twin) {
+    List<Double> means = twin.coverage().inputs().stream().map(Spread::mean).toList();
+    List<Integer> driver = IntStream.range(0, means.size()).boxed().toList();
+    var none = new Effects(twin.coverage().signals(), Series.of(), twin.stepMap().weights());
+    return new PlantModel(twin, new Wiring(means, driver, means, none));
   }
 
   public int stateSize() {
@@ -67,6 +81,11 @@ public final class PlantModel {
 
   /** Moves {@code state} on by one sample during which {@code command} acts. */
   public void advance(double[] state, double[] command) {
+    advance(state, command, 0);
+  }
+
+  /** The same for a plant whose parameter is off by {@code offset}. */
+  public void advance(double[] state, double[] command, double offset) {
     for (int tap = 0; tap < taps; tap++) {
       System.arraycopy(state, tap * spacing * signals, variables, tap * signals, signals);
     }
@@ -74,6 +93,8 @@ public final class PlantModel {
       variables[taps * signals + input] =
           driver[input] < 0 ? resting[input] : command[driver[input]];
     }
+    variables[taps * signals] += offset;
+    Effects.evaluate(usual, state, terms);
     age(state);
     map.apply(variables, state);
     for (int signal = 0; signal < signals; signal++) {
@@ -83,12 +104,22 @@ public final class PlantModel {
     }
   }
 
+  /** The twin's features in the last {@link #advance}. */
+  public double[] features() {
+    FeatureProgram program = map.program();
+    double[] slots = new double[program.slots()];
+    program.evaluate(variables, slots);
+    return IntStream.range(0, program.features())
+        .mapToDouble(f -> slots[program.slotOf(f)])
+        .toArray();
+  }
+
   /** Makes room for a new sample; the newest one stays until it is overwritten. */
   void age(double[] state) {
     System.arraycopy(state, 0, state, signals, signals * (depth - 1));
   }
 
-  /** Computes the derivatives of the last {@link #advance}, for the three methods below. */
+  /** Computes the derivatives of the last {@link #advance}, for the methods below. */
   public void linearise() {
     map.jacobian(jacobian);
   }
@@ -96,6 +127,10 @@ public final class PlantModel {
   /** The derivative of a signal by one of the first {@link #tapVariables} variables. */
   public double byTap(int signal, int variable) {
     return jacobian[signal * variables.length + variable];
+  }
+
+  public double byParameter(int signal) {
+    return byTap(signal, tapVariables());
   }
 
   public double byCommand(int signal, int actuator) {
@@ -118,10 +153,10 @@ public final class PlantModel {
   }
 
   private double directEffect(int signal, int actuator) {
-    int at = (signal * commands + actuator) * (signals + 1);
-    double sum = effect[at];
-    for (int i = 0; i < signals; i++) {
-      sum += effect[at + 1 + i] * variables[i];
+    int at = (signal * commands + actuator) * terms.length;
+    double sum = 0;
+    for (int i = 0; i < terms.length; i++) {
+      sum += effect[at + i] * terms[i];
     }
     return sum;
   }

@@ -7,6 +7,11 @@ import org.ngrcfmi.control.Phase;
  * same order, and a test holds the two equal.
  */
 public final class ReferenceLaw {
+  /**
+   * No sample adds more than this multiple of the limit to the strain, so no one sample trips it.
+   */
+  private static final double MAX_STRAIN = 4;
+
   private final LawTables tables;
   private final Navigator navigator;
   private final StateEstimator estimator;
@@ -15,7 +20,8 @@ public final class ReferenceLaw {
   private final double[] wanted;
   private final double[] reference;
   private Phase phase = Phase.IDLE;
-  private int lost;
+  private int followed;
+  private double strain;
 
   public ReferenceLaw(LawTables tables) {
     this.tables = tables;
@@ -47,7 +53,6 @@ public final class ReferenceLaw {
   public void step(double[] measured, boolean enabled, boolean delayed, double gain) {
     if (!enabled) {
       phase = Phase.IDLE;
-      lost = 0;
       navigator.unlock();
     } else if (phase != Phase.FAULT) {
       observe(measured);
@@ -71,21 +76,23 @@ public final class ReferenceLaw {
     }
     if (!navigator.locked) {
       phase = Phase.SYNCHRONISING;
-      navigator.watch(measured);
+      double lead = navigator.watch(measured);
       navigator.track.reference().copyRow(navigator.row + 1, reference, 0);
       if (!navigator.locked) {
         return;
       }
-      estimator.start(navigator.track, navigator.row);
+      estimator.start(navigator.track, navigator.row, lead);
+      followed = 0;
+      strain = 0;
     }
     estimator.measure(measured);
     if (tables.slipping()) {
       navigator.slip(estimator.state);
     }
-    supervise();
+    supervise(measured);
   }
 
-  private void supervise() {
+  private void supervise(double[] measured) {
     for (int signal = 0; signal < reference.length; signal++) {
       LawTables.Signal known = tables.signals().get(signal);
       if (!(estimator.state[signal] >= known.low() && estimator.state[signal] <= known.high())) {
@@ -99,8 +106,12 @@ public final class ReferenceLaw {
         navigator.unlock();
       }
     } else {
-      lost = deviation > tables.lostTolerance() * tables.lostTolerance() ? lost + 1 : 0;
-      if (lost >= tables.patience()) {
+      // Feedback holds an estimate on the reference even if the plant is elsewhere.
+      double limit = tables.lostTolerance() * tables.lostTolerance();
+      double squared =
+          Math.min(deviation + estimator.squaredResidual(measured), MAX_STRAIN * limit);
+      strain += (squared - strain) / tables.patience();
+      if (strain > limit) {
         phase = Phase.FAULT;
       }
     }
@@ -110,6 +121,7 @@ public final class ReferenceLaw {
     Track track = navigator.track;
     int next = track.next(navigator.row);
     int row = delayed ? next : navigator.row;
+    followed = Math.min(followed + 1, tables.fade());
     if (delayed) {
       estimator.predict(command, true);
     }
@@ -135,17 +147,18 @@ public final class ReferenceLaw {
 
   private double demand(int actuator, Track track, int row, double gain) {
     double[] state = estimator.state;
-    double sum = track.feedForward().get(row, actuator);
+    int size = state.length - 1;
+    double sum = track.relief().get(row, actuator) * state[size];
     if (tables.proportional()) {
       sum += gain * (track.reference().get(row, actuator) - state[actuator]);
     }
     if (track.gains().columns() > 0) {
-      for (int i = 0; i < state.length; i++) {
+      for (int i = 0; i < size; i++) {
         double planned = track.reference().get(row - i / reference.length, i % reference.length);
-        sum += track.gains().get(row, actuator * state.length + i) * (planned - state[i]);
+        sum += track.gains().get(row, actuator * size + i) * (planned - state[i]);
       }
     }
-    return sum;
+    return track.feedForward().get(row, actuator) + (double) followed / tables.fade() * sum;
   }
 
   private void issue(int actuator, double value) {

@@ -2,11 +2,18 @@ package org.ngrcfmi.control.internal;
 
 import java.util.Arrays;
 
-/** The plant's state: the measurements as they are, or an extended Kalman filter on the twin. */
+/**
+ * The plant's state: the measurements as they are, or an extended Kalman filter on the twin.
+ *
+ * <p>After the samples, the state holds an offset of the parameter, which the filter estimates as
+ * well. It stands for what the model gets wrong for good: a plant near a bifurcation answers almost
+ * any steady error as it would answer a shift of its parameter.
+ */
 final class StateEstimator {
   final double[] state;
   private final LawTables tables;
   private final PlantModel model;
+  private final int offset;
   private final int size;
   private final double[] covariance;
   private final double[] scratch;
@@ -14,20 +21,25 @@ final class StateEstimator {
   StateEstimator(LawTables tables) {
     this.tables = tables;
     model = tables.newModel();
-    size = model.stateSize();
+    offset = model.stateSize();
+    size = offset + 1;
     state = new double[size];
     covariance = new double[tables.filtered() ? size * size : 0];
     scratch = new double[covariance.length];
   }
 
-  /** Assumes that the plant is at a row of the reference. */
-  void start(Track track, int row) {
-    System.arraycopy(model.stateAt(track.reference(), row), 0, state, 0, size);
+  /** Assumes that the plant is {@code lead} samples ahead of a row of the reference. */
+  void start(Track track, int row, double lead) {
+    for (int i = 0; i < offset; i++) {
+      state[i] = track.between(row - i / model.signals, lead, i % model.signals);
+    }
+    state[offset] = 0;
     if (tables.filtered()) {
       Arrays.fill(covariance, 0);
-      for (int i = 0; i < size; i++) {
-        covariance[i * size + i] = tables.signals().get(i % model.signals).startVariance();
+      for (int i = 0; i < offset; i++) {
+        covariance[i * size + i] = tables.signals().get(i % model.signals).doubt().start();
       }
+      covariance[offset * size + offset] = tables.offset().start();
     }
   }
 
@@ -43,13 +55,24 @@ final class StateEstimator {
     }
   }
 
+  /** How far the measurements are from the estimate, squared, each in units of its slack. */
+  double squaredResidual(double[] measured) {
+    double sum = 0;
+    for (int k = 0; k < measured.length; k++) {
+      LawTables.Sensor sensor = tables.sensors().get(k);
+      double residual = (measured[k] - state[sensor.signal()]) / sensor.slack();
+      sum += residual * residual;
+    }
+    return sum;
+  }
+
   /** Moves on one sample. Without a filter the model is asked only if {@code needed}. */
   void predict(double[] acting, boolean needed) {
     if (!needed && !tables.filtered()) {
       model.age(state);
       return;
     }
-    model.advance(state, acting);
+    model.advance(state, acting, state[offset]);
     if (tables.filtered()) {
       model.linearise();
       multiplyAndTranspose(covariance, scratch);
@@ -61,8 +84,9 @@ final class StateEstimator {
         }
       }
       for (int signal = 0; signal < model.signals; signal++) {
-        covariance[signal * size + signal] += tables.signals().get(signal).processVariance();
+        covariance[signal * size + signal] += tables.signals().get(signal).doubt().step();
       }
+      covariance[offset * size + offset] += tables.offset().step();
     }
   }
 
@@ -87,11 +111,12 @@ final class StateEstimator {
         for (int v = 0; v < model.tapVariables(); v++) {
           sum += model.byTap(row, v) * from[model.stateIndex(v) * size + column];
         }
-        to[column * size + row] = sum;
+        to[column * size + row] = sum + model.byParameter(row) * from[offset * size + column];
       }
-      for (int row = model.signals; row < size; row++) {
+      for (int row = model.signals; row < offset; row++) {
         to[column * size + row] = from[(row - model.signals) * size + column];
       }
+      to[column * size + offset] = from[offset * size + column];
     }
   }
 }

@@ -7,6 +7,7 @@ import org.ngrcfmi.data.Series;
  *
  * @param reference the signals
  * @param feedForward the commands for a plant that is exactly on the reference
+ * @param relief the change of the commands that makes up for one unit of offset of the parameter
  * @param gains per actuator, its feedback gain on each element of the state; no columns if unused
  * @param firstEntry the first row at which the plant is looked for
  * @param entries how many rows from there are tried: one cycle of the initial orbit
@@ -16,6 +17,7 @@ import org.ngrcfmi.data.Series;
 public record Track(
     Series reference,
     Series feedForward,
+    Series relief,
     Series gains,
     int firstEntry,
     int entries,
@@ -25,5 +27,18 @@ public record Track(
 
   public int next(int row) {
     return row + 1 == reference.rows() ? loopRow : row + 1;
+  }
+
+  /** How much a signal changes per sample at a row. */
+  double tangent(int row, int signal) {
+    return 0.5 * (reference.get(next(row), signal) - reference.get(row - 1, signal));
+  }
+
+  /** A signal {@code lead} samples after a row, on the parabola through the nearest three. */
+  double between(int row, double lead, int signal) {
+    double here = reference.get(row, signal);
+    double tangent = tangent(row, signal);
+    double bend = reference.get(next(row), signal) - here - tangent;
+    return here + lead * (tangent + lead * bend);
   }
 }

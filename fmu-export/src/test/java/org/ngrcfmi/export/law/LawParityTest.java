@@ -78,6 +78,8 @@ class LawParityTest {
         Named.of("switch", JOINT.design(PARAMETER, Law.SWITCH)),
         Named.of("lqr", JOINT.design(PARAMETER, Law.LQR)),
         Named.of("limits", JOINT.design(limited, Law.FEED_FORWARD)),
+        Named.of(
+            "learned effects", JOINT.design(FORCES.withExcitation(Oscillator.excited()), Law.LQR)),
         Named.of("filter", JOINT.design(FORCES.withSensors(noisy), Law.FEED_FORWARD)),
         Named.of("switch, filter", JOINT.design(PARAMETER.withSensors(noisy), Law.SWITCH)),
         Named.of("lqr, one sensor", JOINT.design(FORCES.withSensors(partial), Law.LQR)),

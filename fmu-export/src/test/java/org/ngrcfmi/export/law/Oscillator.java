@@ -2,6 +2,7 @@ package org.ngrcfmi.export.law;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
 import org.ngrcfmi.data.Recordings;
 import org.ngrcfmi.data.Run;
 import org.ngrcfmi.data.Series;
@@ -21,6 +22,21 @@ final class Oscillator {
     return new double[] {
       x + STEP * (growth * x - y + forceX), y + STEP * (growth * y + x + forceY)
     };
+  }
+
+  /** A run with random forces, whose inputs are p and the two forces. */
+  static List<Run> excited() {
+    var random = new SplittableRandom(1);
+    var states = new Series.Builder(2, 500);
+    var inputs = new Series.Builder(3, 500);
+    double[] x = {0.5, 0.5};
+    while (states.rows() < 500) {
+      double[] u = {0.7, 0.1 * random.nextGaussian(), 0.1 * random.nextGaussian()};
+      states.add(x);
+      inputs.add(u);
+      x = step(x, u[0], u[1], u[2]);
+    }
+    return List.of(new Run(states.build(), inputs.build()));
   }
 
   static Twin twin(FeatureMap features) {
