@@ -31,6 +31,7 @@ final class Binaries {
   private final String fmu;
   private final Map<String, SharedLibrary> shared = new HashMap<>();
   private @Nullable Scratch scratch;
+  private @Nullable String resourceUri;
   private int copies;
   private int users;
   private boolean spoiled;
@@ -121,7 +122,10 @@ final class Binaries {
 
   /** With three slashes and no final one, the form that every FMU takes. */
   synchronized String resourceUri() {
-    return folder().resolve("resources").toUri().toASCIIString().replaceFirst("/$", "");
+    if (resourceUri == null) {
+      resourceUri = folder().resolve("resources").toUri().toASCIIString().replaceFirst("/$", "");
+    }
+    return resourceUri;
   }
 
   /** Takes effect when the last instance is gone. */

@@ -1,23 +1,20 @@
 package org.ngrcfmi.fmi;
 
-import com.sun.jna.Memory;
 import com.sun.jna.Native;
 import com.sun.jna.Pointer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
-/** Zeroed native memory that lives as long as the {@link Component} that made it. */
+/** A piece of an {@link Arena}. */
 final class Buffer {
-  final Memory pointer;
+  final Pointer pointer;
   final long address;
   private final ByteBuffer bytes;
 
-  /** Room for {@code count} values of at most eight bytes each. */
-  Buffer(int count) {
-    pointer = new Memory(Long.BYTES * Math.max(1L, count));
-    pointer.clear();
-    address = Pointer.nativeValue(pointer);
-    bytes = pointer.getByteBuffer(0, pointer.size()).order(ByteOrder.nativeOrder());
+  Buffer(long address, ByteBuffer bytes) {
+    this.address = address;
+    this.bytes = bytes.order(ByteOrder.nativeOrder());
+    pointer = new Pointer(address);
   }
 
   double real(int index) {

@@ -7,8 +7,9 @@ import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -32,7 +33,8 @@ final class Component {
   private final @Nullable Consumer<String> trace;
   private final Binaries binaries;
   private final String identifier;
-  private final List<Buffer> buffers = new ArrayList<>();
+  private final Arena arena = new Arena();
+  private final Map<String, Routine> routines = new HashMap<>();
   private final SharedLibrary library;
   private final InstanceLog log;
   private long address;
@@ -120,7 +122,12 @@ final class Component {
   }
 
   Routine routine(String function) {
-    return new Routine(function, function(function), this);
+    Routine routine = routines.get(function);
+    if (routine == null) {
+      routine = new Routine(function, function(function), this);
+      routines.put(function, routine);
+    }
+    return routine;
   }
 
   Optional<Routine> optionalRoutine(String function) {
@@ -129,14 +136,14 @@ final class Component {
 
   Buffer allocate(int count) {
     requireOpen();
-    Buffer buffer = new Buffer(count);
-    buffers.add(buffer);
-    return buffer;
+    return arena.allocate(count);
   }
 
   Buffer integers(int... values) {
     Buffer buffer = allocate(values.length);
-    buffer.pointer.write(0, values, 0, values.length);
+    for (int i = 0; i < values.length; i++) {
+      buffer.integer(i, values[i]);
+    }
     return buffer;
   }
 
@@ -206,7 +213,7 @@ final class Component {
     whereabouts.leave();
     log.close();
     whereabouts.release();
-    buffers.forEach(buffer -> buffer.pointer.close());
+    arena.close();
   }
 
   private Function function(String function) {

@@ -1,5 +1,6 @@
 package org.ngrcfmi.fmi;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
@@ -72,13 +73,13 @@ public abstract sealed class FmuInstance implements Model, AutoCloseable
             stop == null ? 0.0 : stop);
     // The standard lets inputs be set only once initialisation has begun.
     applyStartValues(variable -> variable.causality() != Variable.Causality.INPUT);
-    component.routine("fmi2EnterInitializationMode").call();
+    component.routine("fmi2EnterInitializationMode").callWith(null);
     applyStartValues(variable -> variable.causality() == Variable.Causality.INPUT);
   }
 
   @Override
   public void endInitialization() {
-    component.routine("fmi2ExitInitializationMode").call();
+    component.routine("fmi2ExitInitializationMode").callWith(null);
     initialized = true;
   }
 
@@ -97,8 +98,10 @@ public abstract sealed class FmuInstance implements Model, AutoCloseable
   }
 
   List<Variable> numeric(List<String> names) {
-    List<Variable> variables = names.stream().map(fmu::variable).toList();
-    for (Variable variable : variables) {
+    List<Variable> variables = new ArrayList<>();
+    for (String name : names) {
+      Variable variable = fmu.variable(name);
+      variables.add(variable);
       if (variable.type() == Variable.Type.STRING) {
         throw new InvalidModelException(
             "'" + variable.name() + "' of " + name() + " is a string, where a number is needed");

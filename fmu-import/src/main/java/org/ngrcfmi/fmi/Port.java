@@ -1,12 +1,15 @@
 package org.ngrcfmi.fmi;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ngrcfmi.cosim.Model;
 
-/** Numeric variables that are set or read together, with one FMI call for each type. */
+/**
+ * Numeric variables that are set or read together, with one FMI call for each type. Every trial
+ * makes dozens, mostly before the JIT has compiled this class, so it uses plain loops.
+ */
 final class Port implements Model.Input, Model.Output {
   /** The variables of one type; {@code positions} are their places in the port. */
   static final class Group {
@@ -17,34 +20,46 @@ final class Port implements Model.Input, Model.Output {
     final Buffer values;
 
     private Group(
-        Component component, Variable.Type type, String verb, List<Variable> all, int[] positions) {
+        Component component,
+        Variable.Type type,
+        String function,
+        List<Variable> all,
+        int[] positions) {
       this.type = type;
       this.positions = positions;
-      String noun =
-          type == Variable.Type.REAL
-              ? "Real"
-              : type == Variable.Type.INTEGER ? "Integer" : "Boolean";
-      routine = component.routine("fmi2" + verb + noun);
-      references =
-          component.integers(
-              IntStream.of(positions).map(i -> (int) all.get(i).valueReference()).toArray());
+      routine = component.routine(function);
+      references = component.allocate(positions.length);
+      for (int i = 0; i < positions.length; i++) {
+        references.integer(i, (int) all.get(positions[i]).valueReference());
+      }
       values = component.allocate(positions.length);
     }
   }
+
+  private static final List<Variable.Type> TYPES =
+      List.of(Variable.Type.REAL, Variable.Type.INTEGER, Variable.Type.BOOLEAN);
+  private static final List<String> SETTERS =
+      List.of("fmi2SetReal", "fmi2SetInteger", "fmi2SetBoolean");
+  private static final List<String> GETTERS =
+      List.of("fmi2GetReal", "fmi2GetInteger", "fmi2GetBoolean");
 
   final Group[] groups;
   private final Component component;
 
   private Port(
-      Component component, String verb, List<Variable> variables, Predicate<Variable> only) {
+      Component component,
+      List<String> functions,
+      List<Variable> variables,
+      Predicate<Variable> only) {
     this.component = component;
-    groups =
-        Stream.of(Variable.Type.REAL, Variable.Type.INTEGER, Variable.Type.BOOLEAN)
-            .filter(type -> positions(variables, type, only).length > 0)
-            .map(
-                type ->
-                    new Group(component, type, verb, variables, positions(variables, type, only)))
-            .toArray(Group[]::new);
+    List<Group> found = new ArrayList<>();
+    for (int i = 0; i < TYPES.size(); i++) {
+      int[] positions = positions(variables, TYPES.get(i), only);
+      if (positions.length > 0) {
+        found.add(new Group(component, TYPES.get(i), functions.get(i), variables, positions));
+      }
+    }
+    groups = found.toArray(new Group[0]);
   }
 
   static Port setting(Component component, List<Variable> variables) {
@@ -53,11 +68,11 @@ final class Port implements Model.Input, Model.Output {
 
   /** Takes values for all {@code variables}, and sets {@code only} some. */
   static Port setting(Component component, List<Variable> variables, Predicate<Variable> only) {
-    return new Port(component, "Set", variables, only);
+    return new Port(component, SETTERS, variables, only);
   }
 
   static Port getting(Component component, List<Variable> variables) {
-    return new Port(component, "Get", variables, variable -> true);
+    return new Port(component, GETTERS, variables, variable -> true);
   }
 
   @Override
@@ -93,8 +108,13 @@ final class Port implements Model.Input, Model.Output {
 
   private static int[] positions(
       List<Variable> variables, Variable.Type type, Predicate<Variable> only) {
-    return IntStream.range(0, variables.size())
-        .filter(i -> variables.get(i).type().storage() == type && only.test(variables.get(i)))
-        .toArray();
+    int[] positions = new int[variables.size()];
+    int count = 0;
+    for (int i = 0; i < positions.length; i++) {
+      if (variables.get(i).type().storage() == type && only.test(variables.get(i))) {
+        positions[count++] = i;
+      }
+    }
+    return Arrays.copyOf(positions, count);
   }
 }
