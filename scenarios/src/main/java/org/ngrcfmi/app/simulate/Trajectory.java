@@ -35,11 +35,12 @@ final class Trajectory {
       }
     }
     int row = Math.max(0, later - 1);
-    if (!continuous || later == 0 || later == times.length) {
+    if (!continuous || later == 0 || later == times.length || values[row] == values[later]) {
       return values[row];
     }
-    double share = Math.max(0, time - times[row]) / (times[later] - times[row]);
-    return values[row] + share * (values[later] - values[row]);
+    // This form rounds as FMPy's does. An FMU's own solver magnifies any difference to its tolerance.
+    double weight = Math.min(1, (times[later] - time) / (times[later] - times[row]));
+    return weight * values[row] + (1 - weight) * values[later];
   }
 
   DoubleStream jumps() {
