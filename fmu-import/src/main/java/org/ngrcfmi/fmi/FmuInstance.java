@@ -61,7 +61,8 @@ public abstract sealed class FmuInstance implements Model, AutoCloseable
   public void beginInitialization(double startTime) {
     component.requireOpen();
     component.whereabouts.time(startTime);
-    Double tolerance = settings.tolerance();
+    // Under model exchange the tolerance is our solver's, and some FMUs warn if they are given one.
+    Double tolerance = settings.type() == InterfaceType.CO_SIMULATION ? settings.tolerance() : null;
     Double stop = settings.stopTime();
     component
         .routine("fmi2SetupExperiment")
