@@ -29,11 +29,17 @@ import picocli.CommandLine.ScopeType;
     },
     subcommands = {
       // Running
+      RunCommand.class,
+      RecordCommand.class,
+      PlanCommand.class,
+      ExportCommand.class,
       // Models
       InspectCommand.class,
       SimulateCommand.class,
       // Twins
       // Viewing
+      SchemaCommand.class,
+      CompletionCommand.class,
       HelpCommand.class
     })
 public final class Main {

@@ -1,0 +1,61 @@
+package org.ngrcfmi.app.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.ngrcfmi.app.scenario.Scenario;
+import org.ngrcfmi.app.scenario.ShippedScenarios;
+import org.ngrcfmi.data.InvalidInputException;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The arguments of a command that runs a scenario's plant. */
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class ScenarioOptions {
+  private static final int MAX_WORKERS = 256;
+
+  @Parameters(
+      index = "0",
+      paramLabel = "SCENARIO",
+      description = "A YAML or JSON file, or a shipped name: ${COMPLETION-CANDIDATES}.",
+      completionCandidates = ShippedNames.class)
+  private String source;
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Changes a key of the scenario, such as trials=20 or control.gain=5.")
+  private List<String> assignments = new ArrayList<>();
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "How many plants run at once. Default: one for each processor, up to 16.")
+  private int workers = Math.min(16, Runtime.getRuntime().availableProcessors());
+
+  Scenario load() throws IOException {
+    return Scenario.load(source).with(assignments);
+  }
+
+  int workers() {
+    if (workers < 1 || workers > MAX_WORKERS) {
+      throw new InvalidInputException("--threads must be from 1 to 256, not " + workers);
+    }
+    return workers;
+  }
+
+  /** The files that a command reads, and so must not replace. */
+  List<Path> inputs(Scenario scenario) {
+    Path plant = scenario.plant().file();
+    return plant.isAbsolute() ? List.of(Path.of(source), plant) : List.of(Path.of(source));
+  }
+
+  static final class ShippedNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return ShippedScenarios.names().iterator();
+    }
+  }
+}

@@ -1,0 +1,241 @@
+package org.ngrcfmi.app.pipeline;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.app.scenario.ControlOptions;
+import org.ngrcfmi.app.scenario.GoalSettings;
+import org.ngrcfmi.app.scenario.PlantSettings;
+import org.ngrcfmi.app.scenario.Scenario;
+import org.ngrcfmi.app.trial.Plant;
+import org.ngrcfmi.app.trial.TrialMeasure;
+import org.ngrcfmi.app.trial.TrialResult;
+import org.ngrcfmi.app.trial.TrialSetup;
+import org.ngrcfmi.control.Actuator;
+import org.ngrcfmi.control.ControlSettings;
+import org.ngrcfmi.control.ControllerDesign;
+import org.ngrcfmi.control.Law;
+import org.ngrcfmi.data.Recordings;
+import org.ngrcfmi.data.Run;
+import org.ngrcfmi.export.ControllerFmu;
+import org.ngrcfmi.learn.Learner;
+import org.ngrcfmi.plan.Goal;
+import org.ngrcfmi.plan.Plan;
+import org.ngrcfmi.plan.Target;
+import org.ngrcfmi.twin.Twin;
+
+/**
+ * One scenario's steps. Each takes the earlier ones that it needs, and each is taken once: its
+ * result is remembered under the settings that it depends on.
+ */
+public final class Experiment {
+  /** A controller FMU in a temporary file, and the platforms that it has binaries for. */
+  public record Exported(Path file, List<String> platforms) {}
+
+  private final Pipeline pipeline;
+  private final Scenario scenario;
+  private final Plant plant;
+  private final PlantVariables variables;
+  private final Progress progress;
+
+  Experiment(Pipeline pipeline, Scenario scenario, Pipeline.OpenPlant opened) {
+    this.pipeline = pipeline;
+    this.scenario = scenario;
+    progress = pipeline.progress();
+    plant = new Plant(opened.file().toString(), scenario.plant());
+    variables = new PlantVariables(opened.fmu(), scenario);
+    variables.check(plant);
+  }
+
+  public Scenario scenario() {
+    return scenario;
+  }
+
+  public Plant plant() {
+    return plant;
+  }
+
+  /** Units and descriptions of the signals, inputs and actuators. */
+  public Map<String, ControllerFmu.Label> labels() {
+    return variables.labels();
+  }
+
+  /** The start values of the trials' plant, in their own types. */
+  public Map<String, Object> startValues() {
+    Map<String, Object> values = variables.typed(plant.settings().startValues());
+    values.putAll(plant.settings().inputs());
+    values.putAll(variables.typed(scenario.trials().startValues()));
+    values.put(plant.settings().parameter(), scenario.goal().from());
+    return values;
+  }
+
+  /** Whether the parameter can change during a run. */
+  public boolean isSwitchable() {
+    return variables.isSwitchable();
+  }
+
+  public Recordings recordings() {
+    return pipeline.once(recordingKey(), () -> recorder().record());
+  }
+
+  /** Runs in which the actuators were excited; none if the law needs none. */
+  public List<Run> excitation() {
+    ControlOptions control = scenario.control();
+    if (control.law() == Law.PROPORTIONAL || control.law() == Law.SWITCH) {
+      return List.of();
+    }
+    List<Actuator> actuators = control.actuators(this::resting);
+    return pipeline.once(
+        List.of("excitation", recordingKey(), actuators),
+        () -> new Exciter(recorder(), recordings(), actuators).record());
+  }
+
+  public Twin twin() {
+    return pipeline.once(
+        twinKey(),
+        () -> {
+          Recordings recordings = recordings();
+          progress.begin("Training", 1);
+          Twin twin = Learner.learn(recordings, scenario.twin());
+          progress.advance();
+          return Aim.holding(twin, plant.settings().inputs());
+        });
+  }
+
+  public Aim aim() {
+    GoalSettings goal = scenario.goal();
+    ControlOptions control = scenario.control();
+    return pipeline.once(
+        List.of("aim", twinKey(), goal, control.actuators()),
+        () -> {
+          Twin twin = twin();
+          progress.begin("Judging the target", 1);
+          Aim aim = Aim.of(twin, goal, plant.settings().inputs(), control);
+          progress.advance();
+          return aim;
+        });
+  }
+
+  public Plan plan() {
+    variables.checkActuators();
+    // Sensors and the gain do not change what the actuators can follow.
+    ControlOptions control = scenario.control();
+    return pipeline.once(
+        List.of("plan", twinKey(), scenario.goal(), control.actuators(), "" + control.law()),
+        () -> {
+          ControlSettings settings = controlSettings();
+          Aim aim = aim();
+          progress.begin("Planning", 1);
+          Plan plan = aim.plan(twin(), settings, scenario.goal().allowUntrusted());
+          progress.advance();
+          if (!aim.trust().trusted()) {
+            progress.warn(aim.doubt(twin()));
+          }
+          return plan;
+        });
+  }
+
+  public ControllerDesign design() {
+    return pipeline.once(
+        List.of("design", twinKey(), scenario.goal(), scenario.control()),
+        () -> {
+          Plan plan = plan();
+          progress.begin("Designing the controller", 1);
+          ControllerDesign design = ControllerDesign.of(twin(), plan, controlSettings());
+          progress.advance();
+          return design;
+        });
+  }
+
+  public Exported controller() {
+    return pipeline.once(
+        List.of("export", design()),
+        () -> {
+          Path file = pipeline.newFolder().resolve("controller.fmu");
+          ControllerFmu fmu =
+              ControllerFmu.of(design()).withOrigin(twin(), plan()).withLabels(labels());
+          return new Exported(file, fmu.write(file));
+        });
+  }
+
+  /** What the recorded plant really does at the target. */
+  public Target target() {
+    Goal goal = aim().goal();
+    var finder =
+        new TrueTarget(
+            plant, goal, scenario.trials().startRanges(), isSwitchable(), scenario.seed());
+    return pipeline.once(
+        List.of("target", recordingKey(), finder),
+        () -> finder.find(pipeline.bench(), twin().coverage().signals(), progress));
+  }
+
+  public TrialSetup setup(boolean controlled) {
+    var plain =
+        new TrialSetup(
+            plant,
+            scenario.trials(),
+            scenario.seed(),
+            plan().goal(),
+            target().runs(),
+            twin().coverage().signals(),
+            isSwitchable(),
+            null);
+    return controlled
+        ? plain.with(
+            new TrialSetup.Controller(
+                controller().file().toString(),
+                scenario.control().sensors(),
+                design().actuators(),
+                design().longestWait()))
+        : plain;
+  }
+
+  /**
+   * The trials with these numbers, counted from 0. A trial's result depends on its number alone.
+   */
+  public List<TrialResult> trials(
+      boolean controlled, int[] numbers, @Nullable TrialMeasure measure) {
+    TrialSetup setup = setup(controlled);
+    progress.begin(controlled ? "Trials with control" : "Trials without control", numbers.length);
+    List<TrialResult> results = new ArrayList<>();
+    pipeline
+        .bench()
+        .trials(
+            setup,
+            numbers,
+            measure,
+            result -> {
+              results.add(result);
+              progress.advance();
+            });
+    return results;
+  }
+
+  private ControlSettings controlSettings() {
+    return scenario.control().settings(this::resting, excitation());
+  }
+
+  /** Where an actuator rests unless the scenario says otherwise. */
+  public double resting(String actuator) {
+    PlantSettings settings = plant.settings();
+    if (actuator.equals(settings.parameter())) {
+      return scenario.goal().from();
+    }
+    Double held = settings.inputs().get(actuator);
+    return held != null ? held : variables.startValue(actuator);
+  }
+
+  private Recorder recorder() {
+    return new Recorder(pipeline.bench(), plant, scenario.training(), scenario.seed(), progress);
+  }
+
+  private List<Object> recordingKey() {
+    return List.of("recordings", plant, scenario.training(), scenario.seed());
+  }
+
+  private List<Object> twinKey() {
+    return List.of("twin", recordingKey(), scenario.twin());
+  }
+}

@@ -1,0 +1,92 @@
+package org.ngrcfmi.app.pipeline;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.ngrcfmi.app.scenario.Scenario;
+import org.ngrcfmi.app.trial.Bench;
+import org.ngrcfmi.fmi.Fmu;
+import org.ngrcfmi.fmi.internal.Scratch;
+
+/**
+ * What {@link Experiment}s share: the workers, temporary files, and the results of recent steps, so
+ * that scenarios which differ only in a later step do not repeat the earlier ones. For one thread.
+ */
+public final class Pipeline implements AutoCloseable {
+  private static final int REMEMBERED = 40;
+
+  /** Work that may touch files. */
+  @FunctionalInterface
+  interface Step<T> {
+    T take() throws IOException;
+  }
+
+  /** A plant's FMU file, opened to read its description. */
+  record OpenPlant(Path file, Fmu fmu) {}
+
+  private final Progress progress;
+  private final Bench bench;
+  private final Scratch scratch = Scratch.create();
+  private final Map<Path, OpenPlant> plants = new HashMap<>();
+  private final Map<List<Object>, Object> results = new LinkedHashMap<>(16, 0.75f, true);
+
+  public Pipeline(int workers, Progress progress) throws IOException {
+    this.progress = progress;
+    bench = new Bench(workers);
+  }
+
+  /** Opens the scenario's plant and checks the scenario's variable names against it. */
+  public Experiment open(Scenario scenario) throws IOException {
+    Path named = scenario.plant().file();
+    OpenPlant plant = plants.get(named);
+    if (plant == null) {
+      Path file = PlantFile.provide(named, newFolder(), progress);
+      plant = new OpenPlant(file, Fmu.open(file));
+      plants.put(named, plant);
+    }
+    return new Experiment(this, scenario, plant);
+  }
+
+  public Bench bench() {
+    return bench;
+  }
+
+  public Progress progress() {
+    return progress;
+  }
+
+  @Override
+  public void close() {
+    bench.close();
+    plants.values().forEach(plant -> plant.fmu().close());
+    scratch.close();
+  }
+
+  Path newFolder() throws IOException {
+    return Files.createTempDirectory(scratch.folder(), "");
+  }
+
+  /** The result of a step whose name and inputs are {@code key}. */
+  @SuppressWarnings("unchecked") // A key starts with its step's name, which fixes the type.
+  <T> T once(List<Object> key, Step<T> step) {
+    Object known = results.get(key);
+    if (known != null) {
+      return (T) known;
+    }
+    try {
+      T result = step.take();
+      results.put(key, result);
+      if (results.size() > REMEMBERED) {
+        results.remove(results.keySet().iterator().next());
+      }
+      return result;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,120 @@
+package org.ngrcfmi.app.run;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.ngrcfmi.data.InvalidInputException;
+import org.ngrcfmi.fmi.internal.Scratch;
+
+/**
+ * A folder that gets a set of files together or not at all. They are written to a hidden folder
+ * inside it and moved into place at the end. Files of other names are never touched.
+ */
+public final class OutputFolder implements AutoCloseable {
+  private final Path folder;
+  private final List<String> names;
+  private final List<Path> created = new ArrayList<>();
+  private final Path staging;
+  private final Thread cleaner = new Thread(this::discard);
+
+  /**
+   * Makes the folder.
+   *
+   * @param names every file that may be written; the last one marks the set as whole
+   * @param inputs files that must not be replaced, even by {@code force}
+   */
+  public OutputFolder(Path folder, List<String> names, boolean force, List<Path> inputs)
+      throws IOException {
+    this.folder = folder;
+    this.names = names;
+    if (Files.exists(folder) && !Files.isDirectory(folder)) {
+      throw new InvalidInputException(folder + " is a file; --out takes a folder");
+    }
+    for (String name : names) {
+      requireReplaceable(folder.resolve(name), force, inputs);
+    }
+    for (Path missing = folder.toAbsolutePath();
+        missing != null && !Files.exists(missing);
+        missing = missing.getParent()) {
+      created.add(missing);
+    }
+    if (!created.isEmpty()) {
+      Files.createDirectories(folder);
+    }
+    staging = Files.createTempDirectory(folder, ".ngrc-");
+    Runtime.getRuntime().addShutdownHook(cleaner);
+  }
+
+  /** Refuses to replace a folder, an input, or without {@code force} any file. */
+  public static void requireReplaceable(Path file, boolean force, List<Path> inputs)
+      throws IOException {
+    if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+      return;
+    }
+    if (Files.isDirectory(file)) {
+      throw new InvalidInputException(file + " is a folder, where a file is to be written");
+    }
+    for (Path input : inputs) {
+      if (Files.exists(input) && Files.exists(file) && Files.isSameFile(input, file)) {
+        throw new InvalidInputException(file + " is an input of this run; choose another --out");
+      }
+    }
+    if (!force) {
+      throw new InvalidInputException(
+          file + " exists; choose another --out, or give --force to replace it");
+    }
+  }
+
+  public Path path() {
+    return folder;
+  }
+
+  /** Where the files are written until {@link #commit}. */
+  public Path staging() {
+    return staging;
+  }
+
+  /** Whether an earlier set of files is there. */
+  public boolean holdsEarlierFiles() {
+    return names.stream().anyMatch(name -> Files.exists(folder.resolve(name)));
+  }
+
+  /** Moves the staged files into place, and removes earlier ones that have no successor. */
+  public synchronized void commit() throws IOException {
+    Files.deleteIfExists(folder.resolve(names.get(names.size() - 1)));
+    for (String name : names) {
+      Path target = folder.resolve(name);
+      if (Files.exists(staging.resolve(name))) {
+        Path parent = Objects.requireNonNull(target.toAbsolutePath().getParent());
+        if (!Files.isDirectory(parent)) {
+          Files.createDirectories(parent);
+        }
+        Files.move(staging.resolve(name), target, StandardCopyOption.ATOMIC_MOVE);
+      } else {
+        Files.deleteIfExists(target);
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    discard();
+    try {
+      Runtime.getRuntime().removeShutdownHook(cleaner);
+    } catch (IllegalStateException exiting) {
+      // The hook is running already, and does the same.
+    }
+  }
+
+  private synchronized void discard() {
+    // Under another name, the folder can take no more files from a thread that is still writing.
+    Path doomed = Path.of(staging + "-gone");
+    Scratch.remove(staging.toFile().renameTo(doomed.toFile()) ? doomed : staging);
+    created.forEach(empty -> empty.toFile().delete());
+  }
+}

@@ -1,0 +1,165 @@
+package org.ngrcfmi.app.run;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.app.pipeline.Aim;
+import org.ngrcfmi.app.pipeline.Experiment;
+import org.ngrcfmi.app.scenario.PlantSettings;
+import org.ngrcfmi.app.scenario.Scenario;
+import org.ngrcfmi.control.Actuator;
+import org.ngrcfmi.control.ControllerDesign;
+import org.ngrcfmi.control.Law;
+import org.ngrcfmi.data.Numbers;
+import org.ngrcfmi.export.ControllerFmu;
+import org.ngrcfmi.plan.Goal;
+import org.ngrcfmi.plan.Objective;
+import org.ngrcfmi.plan.Plan;
+import org.ngrcfmi.regime.Behaviour;
+import org.ngrcfmi.twin.Selection;
+import org.ngrcfmi.twin.Twin;
+
+/** Puts what an experiment found into a {@link Summary}. */
+final class Summariser {
+  private final Experiment experiment;
+  private final Scenario scenario;
+  private final Map<String, ControllerFmu.Label> labels;
+
+  Summariser(Experiment experiment) {
+    this.experiment = experiment;
+    scenario = experiment.scenario();
+    labels = experiment.labels();
+  }
+
+  Summary finished(Outcomes controlled, Outcomes uncontrolled, List<String> warnings) {
+    Summary.GoalPart goal = goal();
+    return new Summary(
+        scenario.name(),
+        scenario.description(),
+        controlled.fast() == controlled.trials() ? Summary.Status.MET : Summary.Status.NOT_MET,
+        verdict(goal, controlled, uncontrolled),
+        controlled,
+        uncontrolled,
+        plant(),
+        twin(experiment.twin()),
+        goal,
+        control(),
+        warnings);
+  }
+
+  Summary stopped(String reason, @Nullable Twin twin, List<String> warnings) {
+    return new Summary(
+        scenario.name(),
+        scenario.description(),
+        Summary.Status.STOPPED,
+        "The run stopped: " + reason,
+        null,
+        null,
+        plant(),
+        twin == null ? null : twin(twin),
+        null,
+        null,
+        warnings);
+  }
+
+  private String verdict(Summary.GoalPart goal, Outcomes controlled, Outcomes uncontrolled) {
+    String target =
+        goal.plantRegime() == null
+            ? "the set point"
+            : "%s = %s (%s)"
+                .formatted(
+                    scenario.plant().parameter(), Numbers.plain(goal.to()), goal.plantRegime());
+    return "Under control, %s of %s trials reached %s and met the objective%s; without it, %s did%s."
+        .formatted(
+            controlled.fast(),
+            controlled.trials(),
+            target,
+            failures(controlled),
+            uncontrolled.fast(),
+            failures(uncontrolled));
+  }
+
+  private static String failures(Outcomes outcomes) {
+    return outcomes.failed() == 0 ? "" : ", and " + outcomes.failed() + " failed";
+  }
+
+  private Summary.PlantPart plant() {
+    PlantSettings plant = scenario.plant();
+    Path file = plant.file();
+    return new Summary.PlantPart(
+        String.valueOf(file.getFileName()),
+        plant.step(),
+        plant.signals().stream().map(this::quantity).toList(),
+        quantity(plant.parameter()));
+  }
+
+  private Summary.TwinPart twin(Twin twin) {
+    return new Summary.TwinPart(
+        experiment.recordings().runs().stream()
+            .map(run -> run.inputs().get(0, 0))
+            .distinct()
+            .sorted()
+            .toList(),
+        twin.features(),
+        twin.featureCount(),
+        twin.ridge(),
+        twin.selection().map(Selection::heldOutError).filter(Double::isFinite).orElse(null),
+        twin.selection().map(Selection::reasons).orElse(List.of()));
+  }
+
+  private Summary.GoalPart goal() {
+    Aim aim = experiment.aim();
+    Plan plan = experiment.plan();
+    Goal goal = plan.goal();
+    return new Summary.GoalPart(
+        goal.schedule().first(),
+        goal.schedule().last(),
+        aim.window() == null ? null : aim.window().describe(),
+        goal.observe(),
+        goal.objectives().stream().map(Objective::describe).toList(),
+        goal.search().tolerance(),
+        new Behaviour(plan.regime(), plan.period(), List.of()).describe(),
+        goal.setPoint() != null ? null : experiment.target().behaviour().describe(),
+        aim.trust().trusted(),
+        aim.trust().reason());
+  }
+
+  private Summary.ControlPart control() {
+    ControllerDesign design = experiment.design();
+    boolean hasGain = design.law() == Law.PROPORTIONAL || design.law() == Law.FEED_FORWARD;
+    return new Summary.ControlPart(
+        design.law().label(),
+        design.reasons(),
+        hasGain ? design.gain() : null,
+        design.filtered(),
+        scenario.control().sensors().stream()
+            .map(sensor -> new Summary.SensorPart(sensor.signal(), sensor.noise()))
+            .toList(),
+        design.actuators().stream().map(this::actuator).toList(),
+        scenario.trials().order().name().toLowerCase(Locale.ROOT).replace('_', '-'),
+        scenario.trials().outputDelay(),
+        experiment.controller().platforms());
+  }
+
+  private Summary.ActuatorPart actuator(Actuator actuator) {
+    return new Summary.ActuatorPart(
+        quantity(actuator.name()),
+        actuator.neutral(),
+        actuator.safe(),
+        finite(actuator.min()),
+        finite(actuator.max()),
+        finite(actuator.rate()));
+  }
+
+  private Summary.Quantity quantity(String name) {
+    ControllerFmu.Label label = Objects.requireNonNull(labels.get(name));
+    return new Summary.Quantity(name, label.unit(), label.description());
+  }
+
+  private static @Nullable Double finite(double limit) {
+    return Double.isFinite(limit) ? limit : null;
+  }
+}

@@ -1,0 +1,153 @@
+package org.ngrcfmi.app.scenario;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.ngrcfmi.data.InvalidInputException;
+import org.ngrcfmi.data.Names;
+
+/** Which keys a scenario has, as its JSON Schema says: checks them, and sets them by path. */
+final class Keys {
+  /** Where a name or a list of names is short for a map from those names to their settings. */
+  private static final Set<String> NAMED = Set.of("plant.actuators", "goal.objective");
+
+  private static final JsonNode SCHEMA = schema();
+
+  private Keys() {}
+
+  /** Writes out the short forms, and refuses unknown keys. */
+  static Node checked(Node root) {
+    return checked(root, SCHEMA);
+  }
+
+  /** Applies {@code key=value}, where the key is a dotted path and the value is YAML. */
+  static Node set(Node root, String assignment, String origin) {
+    int equals = assignment.indexOf('=');
+    if (equals <= 0) {
+      throw new InvalidInputException(origin + ": expected key=value, such as trials=20");
+    }
+    String path = assignment.substring(0, equals).strip();
+    Node value = NodeParser.value(assignment.substring(equals + 1), path, origin);
+    if (path.equals("trials") && value.isScalar()) {
+      path = "trials.count";
+    }
+    return checked(put(root, SCHEMA, path, value));
+  }
+
+  private static Node put(Node parent, JsonNode schema, String path, Node value) {
+    JsonNode shape = shaped(schema, "object");
+    String key = firstKey(shape, path);
+    Node holder = parent.isMap() ? parent : Node.map(value.origin(), parent.path(), Map.of());
+    if (key.equals(path)) {
+      return holder.with(key, value);
+    }
+    Node child = holder.get(key);
+    if (!child.isPresent()) {
+      child = Node.scalar(value.origin(), child.path(), null);
+    }
+    return holder.with(key, put(child, child(shape, key), path.substring(key.length() + 1), value));
+  }
+
+  /** A variable's name may itself hold dots, so it ends only before a key of its own. */
+  private static String firstKey(JsonNode shape, String path) {
+    JsonNode named = shape.path("additionalProperties");
+    if (!named.isObject()) {
+      return path.split("\\.", 2)[0];
+    }
+    int dot = path.lastIndexOf('.');
+    boolean ownKey = shaped(named, "object").path("properties").has(path.substring(dot + 1));
+    return dot > 0 && ownKey ? path.substring(0, dot) : path;
+  }
+
+  private static Node checked(Node written, JsonNode schema) {
+    Node node = expanded(written);
+    if (!node.isMap()) {
+      return node;
+    }
+    JsonNode shape = shaped(schema, "object");
+    boolean closed = shape.path("additionalProperties").isBoolean();
+    Map<String, Node> entries = new LinkedHashMap<>();
+    node.entries()
+        .forEach(
+            (key, value) -> {
+              if (closed && !shape.path("properties").has(key)) {
+                throw value.complaint(unknown(key, shape));
+              }
+              entries.put(key, checked(value, child(shape, key)));
+            });
+    return Node.map(node.origin(), node.path(), entries);
+  }
+
+  private static Node expanded(Node node) {
+    if (node.path().equals("trials") && node.isScalar()) {
+      return Node.map(
+          node.origin(),
+          node.path(),
+          Map.of("count", Node.scalar(node.origin(), "trials.count", node.text())));
+    }
+    if (!NAMED.contains(node.path()) || node.isMap() || !node.isPresent()) {
+      return node;
+    }
+    Map<String, Node> named = new LinkedHashMap<>();
+    for (Node item : node.items()) {
+      Map<String, Node> entries =
+          item.isMap()
+              ? item.entries()
+              : Map.of(
+                  item.text(),
+                  Node.scalar(item.origin(), Node.below(node.path(), item.text()), null));
+      entries.forEach(
+          (name, settings) -> {
+            if (named.put(name, settings) != null) {
+              throw item.error("names '" + name + "' twice");
+            }
+          });
+    }
+    return Node.map(node.origin(), node.path(), named);
+  }
+
+  /** A key that is right, but in the wrong section, is pointed to that section. */
+  private static String unknown(String key, JsonNode shape) {
+    for (Map.Entry<String, JsonNode> section : SCHEMA.path("properties").properties()) {
+      if (shaped(section.getValue(), "object").path("properties").has(key)) {
+        return "unknown key '%s'; did you mean '%s.%s'?".formatted(key, section.getKey(), key);
+      }
+    }
+    List<String> valid = new ArrayList<>();
+    shape.path("properties").fieldNames().forEachRemaining(valid::add);
+    return Names.unknown("key", key, valid);
+  }
+
+  private static JsonNode child(JsonNode shape, String key) {
+    JsonNode declared = shape.path("properties").path(key);
+    return declared.isMissingNode() ? shape.path("additionalProperties") : declared;
+  }
+
+  /** The schema, or the first of its alternatives, that describes values of a JSON type. */
+  private static JsonNode shaped(JsonNode schema, String type) {
+    if (schema.has("$ref")) {
+      return shaped(SCHEMA.at(schema.path("$ref").asText().substring(1)), type);
+    }
+    for (JsonNode alternative : schema.path("anyOf")) {
+      JsonNode found = shaped(alternative, type);
+      if (found.path("type").toString().contains(type)) {
+        return found;
+      }
+    }
+    return schema;
+  }
+
+  private static JsonNode schema() {
+    try {
+      return new ObjectMapper().readTree(ShippedScenarios.schema());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,183 @@
+package org.ngrcfmi.app.scenario;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ngrcfmi.data.InvalidInputException;
+import org.ngrcfmi.data.Names;
+import org.ngrcfmi.data.TextFile;
+import org.ngrcfmi.learn.TwinSettings;
+import org.ngrcfmi.twin.Twin;
+
+/**
+ * A scenario with its keys checked. Immutable. Each section is read when it is asked for, so a step
+ * needs only the sections that it uses.
+ */
+public final class Scenario {
+  private static final int VERSION = 1;
+
+  private final String name;
+  private final Optional<Path> folder;
+  private final Node root;
+
+  /** {@code folder} is where relative paths start, or empty for a shipped scenario. */
+  private Scenario(String name, Optional<Path> folder, Node root) {
+    this.name = name;
+    this.folder = folder;
+    this.root = root;
+  }
+
+  /** Reads a YAML or JSON file, or else the shipped scenario of that name. */
+  public static Scenario load(String fileOrName) throws IOException {
+    Path file = Path.of(fileOrName);
+    if (Files.isRegularFile(file)) {
+      Path absolute = file.toAbsolutePath().normalize();
+      String stem = String.valueOf(absolute.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+      Optional<Path> folder = Optional.ofNullable(absolute.getParent());
+      if (Files.size(file) > 4 << 20 || fileOrName.matches("(?i).*\\.(fmu|ssp|mo)")) {
+        throw new InvalidInputException(
+            fileOrName + " is not a scenario file (YAML or JSON, up to 1 MB); see 'ngrc init'");
+      }
+      return of(stem, folder, Node.parse(TextFile.read(file), fileOrName));
+    }
+    List<String> shipped = ShippedScenarios.names();
+    if (shipped.contains(fileOrName)) {
+      return of(
+          fileOrName, Optional.empty(), Node.parse(ShippedScenarios.text(fileOrName), fileOrName));
+    }
+    if (Files.isDirectory(file)) {
+      throw new InvalidInputException(fileOrName + " is a folder, not a scenario file");
+    }
+    throw new InvalidInputException(
+        fileOrName.matches(".*[./\\\\].*")
+            ? fileOrName + ": no such file"
+            : Names.unknown("scenario", fileOrName, shipped));
+  }
+
+  /** What a twin says of its plant, for those who have recordings and no scenario file. */
+  public static Scenario of(Twin twin) {
+    String signals =
+        twin.signals().stream().map(Scenario::quoted).collect(Collectors.joining(", "));
+    String inputs =
+        IntStream.range(1, twin.inputs().size())
+            .mapToObj(i -> quoted(twin.inputs().get(i)) + ": " + twin.inputValues().get(i))
+            .collect(Collectors.joining(", "));
+    String text =
+        "plant: {step: %s, signals: [%s], parameter: %s, inputs: {%s}}"
+            .formatted(twin.step(), signals, quoted(twin.inputs().get(0)), inputs);
+    return of("twin", Optional.of(Path.of("")), NodeParser.value(text, "", "the command line"));
+  }
+
+  private static Scenario of(String name, Optional<Path> folder, Node root) {
+    if (!root.isMap()) {
+      throw root.error("is no scenario: it needs the keys plant, training and goal");
+    }
+    Node version = root.get("version");
+    if (version.isPresent() && version.number() != VERSION) {
+      throw version.error("is " + version.text() + ", and this release reads " + VERSION);
+    }
+    return new Scenario(name, folder, Keys.checked(root));
+  }
+
+  /** With each {@code key=value} applied: a dotted key, and YAML. An empty value unsets the key. */
+  public Scenario with(List<String> assignments) {
+    Scenario changed = this;
+    for (String assignment : assignments) {
+      changed = changed.with(assignment, "--set " + assignment);
+    }
+    return changed;
+  }
+
+  /** With one {@code key=value} applied, which messages trace back to {@code origin}. */
+  public Scenario with(String assignment, String origin) {
+    return new Scenario(name, folder, Keys.set(root, assignment, origin));
+  }
+
+  /** Text as a value of {@link #with}, whatever letters it has. */
+  public static String quoted(String text) {
+    return NodeWriter.scalar(text);
+  }
+
+  /** Reads every section that a whole run needs, so that a mistake shows before any work. */
+  public Scenario validated() {
+    plant().file();
+    List<Object> unused = List.of(training(), twin(), goal(), control(), trials(), seed());
+    return this;
+  }
+
+  /** The shipped name, or the file's name without its ending. */
+  public String name() {
+    return name;
+  }
+
+  public String description() {
+    return root.get("description").or("", Node::text).strip();
+  }
+
+  public int seed() {
+    return root.get("seed").or(1, seed -> seed.integer(0, Integer.MAX_VALUE));
+  }
+
+  public PlantSettings plant() {
+    return PlantSettings.read(root.get("plant"), folder);
+  }
+
+  public TrainingSettings training() {
+    return TrainingSettings.read(root.get("training"), plant());
+  }
+
+  public TwinSettings twin() {
+    Node twin = root.get("twin");
+    return twin.checked(
+        () ->
+            new TwinSettings(
+                twin.get("features").optional(kind -> kind.choice(TwinSettings.Kind.class)),
+                twin.get("order").optional(Scenario::count),
+                twin.get("parameter-order").optional(Scenario::count),
+                twin.get("taps").optional(Scenario::count),
+                twin.get("spacing").optional(Scenario::count),
+                twin.get("ridge").optional(Node::positive),
+                twin.get("orders").optional(n -> n.items().stream().map(Scenario::count).toList()),
+                twin.get("state-powers").optional(Scenario::count),
+                twin.get("gamma").optional(Node::number)));
+  }
+
+  public GoalSettings goal() {
+    return GoalSettings.read(root.get("goal"), plant());
+  }
+
+  public ControlOptions control() {
+    return ControlOptions.read(root, plant());
+  }
+
+  public TrialSettings trials() {
+    return TrialSettings.read(root.get("trials"), root.get("control").get("output-delay"));
+  }
+
+  /** The node at a path of keys, for messages that name its line. */
+  public Node at(String... keys) {
+    Node node = root;
+    for (String key : keys) {
+      node = node.isMap() ? node.get(key) : node;
+    }
+    return node;
+  }
+
+  /** This scenario as a file that finds its plant at {@code plantFile}. */
+  public String yaml(String plantFile) {
+    Node versioned = Node.map("", "", Map.of("version", Node.scalar("", "", "" + VERSION)));
+    for (var entry : with(List.of("plant.fmu=" + quoted(plantFile))).root.entries().entrySet()) {
+      versioned = versioned.with(entry.getKey(), entry.getValue());
+    }
+    return NodeWriter.yaml(versioned);
+  }
+
+  private static int count(Node node) {
+    return node.integer(0, 10_000);
+  }
+}

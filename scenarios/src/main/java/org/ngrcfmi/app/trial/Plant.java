@@ -1,0 +1,51 @@
+package org.ngrcfmi.app.trial;
+
+import java.util.Map;
+import org.ngrcfmi.app.scenario.PlantSettings;
+import org.ngrcfmi.app.scenario.Range;
+import org.ngrcfmi.cosim.Model;
+import org.ngrcfmi.cosim.Orchestrator;
+import org.ngrcfmi.cosim.Outcome;
+import org.ngrcfmi.data.Numbers;
+import org.ngrcfmi.fmi.Fmu;
+import org.ngrcfmi.fmi.InstanceBuilder;
+
+/** A plant's settings, with the FMU that they led to. */
+public record Plant(String file, PlantSettings settings) {
+
+  /** An instance's settings; {@code start} takes precedence over the scenario's start values. */
+  public InstanceBuilder instance(Fmu fmu, Map<String, ?> start) {
+    InstanceBuilder builder =
+        fmu.instance().solver(settings.solver()).subSteps(settings.subSteps());
+    if (settings.interfaceType() != null) {
+      builder.interfaceType(settings.interfaceType());
+    }
+    if (settings.tolerance() != null) {
+      builder.tolerance(settings.tolerance());
+    }
+    return builder.start(settings.startValues()).start(settings.inputs()).start(start);
+  }
+
+  /** Makes the signals the next columns, and ends the run when the plant fails. */
+  void watch(Orchestrator master, Model instance) {
+    master.observe(instance, settings.signals());
+    settings.bounds().forEach((name, safe) -> master.bound(instance, name, safe.min(), safe.max()));
+    for (String signal : settings.signals()) {
+      if (!settings.bounds().containsKey(signal)) {
+        master.bound(instance, signal, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+      }
+    }
+  }
+
+  /** Why a run that was {@link #watch watched} did not complete. */
+  String reason(Outcome outcome) {
+    if (outcome.ending() == Outcome.Ending.MODEL_STOPPED) {
+      return outcome.culprit() + " ended the simulation";
+    }
+    Range safe = settings.bounds().get(outcome.culprit());
+    return safe == null
+        ? outcome.culprit() + " is no longer finite"
+        : "%s left the range from %s to %s"
+            .formatted(outcome.culprit(), Numbers.plain(safe.min()), Numbers.plain(safe.max()));
+  }
+}

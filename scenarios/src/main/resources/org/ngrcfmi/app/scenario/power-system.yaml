@@ -1,0 +1,17 @@
+description: >-
+  A power system near voltage collapse goes from period 2 to a period-3 window that lies outside
+  the recorded range of reactive demand.
+plant:
+  fmu: PowerSystem.fmu
+  step: 0.05
+  signals: [delta_m, omega, delta, V]
+  parameter: Q1
+  actuators: [F_delta_m, F_omega, F_delta, F_V]
+  fails-when: {V: {below: 0.5}}
+training:
+  values: [2.98947, 2.98952, 2.98957, 2.98962, 2.98967, 2.98972, 2.98977]
+goal:
+  from: 2.98940
+  to: 2.989788
+  objective: fastest-settling
+trials: 250
