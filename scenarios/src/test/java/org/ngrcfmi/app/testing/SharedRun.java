@@ -1,0 +1,32 @@
+package org.ngrcfmi.app.testing;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import org.ngrcfmi.fmi.internal.Scratch;
+
+/** One run of the main job for all tests. They read its folder, and copy it to change anything. */
+public final class SharedRun {
+  private static Path folder;
+  private static Cli result;
+
+  private SharedRun() {}
+
+  public static synchronized Path folder() {
+    if (folder == null) {
+      try {
+        Path made = Scratch.create().folder().resolve("power-system");
+        result = Cli.run("run", "power-system", "--out", made).expect(0);
+        folder = made;
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return folder;
+  }
+
+  public static synchronized Cli result() {
+    folder();
+    return result;
+  }
+}
