@@ -3,6 +3,8 @@
 
 #include "tables.h"
 
+static const double SLIP_MARGIN = 1e-4;
+
 static double scaled(const Law *law, int signal, double difference) {
     return difference / law->signal[signal].scale;
 }
@@ -65,7 +67,7 @@ void navigator_slip(const Law *law, double *state) {
     const Track *track = track_of(law, state);
     int row = (int)state[AT_ROW];
     if (row >= track->switch_row - 1 && row <= track->hold_row) return;
-    double here = squared_distance(law, state, row, 0);
+    double here = squared_distance(law, state, row, 0) - SLIP_MARGIN;
     if (squared_distance(law, state, track_next(track, row), 0) < here) {
         state[AT_ROW] = track_next(track, row);
     } else if (row > track->first_entry && squared_distance(law, state, row - 1, 0) < here) {

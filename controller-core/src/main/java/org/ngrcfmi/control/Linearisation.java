@@ -2,7 +2,7 @@ package org.ngrcfmi.control;
 
 import org.ejml.simple.SimpleMatrix;
 import org.ngrcfmi.control.internal.PlantModel;
-import org.ngrcfmi.data.Series;
+import org.ngrcfmi.control.internal.Track;
 
 /**
  * The plant model near one row of a reference: an error e and a change u of the commands lead to
@@ -15,22 +15,26 @@ final class Linearisation {
   private final SimpleMatrix drift;
 
   /** Valid until {@code model} is advanced again. */
-  Linearisation(
-      PlantModel model, Series reference, int row, int next, double[] command, double[] scale) {
+  Linearisation(PlantModel model, Track track, int row, double[] scale) {
+    double[] command = track.feedForward().row(row);
     this.model = model;
     this.scale = scale;
     this.commands = command.length;
-    double[] state = model.stateAt(reference, row);
+    double[] state = model.stateAt(track.reference(), row);
     model.advance(state, command);
     model.linearise();
     drift = new SimpleMatrix(state.length, 2);
     for (int s = 0; s < scale.length; s++) {
-      drift.set(s, 0, (state[s] - reference.get(next, s)) / scale[s]);
-      drift.set(s, 1, model.byParameter(s) / scale[s]);
+      drift.set(s, 0, (state[s] - track.reference().get(track.next(row), s)) / scale[s]);
+      double byOffset = model.byParameter(s);
+      for (int j = 0; j < commands; j++) {
+        byOffset += model.byCommand(s, j) * track.relief().get(row, j);
+      }
+      drift.set(s, 1, byOffset / scale[s]);
     }
   }
 
-  /** Two columns: the model's own drift, and what one unit of offset of the parameter adds. */
+  /** Two columns: the drift, and what a unit of parameter offset adds in spite of the relief. */
   SimpleMatrix drift() {
     return drift;
   }

@@ -15,9 +15,6 @@ import org.ngrcfmi.twin.Twin;
 
 /** Computes the commands and the feedback gains along one route. */
 final class TrackDesigner {
-  /** Backward passes over the loop, so that its end sees the cost of going round again. */
-  private static final int LOOP_PASSES = 2;
-
   private static final int STRENGTH_PROBES = 100;
 
   private final PlantModel model;
@@ -66,57 +63,25 @@ final class TrackDesigner {
 
   /** Adds, at each row, the commands that best cancel the model's drift from the reference. */
   Track feedForward() {
-    double[][] commanded = nominal.feedForward().toRows();
-    double[][] relief = nominal.relief().toRows();
+    var tables = new CommandTables(nominal);
     SimpleMatrix damping = strengths().scale(1e-12);
-    for (int row = nominal.firstEntry(); row < commanded.length; row++) {
+    for (int row = nominal.firstEntry(); row < nominal.reference().rows(); row++) {
       Linearisation at = linearise(row);
       SimpleMatrix b = at.byCommand();
       SimpleMatrix bt = b.transpose();
-      cancel(bt.mult(b).plus(damping).solve(bt.mult(at.drift())), row, commanded, relief);
+      tables.cancel(row, bt.mult(b).plus(damping).solve(bt.mult(at.drift())));
     }
-    return with(commanded, relief, Series.of());
+    return tables.track(Series.of());
   }
 
   /**
-   * Minimises the squared errors plus {@code price} times the squared effects of the commands. The
-   * cost to go from an error e is eᵀ·P·e + 2·pᵀ·e, built backwards along the track.
+   * Minimises the squared errors plus {@code price} times the squared effects of departing from the
+   * feed-forward.
    *
-   * @throws SingularMatrixException if that cost overflows, as when an unstable mode is out of
-   *     reach
+   * @throws SingularMatrixException if an unstable mode is out of reach
    */
   Track lqr(double price) {
-    int size = model.stateSize();
-    SimpleMatrix q = new SimpleMatrix(size, size);
-    q.insertIntoThis(0, 0, SimpleMatrix.identity(scale.length));
-    SimpleMatrix r = strengths().scale(price);
-    int rows = nominal.reference().rows();
-    double[][] commanded = nominal.feedForward().toRows();
-    double[][] relief = nominal.relief().toRows();
-    double[][] gains = new double[rows][commands * size];
-    SimpleMatrix quadratic = q;
-    SimpleMatrix linear = new SimpleMatrix(size, 2);
-    for (int pass = 1; pass <= LOOP_PASSES; pass++) {
-      int first = pass < LOOP_PASSES ? nominal.loopRow() : nominal.firstEntry();
-      for (int row = rows - 1; row >= first; row--) {
-        Linearisation at = linearise(row);
-        SimpleMatrix a = at.byState();
-        SimpleMatrix b = at.byCommand();
-        SimpleMatrix btp = b.transpose().mult(quadratic);
-        SimpleMatrix inverse = r.plus(btp.mult(b)).invert();
-        SimpleMatrix gain = inverse.mult(btp.mult(a));
-        SimpleMatrix slope = quadratic.mult(at.drift()).plus(linear);
-        cancel(inverse.mult(b.transpose().mult(slope)), row, commanded, relief);
-        Arrays.setAll(gains[row], i -> gain.get(i) / scale[i % scale.length]);
-        SimpleMatrix closed = a.minus(b.mult(gain));
-        linear = closed.transpose().mult(slope);
-        // This form keeps P symmetric and positive under rounding.
-        quadratic =
-            q.plus(closed.transpose().mult(quadratic).mult(closed))
-                .plus(gain.transpose().mult(r).mult(gain));
-      }
-    }
-    return with(commanded, relief, Series.of(gains));
+    return new LqrDesigner(model, scale, strengths().scale(price)).design(feedForward());
   }
 
   /** Whether a track's commands stay within the actuators' ranges and rates. */
@@ -151,28 +116,6 @@ final class TrackDesigner {
   }
 
   private Linearisation linearise(int row) {
-    double[] command = nominal.feedForward().row(row);
-    return new Linearisation(model, nominal.reference(), row, nominal.next(row), command, scale);
-  }
-
-  /** {@code equivalent} holds the commands that would act as the two columns of the drift do. */
-  private void cancel(SimpleMatrix equivalent, int row, double[][] commanded, double[][] relief) {
-    for (int j = 0; j < commands; j++) {
-      commanded[row][j] = nominal.feedForward().get(row, j) - equivalent.get(j, 0);
-      relief[row][j] = -equivalent.get(j, 1);
-    }
-  }
-
-  private Track with(double[][] feedForward, double[][] relief, Series gains) {
-    return new Track(
-        nominal.reference(),
-        Series.of(feedForward),
-        Series.of(relief),
-        gains,
-        nominal.firstEntry(),
-        nominal.entries(),
-        nominal.switchRow(),
-        nominal.holdRow(),
-        nominal.loopRow());
+    return new Linearisation(model, nominal, row, scale);
   }
 }

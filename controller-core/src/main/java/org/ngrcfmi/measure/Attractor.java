@@ -36,7 +36,7 @@ public final class Attractor {
     Arrays.setAll(
         scale, i -> Math.max(own.get(i).deviation(), SCALE_FLOOR * usual.get(i).deviation()));
     int samples = runs.stream().mapToInt(Series::rows).sum();
-    List<double[]> points = new ArrayList<>();
+    var points = new Series.Builder(scale.length, samples);
     Set<Long> cells = new HashSet<>();
     for (Series run : runs) {
       for (int row = 0; row < run.rows(); row++) {
@@ -47,7 +47,7 @@ public final class Attractor {
         }
       }
     }
-    tree = new PointTree(points);
+    tree = new PointTree(points.build().flat(), scale.length);
   }
 
   /** The unit of distance for a signal. */
@@ -56,13 +56,12 @@ public final class Attractor {
   }
 
   public double distance(Series states, int row) {
-    return Math.sqrt(tree.squaredDistance(scaled(states, row), 0));
+    return Math.sqrt(tree.squaredDistance(scaled(states, row)));
   }
 
   /** Much faster than {@link #distance} for a state that is near. */
   public boolean isWithin(double tolerance, Series states, int row) {
-    double squared = tolerance * tolerance;
-    return tree.squaredDistance(scaled(states, row), squared) <= squared;
+    return tree.hasPointWithin(tolerance, scaled(states, row));
   }
 
   private double[] scaled(Series states, int row) {

@@ -1,9 +1,5 @@
 package org.ngrcfmi.measure;
 
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
-
 /**
  * A k-d tree for nearest-point queries, stored without pointers: the middle point of each range
  * splits it along the axis that its depth selects.
@@ -13,28 +9,60 @@ final class PointTree {
   private final int count;
   private final double[] coordinates;
 
-  PointTree(List<double[]> points) {
-    double[][] ordered = points.toArray(double[][]::new);
-    count = ordered.length;
-    dimension = ordered[0].length;
-    arrange(ordered, 0, count, 0);
-    coordinates = new double[count * dimension];
-    for (int i = 0; i < count; i++) {
-      System.arraycopy(ordered[i], 0, coordinates, i * dimension, dimension);
+  /** Takes over and reorders {@code coordinates}, which holds one point after the other. */
+  PointTree(double[] coordinates, int dimension) {
+    this.coordinates = coordinates;
+    this.dimension = dimension;
+    count = coordinates.length / dimension;
+    arrange(0, count, 0);
+  }
+
+  double squaredDistance(double[] query) {
+    return search(query, 0, count, 0, Double.POSITIVE_INFINITY, 0);
+  }
+
+  /** Stops at the first point that is near enough, and never looks beyond the radius. */
+  boolean hasPointWithin(double radius, double[] query) {
+    double squared = radius * radius;
+    return search(query, 0, count, 0, Math.nextUp(squared), squared) <= squared;
+  }
+
+  private void arrange(int from, int to, int axis) {
+    if (to - from > 1) {
+      int middle = (from + to) >>> 1;
+      select(from, to - 1, middle, axis);
+      arrange(from, middle, (axis + 1) % dimension);
+      arrange(middle + 1, to, (axis + 1) % dimension);
     }
   }
 
-  /** The squared distance to the nearest point, or to any within {@code enough}, also squared. */
-  double squaredDistance(double[] query, double enough) {
-    return search(query, 0, count, 0, Double.POSITIVE_INFINITY, enough);
+  /** Hoare's selection: no point before {@code rank} is greater than it, and none after is less. */
+  private void select(int first, int last, int rank, int axis) {
+    while (first < last) {
+      double pivot = coordinates[rank * dimension + axis];
+      int low = first;
+      int high = last;
+      while (low <= high) {
+        while (coordinates[low * dimension + axis] < pivot) {
+          low++;
+        }
+        while (coordinates[high * dimension + axis] > pivot) {
+          high--;
+        }
+        if (low <= high) {
+          swap(low++, high--);
+        }
+      }
+      first = high < rank ? low : first;
+      last = rank < low ? high : last;
+    }
   }
 
-  private void arrange(double[][] points, int from, int to, int axis) {
-    if (to - from > 1) {
-      Arrays.sort(points, from, to, Comparator.comparingDouble(point -> point[axis]));
-      int middle = (from + to) >>> 1;
-      arrange(points, from, middle, (axis + 1) % dimension);
-      arrange(points, middle + 1, to, (axis + 1) % dimension);
+  private void swap(int a, int b) {
+    for (int i = 0; i < dimension; i++) {
+      double kept = coordinates[a * dimension + i];
+      coordinates[a * dimension + i] = coordinates[b * dimension + i];
+      coordinates[b * dimension + i] = kept;
     }
   }
 

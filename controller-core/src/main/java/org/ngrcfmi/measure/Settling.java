@@ -11,7 +11,8 @@ import org.ngrcfmi.data.Series;
  */
 public record Settling(double seconds, boolean arrived, double holdDistance) {
   private static final int HOLD_PROBES = 256;
-  private static final int NOISE_WINDOW = 200;
+  private static final int NOISE_PROBES = 50;
+  private static final int NOISE_STRIDE = 4;
 
   /** For clean runs: arrival means that no sample of the hold is beyond {@code tolerance}. */
   public static Settling of(Series states, double step, Attractor target, double tolerance) {
@@ -24,21 +25,22 @@ public record Settling(double seconds, boolean arrived, double holdDistance) {
   }
 
   /**
-   * For runs shaken by noise: distances count as their root mean square, over the next 200 samples
-   * for the settling time and over the whole hold for arrival, against twice the tolerance.
+   * For runs shaken by noise: distances count as their root mean square, over every fourth of the
+   * next 200 samples for the settling time and over the whole hold for arrival, against twice the
+   * tolerance.
    */
   public static Settling underNoise(
       Series states, double step, Attractor target, double cleanTolerance) {
     double tolerance = 2 * cleanTolerance;
-    int window = NOISE_WINDOW;
-    double[] squares = new double[window];
+    double[] squares = new double[NOISE_PROBES];
     double sum = 0;
     int row = states.rows() - 1;
-    for (; row >= 0; row--) {
+    for (; row >= 0; row -= NOISE_STRIDE) {
       double distance = target.distance(states, row);
-      sum += distance * distance - squares[row % window];
-      squares[row % window] = distance * distance;
-      if (sum > window * tolerance * tolerance) {
+      int slot = row / NOISE_STRIDE % NOISE_PROBES;
+      sum += distance * distance - squares[slot];
+      squares[slot] = distance * distance;
+      if (sum > NOISE_PROBES * tolerance * tolerance) {
         break;
       }
     }

@@ -16,7 +16,7 @@ import org.ngrcfmi.twin.Twin;
  * @param schedule the parameter from its initial value to its target; time 0 is the switch
  * @param objectives all must be met; the first ranks the candidates that meet them
  * @param observe the signal whose maxima name the regime
- * @param inputs values of the twin's further inputs; the others rest at their training means
+ * @param inputs values of the twin's further inputs; the others rest where the twin holds them
  * @param setPoint the state to hold at the target, or null for the twin's own motion there
  */
 public record Goal(
@@ -75,9 +75,9 @@ public record Goal(
     return values;
   }
 
-  /** The given values of a twin's further inputs, and the training means of the rest. */
+  /** The given values of a twin's further inputs, and the twin's own for the rest. */
   public static double[] restingInputs(Twin twin, Map<String, Double> given) {
-    double[] values = twin.coverage().inputs().stream().mapToDouble(s -> s.mean()).toArray();
+    double[] values = twin.inputValues().stream().mapToDouble(Double::doubleValue).toArray();
     List<String> further = twin.inputs().subList(1, values.length);
     given.forEach((name, value) -> values[1 + Names.indexOf("input", name, further)] = value);
     return values;

@@ -17,6 +17,9 @@ public record SetPoint(double parameter, List<Double> state) {
   private static final int ITERATIONS = 100;
   private static final double CONVERGED = 1e-7;
 
+  /** In training ranges. Polynomials have roots far out that no plant has. */
+  private static final double FARTHEST = 20;
+
   /**
    * The equilibrium at which a signal, or the parameter, has the given value. Newton's method
    * starts from the mean of the training runs and then from their ends.
@@ -75,12 +78,14 @@ public record SetPoint(double parameter, List<Double> state) {
         break;
       }
       double size = 0;
+      boolean plausible = true;
       for (int i = 0; i <= n; i++) {
         unknown[i] += change.get(i);
         Spread usual = i < n ? twin.coverage().signals().get(i) : twin.coverage().inputs().get(0);
         size = Math.max(size, Math.abs(change.get(i)) / usual.deviation());
+        plausible &= Math.abs(unknown[i] - usual.mean()) <= FARTHEST * usual.width();
       }
-      if (size < CONVERGED) {
+      if (size < CONVERGED && plausible) {
         return Optional.of(new SetPoint(unknown[n], Arrays.stream(unknown, 0, n).boxed().toList()));
       }
     }

@@ -10,6 +10,9 @@ final class Navigator {
   /** Per entry, the weighted sums of error², error·tangent and tangent². */
   private static final int SUMS = 3;
 
+  /** A neighbour must be nearer by this much, squared, or a plant at rest would never move on. */
+  private static final double SLIP_MARGIN = 1e-4;
+
   Track track;
   int row;
   boolean locked;
@@ -70,7 +73,7 @@ final class Navigator {
     if (row >= track.switchRow() - 1 && row <= track.holdRow()) {
       return;
     }
-    double here = squaredDistance(state, row, 0);
+    double here = squaredDistance(state, row, 0) - SLIP_MARGIN;
     if (squaredDistance(state, track.next(row), 0) < here) {
       row = track.next(row);
     } else if (row > track.firstEntry() && squaredDistance(state, row - 1, 0) < here) {

@@ -29,6 +29,16 @@ public record Track(
     return row + 1 == reference.rows() ? loopRow : row + 1;
   }
 
+  public Track withReference(Series other) {
+    return new Track(
+        other, feedForward, relief, gains, firstEntry, entries, switchRow, holdRow, loopRow);
+  }
+
+  public Track withCommands(Series feedForward, Series relief, Series gains) {
+    return new Track(
+        reference, feedForward, relief, gains, firstEntry, entries, switchRow, holdRow, loopRow);
+  }
+
   /** How much a signal changes per sample at a row. */
   double tangent(int row, int signal) {
     return 0.5 * (reference.get(next(row), signal) - reference.get(row - 1, signal));
