@@ -37,6 +37,8 @@ import picocli.CommandLine.ScopeType;
       InspectCommand.class,
       SimulateCommand.class,
       // Twins
+      PredictCommand.class,
+      ScanCommand.class,
       // Viewing
       SchemaCommand.class,
       CompletionCommand.class,

@@ -60,8 +60,14 @@ public final class Node {
         origin, path, null, null, Collections.unmodifiableMap(new LinkedHashMap<>(entries)));
   }
 
-  String origin() {
+  /** Where this value was written, such as a file and a line. */
+  public String origin() {
     return origin;
+  }
+
+  /** This value on one line of YAML. */
+  public String yaml() {
+    return NodeWriter.inline(this);
   }
 
   String path() {

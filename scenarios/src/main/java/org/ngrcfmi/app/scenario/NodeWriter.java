@@ -30,7 +30,7 @@ final class NodeWriter {
     }
   }
 
-  private static String inline(Node node) {
+  static String inline(Node node) {
     if (node.isMap()) {
       return node.entries().entrySet().stream()
           .map(entry -> scalar(entry.getKey()) + ": " + inline(entry.getValue()))
