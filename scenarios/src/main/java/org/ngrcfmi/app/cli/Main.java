@@ -30,6 +30,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       // Running
       RunCommand.class,
+      StudyCommand.class,
       RecordCommand.class,
       PlanCommand.class,
       ExportCommand.class,

@@ -1,0 +1,99 @@
+package org.ngrcfmi.app.study;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.ngrcfmi.app.pipeline.Experiment;
+import org.ngrcfmi.app.pipeline.Pipeline;
+import org.ngrcfmi.app.scenario.Node;
+import org.ngrcfmi.app.scenario.Scenario;
+import org.ngrcfmi.app.study.Diagram.Source;
+import org.ngrcfmi.data.Numbers;
+import org.ngrcfmi.plan.GoalNotMetException;
+import org.ngrcfmi.regime.Continuation;
+import org.ngrcfmi.regime.Dynamics;
+import org.ngrcfmi.regime.Scan;
+
+/** Bifurcation diagrams over one grid. A part is a few neighbouring values of one diagram. */
+final class Bifurcation implements Work<Diagram> {
+  static final String KEY = "bifurcation";
+
+  private static final int MAX_VALUES = 2000;
+  private static final int VALUES_PER_PART = 8;
+
+  private record Slice(Source source, List<Double> values) {}
+
+  private final Scenario scenario;
+  private final List<Double> values;
+  private final List<Slice> slices = new ArrayList<>();
+
+  Bifurcation(Node file, boolean quick, Scenario scenario) {
+    Node node = file.get(KEY).allowOnly(List.of("from", "to", "step", "of"));
+    Node reduced = file.get("quick").get(KEY).allowOnly(List.of("from", "to", "step"));
+    this.scenario = scenario.validated();
+    List<Double> full = Factor.grid(node).values();
+    List<Double> fewer = reduced.or(full, range -> Factor.grid(range).values());
+    values = (quick ? fewer : full).stream().sorted().toList();
+    if (values.size() > MAX_VALUES) {
+      throw node.error("has more than the limit of 2,000 values");
+    }
+    List<Source> sources =
+        node.get("of").items().stream().map(item -> item.choice(Source.class)).distinct().toList();
+    for (Source source : sources.isEmpty() ? List.of(Source.PLANT, Source.TWIN) : sources) {
+      for (int from = 0; from < values.size(); from += VALUES_PER_PART) {
+        int to = Math.min(values.size(), from + VALUES_PER_PART);
+        slices.add(new Slice(source, values.subList(from, to)));
+      }
+    }
+  }
+
+  @Override
+  public Class<Diagram> partType() {
+    return Diagram.class;
+  }
+
+  @Override
+  public int parts() {
+    return slices.size();
+  }
+
+  @Override
+  public List<Scenario> scenarios() {
+    return List.of(scenario);
+  }
+
+  @Override
+  public Diagram compute(int part, Pipeline pipeline) throws IOException {
+    Slice slice = slices.get(part);
+    if (slice.source() == Source.CONTROLLED) {
+      return controlled(slice.values(), pipeline);
+    }
+    Experiment experiment = pipeline.open(scenario);
+    Dynamics dynamics =
+        slice.source() == Source.PLANT
+            ? new PlantDynamics(experiment, pipeline.bench())
+            : Dynamics.of(experiment.twin(), scenario.goal().observe());
+    Scan scan = Continuation.DEFAULT.scan(dynamics, slice.values());
+    return new Diagram(slice.source(), scan.points(), List.of());
+  }
+
+  /** One trial for each value, with that value as the goal. */
+  private Diagram controlled(List<Double> targets, Pipeline pipeline) throws IOException {
+    List<Scan.Point> points = new ArrayList<>();
+    List<String> refusals = new ArrayList<>();
+    for (double target : targets) {
+      try {
+        Scenario aimed = scenario.with("goal.to=" + Numbers.exact(target), KEY);
+        points.add(new Scan.Point(target, HeldMotion.of(pipeline.open(aimed))));
+      } catch (GoalNotMetException e) {
+        refusals.add("No controller for " + Numbers.plain(target) + ": " + e.getMessage());
+      }
+    }
+    return new Diagram(Source.CONTROLLED, points, refusals);
+  }
+
+  @Override
+  public Report report(List<Diagram> parts) {
+    return new DiagramReport(scenario, values, Diagram.joined(parts)).report();
+  }
+}

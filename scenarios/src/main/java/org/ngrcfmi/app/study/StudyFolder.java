@@ -1,0 +1,151 @@
+package org.ngrcfmi.app.study;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.ngrcfmi.app.study.plot.Plot;
+import org.ngrcfmi.data.AtomicFile;
+import org.ngrcfmi.data.InvalidInputException;
+import org.ngrcfmi.data.internal.VersionedJson;
+
+/**
+ * A study's files. Several processes may fill one folder at once: each file is written whole, and
+ * each part carries the fingerprint of the study that it belongs to.
+ */
+final class StudyFolder {
+  /** What the parts beside it belong to. */
+  record Manifest(String title, int parts, String fingerprint) {}
+
+  private record Stored(String fingerprint, Object result) {}
+
+  private static final VersionedJson<Manifest> MANIFEST =
+      new VersionedJson<>("ngrc-study-parts", 1, Manifest.class);
+  private static final VersionedJson<Stored> PART =
+      new VersionedJson<>("ngrc-study-part", 1, Stored.class);
+  private static final VersionedJson<Summary> SUMMARY =
+      new VersionedJson<>("ngrc-study", 1, Summary.class);
+  private static final ObjectMapper MAPPER = new ObjectMapper();
+
+  private final Path folder;
+  private final Path summaryFile;
+  private final Path manifestFile;
+  private final Manifest manifest;
+
+  StudyFolder(Path folder, Manifest manifest) {
+    this.folder = folder;
+    this.summaryFile = folder.resolve("study.json");
+    this.manifestFile = folder.resolve("parts").resolve("study.json");
+    this.manifest = manifest;
+  }
+
+  /** Refuses a folder that holds anything but this same study, unless {@code force} is given. */
+  void check(boolean force) throws IOException {
+    if (Files.exists(folder) && !Files.isDirectory(folder)) {
+      throw new InvalidInputException(folder + " is a file; --out takes a folder");
+    }
+    if (force || !Files.exists(folder)) {
+      return;
+    }
+    if (Files.exists(manifestFile) && !MANIFEST.read(manifestFile).equals(manifest)) {
+      throw new InvalidInputException(
+          folder
+              + " holds a study with other settings or another plant; choose another --out, or"
+              + " give --force to replace it");
+    }
+    if (!Files.exists(manifestFile) && list(folder).stream().anyMatch(f -> !f.endsWith("parts"))) {
+      throw new InvalidInputException(
+          folder + " is not empty; choose another --out, or give --force to write into it");
+    }
+  }
+
+  /** Marks the folder as this study's; with {@code force}, takes out an earlier study's files. */
+  void claim(boolean force) throws IOException {
+    if (force) {
+      for (String file :
+          readOrNothing(SUMMARY, summaryFile).map(Summary::files).orElse(List.of())) {
+        if (file.matches("[\\w-]+\\.(csv|md|svg)")) {
+          Files.deleteIfExists(folder.resolve(file));
+        }
+      }
+      Files.deleteIfExists(summaryFile);
+    }
+    MANIFEST.write(manifestFile, manifest);
+    for (Path file : force ? list(folder.resolve("parts")) : List.<Path>of()) {
+      if (readOrNothing(PART, file).filter(stored -> !isOurs(stored)).isPresent()) {
+        Files.deleteIfExists(file);
+      }
+    }
+  }
+
+  /** The summary, if the study has been finished and none of its files is lost. */
+  Optional<Summary> finished() throws IOException {
+    return readOrNothing(SUMMARY, summaryFile)
+        .filter(summary -> summary.files().stream().allMatch(f -> Files.exists(folder.resolve(f))));
+  }
+
+  /** Nothing if the part is missing, damaged or of another study. */
+  <P> Optional<P> part(int index, Class<P> type) throws IOException {
+    Optional<Stored> stored = readOrNothing(PART, partFile(index)).filter(this::isOurs);
+    try {
+      return stored.map(part -> MAPPER.convertValue(part.result(), type));
+    } catch (IllegalArgumentException damaged) {
+      return Optional.empty();
+    }
+  }
+
+  void store(int index, Object result) throws IOException {
+    PART.write(partFile(index), new Stored(manifest.fingerprint(), result));
+  }
+
+  /** Writes the results, and last of all study.json, which shows that they are complete. */
+  Summary finish(Study study, Report report) throws IOException {
+    List<String> files = new ArrayList<>(report.csv().keySet());
+    files.add("table.md");
+    for (var csv : report.csv().entrySet()) {
+      AtomicFile.write(folder.resolve(csv.getKey()), csv.getValue());
+    }
+    for (Plot plot : report.plots()) {
+      files.add(plot.name() + ".svg");
+      write(plot.name() + ".svg", plot.svg());
+    }
+    Summary summary = Summary.of(study, report, files);
+    write("table.md", summary.markdown());
+    SUMMARY.write(summaryFile, summary);
+    return summary;
+  }
+
+  private void write(String name, String text) throws IOException {
+    AtomicFile.write(folder.resolve(name), out -> out.write(text.getBytes(UTF_8)));
+  }
+
+  private boolean isOurs(Stored stored) {
+    return manifest.fingerprint().equals(stored.fingerprint());
+  }
+
+  private Path partFile(int index) {
+    return manifestFile.resolveSibling(String.format(Locale.ROOT, "%05d.json", index));
+  }
+
+  private static <T> Optional<T> readOrNothing(VersionedJson<T> format, Path file)
+      throws IOException {
+    try {
+      return Optional.of(format.read(file));
+    } catch (InvalidInputException missingOrDamaged) {
+      return Optional.empty();
+    }
+  }
+
+  private static List<Path> list(Path folder) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.toList();
+    }
+  }
+}
