@@ -146,10 +146,20 @@
             <version>3.12.0</version>
             <configuration>
               <doclint>all,-missing</doclint>
-              <excludePackageNames>*.internal</excludePackageNames>
+              <groups>
+                <group>
+                  <title>API</title>
+                  <packages>org.ngrcfmi.*</packages>
+                </group>
+                <group>
+                  <title>Internal, and free to change in any release</title>
+                  <packages>org.ngrcfmi.cosim.internal:org.ngrcfmi.control.internal:org.ngrcfmi.data.internal:org.ngrcfmi.export.internal:org.ngrcfmi.fmi.internal:org.ngrcfmi.twin.internal</packages>
+                </group>
+              </groups>
               <detectOfflineLinks>false</detectOfflineLinks>
               <detectJavaApiLink>false</detectJavaApiLink>
               <quiet>true</quiet>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
             </configuration>
             <executions>
               <execution>
