@@ -75,6 +75,19 @@
       <version>1.37</version>
       <scope>test</scope>
     </dependency>
+    <!-- An independent host for the exported controller. -->
+    <dependency>
+      <groupId>info.laht.fmi4j</groupId>
+      <artifactId>fmi-import</artifactId>
+      <version>0.38.0</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>

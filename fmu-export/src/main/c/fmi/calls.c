@@ -7,8 +7,8 @@
 enum { EXCHANGE = 1 << fmi2ModelExchange, COSIMULATION = 1 << fmi2CoSimulation, BOTH = 3 };
 
 /*
- * Wider than the standard in three harmless ways that hosts rely on: values can be read and inputs
- * set before initialisation, and an instance can be terminated twice.
+ * Wider than the standard in harmless ways that hosts rely on: values can be read, and inputs and
+ * the time set, before initialisation has ended; and an instance can be terminated twice.
  */
 static const struct {
   unsigned types;
@@ -24,7 +24,7 @@ static const struct {
     [CALL_ENTER_EVENT_MODE] = {EXCHANGE, MODE_EVENT | MODE_CONTINUOUS},
     [CALL_IN_EVENT_MODE] = {EXCHANGE, MODE_EVENT},
     [CALL_IN_CONTINUOUS_MODE] = {EXCHANGE, MODE_CONTINUOUS},
-    [CALL_SET_TIME] = {EXCHANGE, MODE_EVENT | MODE_CONTINUOUS},
+    [CALL_SET_TIME] = {EXCHANGE, MODES_STARTING | MODE_EVENT | MODE_CONTINUOUS},
     [CALL_GET_CONTINUOUS] = {EXCHANGE, MODES_ALL & ~MODE_INSTANTIATED},
     [CALL_GET_NOMINALS] = {EXCHANGE, MODES_ALL},
 };

@@ -35,10 +35,7 @@ final class SspComponent {
   record Port(String name, String causality, String type, Map<String, String> items) {
     /** {@code value} as a parameter set writes it for this variable's type. */
     String text(Object value) {
-      double number =
-          value instanceof Number given
-              ? given.doubleValue()
-              : value instanceof Boolean flag ? (flag ? 1 : 0) : Double.NaN;
+      double number = number(value.toString().strip());
       String whole = number == (int) number ? Integer.toString((int) number) : null;
       String text =
           switch (type) {
@@ -53,6 +50,14 @@ final class SspComponent {
             "the %s variable '%s' cannot start at %s".formatted(type, name, value));
       }
       return text;
+    }
+
+    private static double number(String text) {
+      try {
+        return text.equals("true") ? 1 : text.equals("false") ? 0 : Double.parseDouble(text);
+      } catch (NumberFormatException e) {
+        return Double.NaN;
+      }
     }
   }
 

@@ -16,7 +16,6 @@ final class SystemStructure {
       "https://raw.githubusercontent.com/OpenModelica/OMSimulator/master/schema/oms.xsd";
   private static final String OSP = "http://opensimulationplatform.com/SSP/OSPAnnotations";
   private static final String TOLERANCE = "1e-10";
-  private static final Set<String> CONNECTOR_KINDS = Set.of("input", "output");
   private static final Set<String> CONNECTOR_TYPES = Set.of("Real", "Integer", "Boolean");
 
   private final boolean modelExchange;
@@ -117,8 +116,10 @@ final class SystemStructure {
             .with("implementation", implementation);
     Xml connectors = element.add("ssd:Connectors");
     for (Port port : component.ports.values()) {
-      String kind = wiredKinds.getOrDefault(new End(component.name, port.name()), port.causality());
-      if (CONNECTOR_KINDS.contains(kind) && CONNECTOR_TYPES.contains(port.type())) {
+      // Inputs without a connection are left out: FMPy would set them to zero.
+      String unwired = port.causality().equals("output") ? "output" : null;
+      String kind = wiredKinds.getOrDefault(new End(component.name, port.name()), unwired);
+      if (kind != null && CONNECTOR_TYPES.contains(port.type())) {
         connectors
             .add("ssd:Connector")
             .with("name", port.name())

@@ -7,6 +7,7 @@ means that the supported rumoca is not installed.
 """
 
 import ctypes
+import graphlib
 import math
 import re
 import sys
@@ -19,6 +20,7 @@ from typing import Any
 VERSION = "0.9.13"
 NUMBER = r"\(?-?\d+(?:\.\d*)?(?:[eE][-+]?\d+)?\)?"
 INITIALISER = "static void initialize_defaults(ModelInstance* m) {"
+ALGEBRAICS = "static void compute_algebraics(ModelInstance* m) {"
 PROBE_SECONDS = 1e-5
 
 
@@ -54,16 +56,41 @@ def load(file: Path) -> Any:
         raise UnusableModel("; ".join(map(summary, reports or [str(error)]))) from error
 
 
+def cannot_solve(names: set[str]) -> UnusableModel:
+    return UnusableModel(
+        f"rumoca cannot solve for {', '.join(sorted(names))}; "
+        "give each an equation of the form 'name = expression', without loops among them"
+    )
+
+
 def refuse_placeholders(code: str) -> None:
     """rumoca writes zeros where it cannot generate code, and says so only in a C comment."""
-    unsolved = sorted(set(re.findall(r"WARNING: no equation found for (\S+)", code)))
+    unsolved = set(re.findall(r"WARNING: no equation found for (\S+)", code))
     if unsolved:
-        raise UnusableModel(
-            f"rumoca cannot solve for {', '.join(unsolved)}; "
-            "give each an equation of the form 'name = expression'"
-        )
+        raise cannot_solve(unsolved)
     if re.search(r"ModelicaStandardTables_\w+\((?!double)", code):
         raise UnusableModel("rumoca's C code has no lookup tables")
+
+
+def with_sorted_algebraics(code: str) -> str:
+    """Computes each algebraic variable after those that it uses, and refuses loops.
+
+    rumoca assigns each once, in an order of its own, and takes stale values for the rest.
+    """
+    start = code.index(ALGEBRAICS)
+    end = code.index("\n}\n", start)
+    assignment = re.compile(r"\b(\w+) = ([^;]*);\s*m->[yw]\[\d+\] = \1;")
+    found = {match[1]: match for match in assignment.finditer(code, start, end)}
+    uses = {
+        name: sorted(found.keys() & re.findall(r"(?<![\w>])\w+", match[2]))
+        for name, match in found.items()
+    }
+    try:
+        order = iter(list(graphlib.TopologicalSorter(uses).static_order()))
+    except graphlib.CycleError as loop:
+        raise cannot_solve(set(loop.args[1])) from loop
+    body = assignment.sub(lambda _: found[next(order)][0], code[start:end])
+    return code[:start] + body + code[end:]
 
 
 def with_live_bindings(code: str) -> str:
@@ -96,7 +123,7 @@ def with_real_division(code: str) -> str:
     return code[:start] + code[start:end].replace(" / ", " / (double)") + code[end:]
 
 
-def without_name_clash(code: str) -> str:
+def without_clash(code: str) -> str:
     """Lets a model have a parameter named c, which one generated function takes for itself."""
     return re.sub(
         r"(fmi2GetNominalsOfContinuousStates\(\s*fmi2Component) c,(.*?\(ModelInstance\*\))c;",
@@ -185,7 +212,9 @@ def generate(file: Path, folder: Path) -> None:
     refuse_placeholders(files[path])
     root = repair_description(files["modelDescription.xml"], flat["variables"], Path(path).name)
     (folder / path).parent.mkdir(parents=True)
-    code = without_name_clash(with_live_bindings(with_real_division(files[path])))
+    code = files[path]
+    for repair in (with_sorted_algebraics, with_real_division, with_live_bindings, without_clash):
+        code = repair(code)
     (folder / path).write_text(code, encoding="utf-8")
     ET.ElementTree(root).write(folder / "modelDescription.xml", "UTF-8", xml_declaration=True)
 

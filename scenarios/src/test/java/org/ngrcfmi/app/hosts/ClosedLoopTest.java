@@ -12,6 +12,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,7 +28,6 @@ import org.ngrcfmi.data.Series;
 import org.ngrcfmi.export.ControllerFmu;
 import org.ngrcfmi.fmi.Fmu;
 import org.ngrcfmi.fmi.FmuInstance;
-import org.ngrcfmi.fmi.InterfaceType;
 
 /** The exported controller beside the power plant. */
 class ClosedLoopTest {
@@ -45,7 +46,7 @@ class ClosedLoopTest {
   @ParameterizedTest
   @EnumSource(Order.class)
   void theFmuRunsTheReferenceLawAndReachesTheTarget(Order order) {
-    Trace trace = run(order, InterfaceType.CO_SIMULATION, 1);
+    Trace trace = run(order, 1);
     ReferenceLaw law = new ReferenceLaw(loop.design().tables());
     for (int row = 0; row < SAMPLES; row++) {
       law.step(trace.states.row(row), true, order == Order.JACOBI, loop.design().gain());
@@ -60,29 +61,38 @@ class ClosedLoopTest {
   @ParameterizedTest
   @CsvSource({"JACOBI, 2", "JACOBI, 7", "GAUSS_SEIDEL, 3"})
   void aFinerHostStepReachesTheTargetToo(Order order, int parts) {
-    assertThat(loop.arrives(run(order, InterfaceType.CO_SIMULATION, parts).states)).isTrue();
+    assertThat(loop.arrives(run(order, parts).states)).isTrue();
   }
 
   @Test
   void aStepThatPassesOverASampleIsRefusedWithBothNumbers() {
-    assertThatThrownBy(() -> run(Order.JACOBI, InterfaceType.CO_SIMULATION, 0.1, 10, 1))
+    assertThatThrownBy(() -> run(Order.JACOBI, 0.1, 10, 1))
         .isInstanceOf(ModelFailedException.class)
         .hasMessageContaining("step of 0.1 s")
         .hasMessageContaining("every 0.05 s");
   }
 
-  private static Trace run(Order order, InterfaceType type, int parts) {
-    return run(order, type, STEP / parts, SAMPLES * parts, parts);
+  @Test
+  @EnabledOnOs(
+      value = {OS.LINUX, OS.WINDOWS},
+      architectures = "amd64")
+  void fmi4jClosesTheLoopToTheSameTrajectory() throws IOException {
+    Series states = Fmi4jHost.run(loop, SAMPLES);
+    assertThat(states).isEqualTo(run(Order.JACOBI, 1).states);
+    assertThat(loop.arrives(states)).isTrue();
   }
 
-  private static Trace run(Order order, InterfaceType type, double step, int steps, int parts) {
+  private static Trace run(Order order, int parts) {
+    return run(order, STEP / parts, SAMPLES * parts, parts);
+  }
+
+  private static Trace run(Order order, double step, int steps, int parts) {
     try (Fmu plantFmu = Fmu.open(loop.plant());
         Fmu controllerFmu = Fmu.open(loop.controller());
         FmuInstance plant = plantFmu.instance().create();
         FmuInstance controller =
             controllerFmu
                 .instance()
-                .interfaceType(type)
                 .start(ControllerFmu.OUTPUT_DELAY, order == Order.JACOBI ? 1 : 0)
                 .create()) {
       Orchestrator master = new Orchestrator(step, order).add(controller).add(plant);
