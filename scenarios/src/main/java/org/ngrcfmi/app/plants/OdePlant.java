@@ -69,6 +69,22 @@ record OdePlant(
               constant("sigma", 10, "Prandtl number"),
               constant("beta", 8.0 / 3, "Geometric factor")));
 
+  static final OdePlant COMPRESSOR =
+      new OdePlant(
+          "Compressor",
+          "A compressor that surges when its throttle closes too far",
+          0.1,
+          200,
+          List.of(
+              new State("flow", 0.3, "1", "1/s", "Mass flow coefficient"),
+              new State("pressure", 0.4, "1", "1/s", "Pressure rise coefficient of the plenum")),
+          List.of(
+              real("throttle", Role.INPUT, 0.68, "1", "Opening of the throttle"),
+              constant("B", 0.8, "Greitzer's stability parameter"),
+              constant("psi_0", 0.3, "Pressure rise at zero flow"),
+              constant("H", 0.18, "Half the height of the characteristic"),
+              constant("W", 0.25, "Half the width of the characteristic")));
+
   FmuModel model() {
     List<Variable> variables = new ArrayList<>();
     for (State s : states) {
