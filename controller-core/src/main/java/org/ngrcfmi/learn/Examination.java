@@ -17,12 +17,14 @@ final class Examination {
 
   private static final int MIN_STEPS = 8;
   private static final int MAX_STEPS = 1500;
+  private static final int MAX_SMOOTHING = 32;
 
   private final Trainer trainer;
   private final Folds folds;
   private final List<List<Sample>> kept;
   private final double[] deviations;
   private final int timeScale;
+  private final Noise noise;
 
   Examination(Trainer trainer) {
     this.trainer = trainer;
@@ -36,6 +38,21 @@ final class Examination {
             .mapToDouble(spread -> Math.max(spread.deviation(), Double.MIN_NORMAL))
             .toArray();
     timeScale = TimeScale.of(all, deviations);
+    noise = Noise.of(trainer.data(), deviations);
+  }
+
+  Noise noise() {
+    return noise;
+  }
+
+  /** The deviation of each signal over the steps that are kept. */
+  double[] deviations() {
+    return deviations.clone();
+  }
+
+  /** How many samples to either side the rows of a fit are averaged over. */
+  int smoothing() {
+    return noise.level() > 0 ? Math.min(MAX_SMOOTHING, timeScale / 3) : 0;
   }
 
   Trainer trainer() {

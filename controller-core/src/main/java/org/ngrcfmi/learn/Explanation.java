@@ -31,6 +31,11 @@ record Explanation(Examination exam, TwinSettings settings, Search search, Candi
       sentences.add(
           "That is the best of %s settings tried, for its size.".formatted(search.trials()));
     }
+    if (exam.noise().level() > 0) {
+      boolean smoothed = settings.ridge() == null && exam.smoothing() > 0;
+      String remedy = ", so the fit averages over %s steps".formatted(2 * exam.smoothing() + 1);
+      sentences.add(noise() + (smoothed ? remedy : "") + ".");
+    }
     compareOrders(sentences);
     compareTaps(sentences);
     if (bestOfAll.error() < chosen.error() / 10 && !settings.equals(TwinSettings.AUTOMATIC)) {
@@ -45,6 +50,22 @@ record Explanation(Examination exam, TwinSettings settings, Search search, Candi
               + " states and every input that acts on it, with a shorter step or less noise.");
     }
     return sentences;
+  }
+
+  /** For a twin that was refined from the chosen candidate. */
+  List<String> sentences(Refinement.Result refined) {
+    return List.of(
+        "Chose %s: %s features."
+            .formatted(shape(refined.twin().features()), refined.twin().featureCount()),
+        "%s, so the best of %s one-step fits was refitted by free runs of %s steps."
+            .formatted(noise(), search.trials(), exam.horizon()),
+        "Those runs err by %s times the noise, and the recordings favour no other order."
+            .formatted(Numbers.rounded(refined.misfit(), 3)));
+  }
+
+  private String noise() {
+    return "The signals carry noise of up to %s of their deviation"
+        .formatted(Numbers.rounded(exam.noise().level(), 2));
   }
 
   /** For example "order 4, parameter order 1". */

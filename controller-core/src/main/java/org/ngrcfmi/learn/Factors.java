@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.ngrcfmi.twin.FeatureMap;
 import org.ngrcfmi.twin.Trainer;
 import org.ngrcfmi.twin.Twin;
-import org.ngrcfmi.twin.internal.RegressionRows;
 import org.ngrcfmi.twin.internal.RidgeRegression;
 
 /**
@@ -41,11 +40,13 @@ final class Factors {
     }
   }
 
-  static Factors of(Examination exam, FeatureMap map) {
+  static Factors of(Examination exam, FeatureMap map, int smoothing) {
     Trainer trainer = exam.trainer();
     int features = (int) trainer.featureCount(map);
     List<RidgeRegression> parts =
-        exam.kept().parallelStream().map(samples -> factor(trainer, map, samples)).toList();
+        exam.kept().parallelStream()
+            .map(samples -> factor(trainer, map, samples, smoothing))
+            .toList();
     List<RidgeRegression> sums =
         IntStream.rangeClosed(0, Folds.COUNT)
             .parallel()
@@ -83,12 +84,14 @@ final class Factors {
     return exam.trainer().twin(map, ridge, regression.solve(ridge));
   }
 
-  private static RidgeRegression factor(Trainer trainer, FeatureMap map, List<Sample> samples) {
-    RegressionRows rows = trainer.rows(map);
-    var regression =
-        new RidgeRegression((int) trainer.featureCount(map), trainer.data().signals().size());
+  private static RidgeRegression factor(
+      Trainer trainer, FeatureMap map, List<Sample> samples, int smoothing) {
+    int features = (int) trainer.featureCount(map);
+    int signals = trainer.data().signals().size();
+    var rows = new SmoothedRows(trainer.rows(map), features + signals, smoothing);
+    var regression = new RidgeRegression(features, signals);
     for (Sample sample : samples) {
-      if (sample.index() >= rows.firstSample()) {
+      if (sample.index() >= map.historyLength() - 1) {
         regression.add(rows.at(sample.run(), sample.index()));
       }
     }

@@ -10,8 +10,8 @@ import org.ngrcfmi.twin.FeatureMap;
 
 /** The feature maps that the settings allow and that share their taps and, if any, their gamma. */
 record Family(TwinSettings settings, int taps, int spacing, double gamma) {
-  private static final int MAX_ORDER = 12;
-  private static final int MAX_POWER = 3;
+  static final int MAX_ORDER = 12;
+  static final int MAX_POWER = 3;
 
   /** Taps are added until they hold this many values. */
   private static final int MAX_TAP_VALUES = 8;

@@ -2,7 +2,6 @@ package org.ngrcfmi.learn;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.ngrcfmi.data.Series;
 import org.ngrcfmi.twin.Evidence.Peer;
 import org.ngrcfmi.twin.FeatureMap;
 import org.ngrcfmi.twin.Trainer;
@@ -18,6 +17,7 @@ import org.ngrcfmi.twin.Twin;
  */
 final class Peers {
   private static final double STRETCH = 1.5;
+  private static final double STANDARD_ERRORS = 2.5;
   private static final int RIVALS = 2;
 
   private final Trainer trainer;
@@ -40,6 +40,18 @@ final class Peers {
     addAround(best.twin(), best.withoutFold().get(Folds.LOWEST), "a fit without the lowest value");
     addAround(
         best.twin(), best.withoutFold().get(Folds.HIGHEST), "a fit without the highest value");
+    return peers;
+  }
+
+  /** For a refined twin, whose errors come from the noise and from its orders. */
+  List<Peer> from(Refinement.Result refined) {
+    for (Twin rival : refined.rivals()) {
+      addAround(refined.twin(), rival, "a twin with " + Explanation.shape(rival.features()));
+    }
+    for (Twin draw : refined.draws()) {
+      addLasting("a fit that the noise allows", refined.twin(), draw, STANDARD_ERRORS);
+      addLasting("a fit that the noise allows", refined.twin(), draw, -STANDARD_ERRORS);
+    }
     return peers;
   }
 
@@ -85,33 +97,14 @@ final class Peers {
   /** A blend that cannot even hold the training values says nothing, so a milder one is taken. */
   private void addLasting(String label, Twin best, Twin other, double stretch) {
     for (double share : List.of(stretch, stretch / 2, stretch / 4)) {
-      Twin blend = blend(best, other, share);
+      Twin blend = Blend.of(trainer, best, other, share);
       if (stamina.lasts(blend)) {
         add(label, blend);
         return;
       }
     }
     if (!stamina.lasts(best)) {
-      add(label, blend(best, other, stretch));
-    }
-  }
-
-  /** The twin whose step is that of {@code best} plus {@code share} of the way to the other's. */
-  private Twin blend(Twin best, Twin other, double share) {
-    FeatureMap map = Family.union(best.features(), other.features());
-    double[][] weights = new double[best.signals().size()][(int) trainer.featureCount(map)];
-    accumulate(weights, map, best, 1 - share);
-    accumulate(weights, map, other, share);
-    return trainer.twin(map, other.ridge(), Series.of(weights));
-  }
-
-  private void accumulate(double[][] sum, FeatureMap map, Twin twin, double factor) {
-    int[] positions = trainer.program(twin.features()).positionsIn(trainer.program(map));
-    Series weights = twin.stepMap().weights();
-    for (int signal = 0; signal < sum.length; signal++) {
-      for (int f = 0; f < positions.length; f++) {
-        sum[signal][positions[f]] += factor * weights.get(signal, f);
-      }
+      add(label, Blend.of(trainer, best, other, stretch));
     }
   }
 

@@ -1,8 +1,8 @@
 package org.ngrcfmi.learn;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * All that was tried for one set of settings.
@@ -23,25 +23,38 @@ record Search(List<Candidate> ranked, int trials) {
   private static final double EXACT = 1e-7;
 
   /** With an error below this, the signals are taken to be the plant's whole state. */
-  private static final double WHOLE_STATE = 1e-3;
+  private static final double WHOLE_STATE = 5e-3;
 
-  static Search of(Examination exam, TwinSettings settings, int highestPower) {
-    List<Sweep> sweeps = new ArrayList<>();
-    sweeps.addAll(race(exam, Family.first(settings, exam.timeScale()), highestPower));
-    if (sweeps.stream().allMatch(sweep -> sweep.error() > WHOLE_STATE)) {
-      int signals = exam.trainer().data().signals().size();
-      List<Family> further =
-          Family.further(settings, exam.timeScale(), signals).stream()
-              .filter(family -> exam.handicap(family.historyLength()) < 2)
-              .toList();
-      sweeps.addAll(race(exam, further, highestPower));
+  /** A free run from a noisy start errs by up to about this many times the noise. */
+  private static final double NOISE_GAIN = 5;
+
+  /** Tries the fewest taps that the settings allow. */
+  static Search begin(Examination exam, TwinSettings settings, int highestPower) {
+    return new Search(List.of(), 0)
+        .plus(race(exam, Family.first(settings, exam.timeScale()), highestPower));
+  }
+
+  /** Goes on to more taps if the signals do not seem to be the plant's whole state. */
+  Search finish(Examination exam, TwinSettings settings, int highestPower) {
+    double explained = Math.max(WHOLE_STATE, NOISE_GAIN * exam.noise().level());
+    if (ranked.stream()
+        .anyMatch(candidate -> candidate.error() <= Math.min(explained, Learner.ADEQUATE))) {
+      return this;
     }
+    int signals = exam.trainer().data().signals().size();
+    List<Family> further =
+        Family.further(settings, exam.timeScale(), signals).stream()
+            .filter(family -> exam.handicap(family.historyLength()) < 2)
+            .toList();
+    return plus(race(exam, further, highestPower));
+  }
+
+  private Search plus(List<Sweep> sweeps) {
     return new Search(
-        sweeps.stream()
-            .flatMap(sweep -> sweep.candidates().stream())
+        Stream.concat(ranked.stream(), sweeps.stream().flatMap(s -> s.candidates().stream()))
             .sorted(Comparator.comparingDouble(Search::cost))
             .toList(),
-        sweeps.stream().mapToInt(Sweep::trials).sum());
+        trials + sweeps.stream().mapToInt(Sweep::trials).sum());
   }
 
   /**

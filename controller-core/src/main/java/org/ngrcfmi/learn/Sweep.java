@@ -87,7 +87,9 @@ final class Sweep {
   }
 
   private void examine(List<FeatureMap> maps) {
-    Factors widest = Factors.of(exam, maps.stream().reduce(Family::union).orElseThrow());
+    // A given penalty is meant for the plain fit.
+    int smoothing = family.settings().ridge() == null ? exam.smoothing() : 0;
+    Factors widest = Factors.of(exam, maps.stream().reduce(Family::union).orElseThrow(), smoothing);
     List<Factors> all = maps.parallelStream().map(widest::narrowedTo).toList();
     Factors likeliest = all.stream().min(Comparator.comparing(this::novelty)).orElseThrow();
     boolean cheap = best == null || size(likeliest.map()) <= CHEAP_FEATURES;

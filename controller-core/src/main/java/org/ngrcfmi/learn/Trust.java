@@ -20,7 +20,7 @@ import org.ngrcfmi.twin.Twin;
  * twin's file alone. Further inputs are at {@link Twin#inputValues}. Safe to share between threads.
  */
 public final class Trust {
-  /** How many widths of the training range a trusted value may lie outside it. */
+  /** The most widths of the training range that a trusted value may lie outside it. */
   private static final double REACH = 4;
 
   /** Peers' maxima may differ by this share of the signal's range in training. */
@@ -35,11 +35,13 @@ public final class Trust {
   private final Twin twin;
   private final int signal;
   private final Continuation continuation;
+  private final List<Twin> peers;
 
   private Trust(Twin twin, int signal, Continuation continuation) {
     this.twin = twin;
     this.signal = signal;
     this.continuation = continuation;
+    peers = twin.evidence().stream().flatMap(e -> e.peers().stream()).map(twin::peer).toList();
   }
 
   /** Judges the regime and the period of the signal with that index. */
@@ -70,12 +72,11 @@ public final class Trust {
     if (evidence.isEmpty()) {
       return new Verdict(false, "the twin was fitted without a selection, so it has no peers");
     }
-    List<Evidence.Peer> peers = evidence.get().peers();
     return weakness(evidence.get())
-        .or(() -> distance(point.parameter()))
-        .or(() -> unsupportedEscape(peers, point))
+        .or(() -> distance(evidence.get(), point.parameter()))
+        .or(() -> unsupportedEscape(point))
         .or(() -> otherStart(evidence.get(), point))
-        .or(() -> dissent(peers, point))
+        .or(() -> dissent(evidence.get(), point))
         .map(reason -> new Verdict(false, reason))
         .orElseGet(
             () ->
@@ -92,27 +93,31 @@ public final class Trust {
     return Optional.empty();
   }
 
-  private Optional<String> distance(double parameter) {
+  private Optional<String> distance(Evidence evidence, double parameter) {
     for (int input = 0; input < twin.inputs().size(); input++) {
       double value = input == 0 ? parameter : twin.inputValues().get(input);
       double outside = widthsOutside(twin.coverage().inputs().get(input), value);
-      if (outside > REACH) {
+      // Two values cannot show whether the input acts linearly; each further one is a check.
+      int values = evidence.inputValues().get(input);
+      double reach = Math.min(REACH, values - 1.5);
+      if (outside > reach) {
         return Optional.of(
-            "%s lies %s widths of its training range outside that range, and the limit is %s"
+            "%s lies %s widths of its training range outside that range; %s values allow %s"
                 .formatted(
-                    twin.inputs().get(input), Numbers.rounded(outside, 3), Numbers.plain(REACH)));
+                    twin.inputs().get(input),
+                    Numbers.rounded(outside, 3),
+                    values,
+                    Numbers.plain(reach)));
       }
     }
     return Optional.empty();
   }
 
-  private Optional<String> unsupportedEscape(List<Evidence.Peer> peers, Scan.Point point) {
+  private Optional<String> unsupportedEscape(Scan.Point point) {
     if (point.behaviour().regime() != Regime.DIVERGED) {
       return Optional.empty();
     }
-    List<Twin> others = peers.stream().map(twin::peer).toList();
-    double reach = Escape.undisputedReach(twin, others, point.parameter(), continuation.steps());
-
+    double reach = Escape.undisputedReach(twin, peers, point.parameter(), continuation.steps());
     return reach >= MIN_ESCAPE
         ? Optional.empty()
         : Optional.of("the twin leaves the recorded region, and good twins disagree on where to");
@@ -139,10 +144,11 @@ public final class Trust {
                 .formatted(found.describe(), claim.describe()));
   }
 
-  private Optional<String> dissent(List<Evidence.Peer> peers, Scan.Point point) {
+  private Optional<String> dissent(Evidence evidence, Scan.Point point) {
     Behaviour claim = point.behaviour();
-    for (Evidence.Peer peer : peers) {
-      Behaviour found = continuation.at(dynamics(twin.peer(peer)), point.parameter());
+    for (int i = 0; i < peers.size(); i++) {
+      Evidence.Peer peer = evidence.peers().get(i);
+      Behaviour found = continuation.at(dynamics(peers.get(i)), point.parameter());
       if (found.regime() != claim.regime() || found.period() != claim.period()) {
         return Optional.of(
             "good twins disagree: %s gives %s, not %s"

@@ -19,7 +19,8 @@ final class KnownSystems {
           (x, p) -> PowerPlant.ODE.derivative(x, p[0]), PowerPlant.STEP, 1, PowerPlant.start());
   static final Plant LORENZ =
       Plant.flow(
-          (x, p) -> of(10 * (x[1] - x[0]), x[0] * (p[0] - x[2]) - x[1], x[0] * x[1] - 8 * x[2] / 3),
+          (x, p) ->
+              vector(10 * (x[1] - x[0]), x[0] * (p[0] - x[2]) - x[1], x[0] * x[1] - 8 * x[2] / 3),
           0.005,
           1,
           1,
@@ -28,9 +29,10 @@ final class KnownSystems {
   static final Plant ROSSLER = Plant.flow((x, p) -> rossler(x, 0.2, p[0]), 0.1, 2, 1, 1, 1);
   static final Plant BRUSSELATOR = Plant.flow((x, p) -> brusselator(x, p[0], 1), 0.05, 1, 1.5, 2.5);
   static final Plant TANKS =
-      Plant.flow((x, p) -> of(p[0] - sqrt(x[0]), sqrt(x[0]) - 0.8 * sqrt(x[1])), 0.1, 1, 0.4, 0.5);
+      Plant.flow(
+          (x, p) -> vector(p[0] - sqrt(x[0]), sqrt(x[0]) - 0.8 * sqrt(x[1])), 0.1, 1, 0.4, 0.5);
   static final Plant VAN_DER_POL =
-      Plant.flow((x, p) -> of(x[1], (p[0] - x[0] * x[0]) * x[1] - x[0]), 0.05, 1, 1.5, 0);
+      Plant.flow((x, p) -> vector(x[1], (p[0] - x[0] * x[0]) * x[1] - x[0]), 0.05, 1, 1.5, 0);
 
   private KnownSystems() {}
 
@@ -92,9 +94,9 @@ final class KnownSystems {
   static Challenge twoParameters() {
     Plant plant = Plant.flow((x, p) -> rossler(x, p[1], p[0]), 0.1, 2, 1, 1, 1);
     List<IntFunction<double[]>> settings = new ArrayList<>();
-    for (double c : of(2.5, 3, 3.5)) {
-      for (double a : of(0.14, 0.16, 0.18)) {
-        settings.add(i -> of(c, a));
+    for (double c : vector(2.5, 3, 3.5)) {
+      for (double a : vector(0.14, 0.16, 0.18)) {
+        settings.add(i -> vector(c, a));
       }
     }
     return new Challenge(
@@ -110,7 +112,7 @@ final class KnownSystems {
     return new Challenge(
         "Rössler, one run under a ramp",
         ROSSLER,
-        () -> List.<Run>of(ROSSLER.run(10_000, i -> of(2.4 + 1.2 * i / 10_000))),
+        () -> List.<Run>of(ROSSLER.run(10_000, i -> vector(2.4 + 1.2 * i / 10_000))),
         0,
         new Grid(2.05, 4.65, 0.2),
         List.of());
@@ -122,7 +124,7 @@ final class KnownSystems {
     all.addAll(List.of(partlyMeasured(), twoParameters(), ramp()));
     all.addAll(nonPolynomial());
     all.addAll(hiddenStates());
-    Plant logistic = Plant.map((x, p) -> of(p[0] * x[0] * (1 - x[0])), 1, 0.2);
+    Plant logistic = Plant.map((x, p) -> vector(p[0] * x[0] * (1 - x[0])), 1, 0.2);
     all.add(
         Challenge.of(
             "logistic map", logistic, 200, new Grid(3.1, 3.5, 0.1), 0, new Grid(2.83, 3.93, 0.1)));
@@ -132,7 +134,8 @@ final class KnownSystems {
   private static List<Challenge> nonPolynomial() {
     Plant thomas =
         Plant.flow(
-            (x, p) -> of(sin(x[1]) - p[0] * x[0], sin(x[2]) - p[0] * x[1], sin(x[0]) - p[0] * x[2]),
+            (x, p) ->
+                vector(sin(x[1]) - p[0] * x[0], sin(x[2]) - p[0] * x[1], sin(x[0]) - p[0] * x[2]),
             0.2,
             1,
             1,
@@ -141,7 +144,7 @@ final class KnownSystems {
     Plant prey =
         Plant.flow(
             (x, p) ->
-                of(
+                vector(
                     x[0] * (1 - x[0] / p[0]) - x[0] * x[1] / (1 + x[0]),
                     x[1] * (x[0] / (1 + x[0]) - 0.5)),
             0.2,
@@ -213,17 +216,17 @@ final class KnownSystems {
   }
 
   private static double[] rossler(double[] x, double a, double c) {
-    return of(-x[1] - x[2], x[0] + a * x[1], 0.2 + x[2] * (x[0] - c));
+    return vector(-x[1] - x[2], x[0] + a * x[1], 0.2 + x[2] * (x[0] - c));
   }
 
   private static double[] brusselator(double[] x, double b, double a) {
-    return of(a - (b + 1) * x[0] + x[0] * x[0] * x[1], b * x[0] - x[0] * x[0] * x[1]);
+    return vector(a - (b + 1) * x[0] + x[0] * x[0] * x[1], b * x[0] - x[0] * x[0] * x[1]);
   }
 
   private static double[] foodChain(double[] x, double capacity) {
     double grazing = 2.009 * x[0] / (x[0] + 0.16129);
     double hunting = 2.876 * x[1] / (x[1] + 0.5);
-    return of(
+    return vector(
         x[0] * (1 - x[0] / capacity) - 0.4 * grazing * x[1],
         0.4 * x[1] * (grazing - 1) - 0.08 * hunting * x[2],
         0.08 * x[2] * (hunting - 1));
@@ -231,15 +234,15 @@ final class KnownSystems {
 
   private static double[] chua(double[] x, double alpha) {
     double diode = -5 * x[0] / 7 - 3 * (abs(x[0] + 1) - abs(x[0] - 1)) / 14;
-    return of(alpha * (x[1] - x[0] - diode), x[0] - x[1] + x[2], -100 * x[1] / 7);
+    return vector(alpha * (x[1] - x[0] - diode), x[0] - x[1] + x[2], -100 * x[1] / 7);
   }
 
   private static double[] reactor(double[] x, double damkoehler) {
     double rate = damkoehler * (1 - x[0]) * exp(x[1]);
-    return of(rate - x[0], 14 * rate - 3 * x[1]);
+    return vector(rate - x[0], 14 * rate - 3 * x[1]);
   }
 
-  static double[] of(double... values) {
+  static double[] vector(double... values) {
     return values;
   }
 }

@@ -75,23 +75,65 @@ public final class RidgeRegression {
 
   /** The weights that minimise the squared error plus β times their squares: a row per target. */
   public Series solve(double beta) {
+    Penalised penalised = penalised(beta);
+    double[][] weights = new double[width - features][];
+    Arrays.setAll(weights, penalised::weights);
+    return Series.of(weights);
+  }
+
+  public Penalised penalised(double beta) {
     var penalised = new Triangle(width);
     for (int i = 0; i < features; i++) {
       penalised.columns[i][i] = Math.sqrt(beta);
     }
     finish().foldInto(penalised, allFeatures());
-    double[] upper = new double[features * features];
-    for (int column = 0; column < features; column++) {
-      for (int row = 0; row <= column; row++) {
-        upper[row * features + column] = penalised.columns[column][row];
+    return new Penalised(penalised.columns, features, beta);
+  }
+
+  /** The factor R of the samples and one penalty. */
+  public static final class Penalised {
+    private final double[][] columns;
+    private final int features;
+    private final double beta;
+
+    private Penalised(double[][] columns, int features, double beta) {
+      this.columns = columns;
+      this.features = features;
+      this.beta = beta;
+    }
+
+    public double[] weights(int target) {
+      return spread(columns[features + target]);
+    }
+
+    /** The least sum of a target's squared errors and its penalty. */
+    public double squares(int target) {
+      double[] rest =
+          Arrays.copyOfRange(columns[features + target], features, features + target + 1);
+      return Triangle.dot(rest, rest, rest.length);
+    }
+
+    /** ln det(RᵀR/β), which is what the marginal likelihood charges for the weights. */
+    public double complexity() {
+      double sum = 0;
+      for (int j = 0; j < features; j++) {
+        sum += StrictMath.log(columns[j][j] * columns[j][j] / beta);
       }
+      return sum;
     }
-    double[][] weights = new double[width - features][];
-    for (int target = 0; target < weights.length; target++) {
-      weights[target] = Arrays.copyOf(penalised.columns[features + target], features);
-      TriangularSolver_DDRM.solveU(upper, weights[target], features);
+
+    /** R⁻¹z. If z is as random as the samples' errors, so is this as the weights' errors. */
+    public double[] spread(double[] z) {
+      double[] upper = new double[features * features];
+      for (int column = 0; column < features; column++) {
+        for (int row = 0; row <= column; row++) {
+          upper[row * features + column] = columns[column][row];
+        }
+      }
+      double[] result = Arrays.copyOf(z, features);
+      TriangularSolver_DDRM.solveU(upper, result, features);
+      return result;
     }
-    return Series.of(weights);
   }
 
   /** How unlike the finished rows a row is: 0 to 1 for one of them. Overwrites its features. */
