@@ -31,7 +31,9 @@ import picocli.CommandLine.ScopeType;
       // Running
       RunCommand.class,
       StudyCommand.class,
+      InitCommand.class,
       RecordCommand.class,
+      TrainCommand.class,
       PlanCommand.class,
       ExportCommand.class,
       // Models

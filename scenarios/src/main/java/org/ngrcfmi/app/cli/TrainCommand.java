@@ -1,0 +1,161 @@
+package org.ngrcfmi.app.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.data.InvalidInputException;
+import org.ngrcfmi.data.Numbers;
+import org.ngrcfmi.data.RecordingReader;
+import org.ngrcfmi.data.RecordingReader.Source;
+import org.ngrcfmi.data.Recordings;
+import org.ngrcfmi.data.Run;
+import org.ngrcfmi.learn.Learner;
+import org.ngrcfmi.learn.TwinSettings;
+import org.ngrcfmi.plan.GoalNotMetException;
+import org.ngrcfmi.twin.Selection;
+import org.ngrcfmi.twin.Twin;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "train",
+    description = "Learns a twin from recordings, and says which settings it chose and why.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footer = {
+      "",
+      "Examples:",
+      "  ngrc train runs/*.csv --parameter Q1 --out twin.json",
+      "  ngrc train low.csv=0.5 middle.csv=0.6 high.csv=0.7 --parameter throttle",
+      "  ngrc train runs --parameter load --input speed --signals flow,pressure --order 3"
+    })
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class TrainCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "RUN",
+      arity = "1..*",
+      description = {
+        "A CSV file, or a folder of them. RUN.csv=VALUE gives the parameter where it has no"
+            + " column; further inputs follow as ,NAME=VALUE."
+      })
+  List<String> runs;
+
+  @Option(
+      names = "--parameter",
+      paramLabel = "NAME",
+      required = true,
+      description = "The parameter that scans and plans move. Given again, as --input.")
+  List<String> parameters;
+
+  @Option(
+      names = "--input",
+      paramLabel = "NAME",
+      description = "A further parameter or known input. Repeatable.")
+  List<String> inputs = new ArrayList<>();
+
+  @Option(
+      names = "--signals",
+      paramLabel = "NAME",
+      split = ",(?![^\\[(]*[\\])])",
+      splitSynopsisLabel = ",",
+      description = "The measured signals. Default: every other column that varies.")
+  List<String> signals = new ArrayList<>();
+
+  @Option(
+      names = "--signal",
+      paramLabel = "NAME",
+      description = "One more signal, whose name may hold commas. Repeatable.")
+  List<String> singleSignals = new ArrayList<>();
+
+  @Option(
+      names = "--time",
+      paramLabel = "NAME",
+      description = "The time column. Default: the one named time, t or the like.")
+  @Nullable String time;
+
+  @Option(
+      names = "--step",
+      paramLabel = "SECONDS",
+      description = "The twin's step. Default: that of the most coarsely sampled file.")
+  @Nullable Double step;
+
+  @Option(names = "--out", paramLabel = "FILE", description = "Default: twin.json.")
+  Path out = Path.of("twin.json");
+
+  @Option(names = "--force", description = "Replaces an existing twin.")
+  boolean force;
+
+  @ArgGroup(validate = false, heading = "%nSettings, each chosen automatically unless given:%n")
+  TwinSettingOptions given = new TwinSettingOptions();
+
+  @Override
+  public Integer call() throws IOException {
+    TwinSettings settings = given.settings();
+    List<String> twinInputs = joined(parameters, inputs);
+    List<Source> sources = RunArguments.sources(runs, twinInputs);
+    checkOut(sources);
+    PrintWriter err = spec.commandLine().getErr();
+    Recordings data =
+        new RecordingReader(twinInputs, joined(signals, singleSignals), time, step)
+            .read(sources, notice -> err.println("note: " + notice));
+    err.println(summary(data));
+
+    Twin twin = Learner.learn(data, settings);
+    Selection selection = twin.selection().orElseThrow();
+    selection.reasons().forEach(spec.commandLine().getOut()::println);
+    if (!selection.adequate()) {
+      if (settings.equals(TwinSettings.AUTOMATIC)) {
+        throw new GoalNotMetException("these recordings give no good twin, so none is written");
+      }
+      err.println("warning: with these settings the twin is poor, and will be trusted nowhere");
+    }
+    twin.write(Files.exists(out) ? out.toRealPath() : out);
+    err.println("Wrote " + out);
+    return 0;
+  }
+
+  private void checkOut(List<Source> sources) throws IOException {
+    if (!Files.exists(out)) {
+      return;
+    }
+    if (!Files.isRegularFile(out)) {
+      throw new InvalidInputException(out + " is not a file; --out takes a name such as twin.json");
+    }
+    for (Source source : sources) {
+      if (Files.isSameFile(out, source.file())) {
+        throw new InvalidInputException(out + " is one of the recordings; write to another file");
+      }
+    }
+    if (!force) {
+      throw new InvalidInputException(out + " exists; give --force to replace it");
+    }
+  }
+
+  private static String summary(Recordings data) {
+    return "Learning %s under %s from %s samples in %s %s, at a step of %s s"
+        .formatted(
+            String.join(", ", data.signals()),
+            String.join(", ", data.inputs()),
+            data.runs().stream().mapToLong(Run::samples).sum(),
+            data.runs().size(),
+            data.runs().size() == 1 ? "run" : "runs",
+            Numbers.plain(data.step()));
+  }
+
+  private static List<String> joined(List<String> first, List<String> second) {
+    List<String> all = new ArrayList<>(first);
+    all.addAll(second);
+    return all;
+  }
+}
