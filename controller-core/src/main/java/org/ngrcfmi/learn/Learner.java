@@ -68,7 +68,7 @@ public final class Learner {
     return withEvidence(
         result.twin(),
         new Selection(start.error(), true, reasons),
-        new Peers(trainer, stamina).from(result));
+        new Peers(exam, stamina).from(result));
   }
 
   private Twin selected(Search asked) {
@@ -92,7 +92,7 @@ public final class Learner {
     return withEvidence(
         twin,
         new Selection(chosen.error(), chosen.error() <= ADEQUATE, reasons),
-        new Peers(trainer, stamina).from(pool, twin));
+        new Peers(exam, stamina).from(pool, twin));
   }
 
   private Twin withEvidence(Twin twin, Selection selection, List<Evidence.Peer> peers) {

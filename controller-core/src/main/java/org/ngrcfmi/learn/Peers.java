@@ -20,12 +20,17 @@ final class Peers {
   private static final double STANDARD_ERRORS = 2.5;
   private static final int RIVALS = 2;
 
+  /** A fit adds nothing if it is this near the best twin, as a share of the judged twin's gap. */
+  private static final double COPY = 0.05;
+
   private final Trainer trainer;
+  private final int horizon;
   private final Stamina stamina;
   private final List<Peer> peers = new ArrayList<>();
 
-  Peers(Trainer trainer, Stamina stamina) {
-    this.trainer = trainer;
+  Peers(Examination exam, Stamina stamina) {
+    trainer = exam.trainer();
+    horizon = exam.horizon();
     this.stamina = stamina;
   }
 
@@ -37,10 +42,20 @@ final class Peers {
     for (Candidate rival : rivals(ranked, best)) {
       addAround(best.twin(), rival.twin(), "a twin with " + Explanation.shape(rival.features()));
     }
-    addAround(best.twin(), best.withoutFold().get(Folds.LOWEST), "a fit without the lowest value");
-    addAround(
-        best.twin(), best.withoutFold().get(Folds.HIGHEST), "a fit without the highest value");
+    addRefit(best, Folds.LOWEST, judged, "a fit without the lowest value");
+    addRefit(best, Folds.HIGHEST, judged, "a fit without the highest value");
     return peers;
+  }
+
+  private void addRefit(Candidate best, int fold, Twin judged, String label) {
+    Twin refit = best.withoutFold().get(fold);
+    boolean copy =
+        Probes.suit(judged)
+            && Probes.suit(refit)
+            && new Probes(best.twin(), horizon).isNearer(refit, COPY, judged);
+    if (!copy) {
+      addAround(best.twin(), refit, label);
+    }
   }
 
   /** For a refined twin, whose errors come from the noise and from its orders. */

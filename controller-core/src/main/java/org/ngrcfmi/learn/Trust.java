@@ -1,18 +1,19 @@
 package org.ngrcfmi.learn;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.data.Spread;
-import org.ngrcfmi.regime.Behaviour;
 import org.ngrcfmi.regime.Continuation;
 import org.ngrcfmi.regime.Dynamics;
 import org.ngrcfmi.regime.Regime;
 import org.ngrcfmi.regime.Scan;
 import org.ngrcfmi.twin.Evidence;
-import org.ngrcfmi.twin.Schedule;
 import org.ngrcfmi.twin.Twin;
 
 /**
@@ -23,25 +24,31 @@ public final class Trust {
   /** The most widths of the training range that a trusted value may lie outside it. */
   private static final double REACH = 4;
 
-  /** Peers' maxima may differ by this share of the signal's range in training. */
-  private static final double AGREEMENT = 0.1;
-
   /** How many widths outside the recorded signals peers must agree on a collapse. */
   private static final double MIN_ESCAPE = 0.5;
+
+  /**
+   * Values are judged in groups of up to this many, or fewer if their runs would fill the memory.
+   */
+  private static final int MAX_LANES = 128;
+
+  private static final int MAX_LANE_STEPS = MAX_LANES * Continuation.DEFAULT.steps();
 
   /** Whether a prediction is trusted, and a phrase that says why or why not. */
   public record Verdict(boolean trusted, String reason) {}
 
   private final Twin twin;
-  private final int signal;
+  private final Dynamics dynamics;
   private final Continuation continuation;
   private final List<Twin> peers;
+  private final Jury jury;
 
   private Trust(Twin twin, int signal, Continuation continuation) {
     this.twin = twin;
-    this.signal = signal;
+    dynamics = Dynamics.of(twin, twin.signals().get(signal));
     this.continuation = continuation;
     peers = twin.evidence().stream().flatMap(e -> e.peers().stream()).map(twin::peer).toList();
+    jury = new Jury(twin, peers, signal, continuation);
   }
 
   /** Judges the regime and the period of the signal with that index. */
@@ -59,31 +66,59 @@ public final class Trust {
   }
 
   public List<Verdict> along(double[] parameters) {
-    return along(continuation.scan(dynamics(twin), Arrays.stream(parameters).boxed().toList()));
+    return along(continuation.scan(dynamics, Arrays.stream(parameters).boxed().toList()));
   }
 
   /** One verdict for each point of a scan of this twin and signal. */
   public List<Verdict> along(Scan scan) {
-    return scan.points().parallelStream().map(this::judge).toList();
+    List<Scan.Point> points = scan.points();
+    if (twin.evidence().isEmpty()) {
+      var verdict =
+          new Verdict(false, "the twin was fitted without a selection, so it has no peers");
+      return Collections.nCopies(points.size(), verdict);
+    }
+    int most = Math.max(1, Math.min(MAX_LANES, MAX_LANE_STEPS / continuation.steps()));
+    int groups = (points.size() + most - 1) / most;
+    return IntStream.range(0, groups)
+        .parallel()
+        .mapToObj(g -> points.subList(bound(points, g, groups), bound(points, g + 1, groups)))
+        .flatMap(group -> judge(twin.evidence().orElseThrow(), group).stream())
+        .toList();
   }
 
-  private Verdict judge(Scan.Point point) {
-    Optional<Evidence> evidence = twin.evidence();
-    if (evidence.isEmpty()) {
-      return new Verdict(false, "the twin was fitted without a selection, so it has no peers");
+  private static int bound(List<Scan.Point> points, int group, int groups) {
+    return (int) ((long) points.size() * group / groups);
+  }
+
+  private List<Verdict> judge(Evidence evidence, List<Scan.Point> points) {
+    List<Optional<String>> doubts =
+        points.parallelStream()
+            .map(
+                point ->
+                    weakness(evidence)
+                        .or(() -> distance(evidence, point.parameter()))
+                        .or(() -> unsupportedEscape(point)))
+            .toList();
+    List<Scan.Point> open =
+        IntStream.range(0, points.size())
+            .filter(i -> doubts.get(i).isEmpty())
+            .mapToObj(points::get)
+            .toList();
+    Iterator<Optional<String>> objections = jury.objections(evidence, open).iterator();
+    List<Verdict> verdicts = new ArrayList<>();
+    for (int i = 0; i < points.size(); i++) {
+      String claim = points.get(i).behaviour().describe();
+      verdicts.add(
+          doubts
+              .get(i)
+              .or(objections::next)
+              .map(reason -> new Verdict(false, reason))
+              .orElseGet(
+                  () ->
+                      new Verdict(
+                          true, "all %s peer twins agree: %s".formatted(peers.size(), claim))));
     }
-    return weakness(evidence.get())
-        .or(() -> distance(evidence.get(), point.parameter()))
-        .or(() -> unsupportedEscape(point))
-        .or(() -> otherStart(evidence.get(), point))
-        .or(() -> dissent(evidence.get(), point))
-        .map(reason -> new Verdict(false, reason))
-        .orElseGet(
-            () ->
-                new Verdict(
-                    true,
-                    "all %s peer twins agree: %s"
-                        .formatted(peers.size(), point.behaviour().describe())));
+    return verdicts;
   }
 
   private Optional<String> weakness(Evidence evidence) {
@@ -121,62 +156,6 @@ public final class Trust {
     return reach >= MIN_ESCAPE
         ? Optional.empty()
         : Optional.of("the twin leaves the recorded region, and good twins disagree on where to");
-  }
-
-  /** A run from where the recordings began shows other basins, and cycles that are not stable. */
-  private Optional<String> otherStart(Evidence evidence, Scan.Point point) {
-    Behaviour claim = point.behaviour();
-    var start =
-        evidence.starts().stream()
-            .min(Comparator.comparingDouble(a -> Math.abs(a.parameter() - point.parameter())))
-            .orElseThrow();
-    int steps = 3 * continuation.steps();
-    var run = twin.predict(start.history(), Schedule.constant(point.parameter()), steps);
-    if (run.diverged()) {
-      return Optional.empty();
-    }
-    Behaviour found =
-        Behaviour.of(run.states().tail(steps / 4).column(signal), dynamics(twin).scale());
-    return found.regime() == claim.regime() && found.period() == claim.period()
-        ? Optional.empty()
-        : Optional.of(
-            "the regime depends on the start: a long run from where the recordings began gives %s, not %s"
-                .formatted(found.describe(), claim.describe()));
-  }
-
-  private Optional<String> dissent(Evidence evidence, Scan.Point point) {
-    Behaviour claim = point.behaviour();
-    for (int i = 0; i < peers.size(); i++) {
-      Evidence.Peer peer = evidence.peers().get(i);
-      Behaviour found = continuation.at(dynamics(peers.get(i)), point.parameter());
-      if (found.regime() != claim.regime() || found.period() != claim.period()) {
-        return Optional.of(
-            "good twins disagree: %s gives %s, not %s"
-                .formatted(peer.label(), found.describe(), claim.describe()));
-      }
-      if (claim.regime() != Regime.DIVERGED
-          && gap(claim, found) > AGREEMENT * dynamics(twin).scale()) {
-        return Optional.of(
-            "good twins disagree: %s moves the peak of %s by %s"
-                .formatted(
-                    peer.label(),
-                    twin.signals().get(signal),
-                    Numbers.rounded(gap(claim, found), 2)));
-      }
-    }
-    return Optional.empty();
-  }
-
-  private static double gap(Behaviour a, Behaviour b) {
-    return Math.abs(peak(a) - peak(b));
-  }
-
-  private static double peak(Behaviour behaviour) {
-    return behaviour.maxima().stream().max(Double::compare).orElse(0.0);
-  }
-
-  private Dynamics dynamics(Twin of) {
-    return Dynamics.of(of, twin.signals().get(signal));
   }
 
   /** How far a value lies outside a range, in widths of that range; 0 inside it. */

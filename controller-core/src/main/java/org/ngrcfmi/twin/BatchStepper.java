@@ -75,6 +75,11 @@ public final class BatchStepper {
     return diverged[member];
   }
 
+  /** Copies the present value of a signal, member after member. */
+  public void copy(int signal, double[] values) {
+    System.arraycopy(ring[newest][signal], 0, values, 0, diverged.length);
+  }
+
   /** The present value of a member's signal. */
   public double get(int member, int signal) {
     return ring[newest][signal][member];
