@@ -22,6 +22,12 @@ NUMBER = r"\(?-?\d+(?:\.\d*)?(?:[eE][-+]?\d+)?\)?"
 INITIALISER = "static void initialize_defaults(ModelInstance* m) {"
 ALGEBRAICS = "static void compute_algebraics(ModelInstance* m) {"
 PROBE_SECONDS = 1e-5
+EXPERIMENT = {
+    "StartTime": "startTime",
+    "StopTime": "stopTime",
+    "Tolerance": "tolerance",
+    "Interval": "stepSize",
+}
 
 
 class UnusableModel(Exception):
@@ -37,6 +43,10 @@ def summary(message: str) -> str:
     return f"line {place[1]}: {text}" if place else text
 
 
+def read(file: Path) -> str:
+    return file.read_text(encoding="utf-8-sig", errors="replace")
+
+
 def load(file: Path) -> Any:
     try:
         import rumoca  # type: ignore[import-not-found, unused-ignore]
@@ -45,7 +55,7 @@ def load(file: Path) -> Any:
     if rumoca.version() != VERSION:
         print(f"found rumoca {rumoca.version()}")
         sys.exit(3)
-    source = file.read_text(encoding="utf-8-sig", errors="replace")
+    source = read(file)
     named = re.search(rf"\b(model|block)\s+{re.escape(file.stem)}\b", source)
     try:
         return rumoca.Session().loads(
@@ -179,6 +189,18 @@ def rebuild_structure(root: ET.Element, variables: list[ET.Element]) -> None:
                     unknown.set("dependencies", str(position))
 
 
+def default_experiment(source: str, model: str) -> ET.Element:
+    """The model's experiment annotation, which rumoca drops, and with it the solver's tolerance."""
+    code = re.sub(r'"(?:\\.|[^"\\])*"|//[^\n]*|/\*.*?\*/', " ", source, flags=re.DOTALL)
+    name = re.escape(model.rpartition(".")[2])
+    body = re.search(rf"\b(?:model|block)\s+{name}\b.*\bend\s+{name}\s*;", code, re.DOTALL)
+    annotations = re.findall(r"\bexperiment\s*\(([^()]*)", body[0] if body else "")
+    given = dict(re.findall(rf"(\w+)\s*=\s*({NUMBER})\s*(?=,|$)", "".join(annotations[-1:])))
+    return ET.Element(
+        "DefaultExperiment", {new: given[old] for old, new in EXPERIMENT.items() if old in given}
+    )
+
+
 def repair_description(text: str, declared: dict[str, Any], source_file: str) -> ET.Element:
     root = ET.fromstring(text)
     variables = root.findall("ModelVariables/ScalarVariable")
@@ -194,7 +216,6 @@ def repair_description(text: str, declared: dict[str, Any], source_file: str) ->
         definitions = ET.Element("UnitDefinitions")
         definitions.extend([ET.Element("Unit", name=unit) for unit in units])
         root.insert(1, definitions)
-    ET.indent(root)
     return root
 
 
@@ -211,6 +232,9 @@ def generate(file: Path, folder: Path) -> None:
     path = next(path for path in files if path.endswith(".c"))
     refuse_placeholders(files[path])
     root = repair_description(files["modelDescription.xml"], flat["variables"], Path(path).name)
+    before_variables = [child.tag for child in root].index("ModelVariables")
+    root.insert(before_variables, default_experiment(read(file), model.name))
+    ET.indent(root)
     (folder / path).parent.mkdir(parents=True)
     code = files[path]
     for repair in (with_sorted_algebraics, with_real_division, with_live_bindings, without_clash):

@@ -43,7 +43,7 @@ class ModelicaCompilerTest {
   }
 
   @Test
-  void fractionsAndBoundParametersKeepTheirMeaning() throws IOException {
+  void fractionsBoundParametersAndTheExperimentKeepTheirMeaning() throws IOException {
     assumeRumoca();
     Path model =
         write(
@@ -56,11 +56,15 @@ class ModelicaCompilerTest {
             equation
               der(level) = -rate*level;
               half = 1/2*level;
+              annotation(experiment(StopTime = 8, Tolerance = 1e-10));
+              // annotation(experiment(StopTime = 9));
             end Tank;
             """
                 .replace("\n", "\r\n"));
     try (Fmu fmu = Fmu.open(compile(model))) {
-      var tank = fmu.instance().start("c", 4).tolerance(1e-10);
+      var tank = fmu.instance().start("c", 4);
+      assertThat(fmu.description().defaultExperiment().stopTime()).isEqualTo(8);
+      assertThat(fmu.description().defaultExperiment().tolerance()).isEqualTo(1e-10);
       assertThat(after(10, 0.1, tank, List.of("level", "half")))
           .containsExactly(new double[] {Math.exp(-2), Math.exp(-2) / 2}, within(1e-8));
     }
@@ -116,7 +120,9 @@ class ModelicaCompilerTest {
   private void assumeRumoca() throws IOException {
     Path empty = write("");
     String message = catchThrowable(() -> compile(empty)).getMessage();
-    assumeFalse(message.contains("pip install"), "rumoca is not installed");
+    boolean missing = message.contains("pip install");
+    assertThat(missing && "true".equals(System.getenv("CI"))).as(message).isFalse();
+    assumeFalse(missing, "rumoca is not installed");
   }
 
   private Path write(String text) throws IOException {
