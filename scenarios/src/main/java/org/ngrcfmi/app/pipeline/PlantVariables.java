@@ -92,8 +92,10 @@ final class PlantVariables {
     return switch (variable.type()) {
       case STRING -> text;
       case BOOLEAN -> text.equalsIgnoreCase("true") || text.equals("1");
-      default ->
-          variable.items().containsKey(text) ? variable.items().get(text) : Double.valueOf(text);
+      default -> {
+        Number item = variable.items().get(text);
+        yield item != null ? item : Double.valueOf(text);
+      }
     };
   }
 

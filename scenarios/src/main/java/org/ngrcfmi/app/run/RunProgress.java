@@ -60,7 +60,7 @@ public final class RunProgress implements Progress {
   private void write() {
     written = System.nanoTime();
     try {
-      if (Files.isDirectory(file.getParent())) {
+      if (Files.isDirectory(file.resolveSibling("."))) {
         FORMAT.write(file, state);
       }
     } catch (IOException e) {

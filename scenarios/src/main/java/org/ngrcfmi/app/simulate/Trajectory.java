@@ -38,7 +38,8 @@ final class Trajectory {
     if (!continuous || later == 0 || later == times.length || values[row] == values[later]) {
       return values[row];
     }
-    // This form rounds as FMPy's does. An FMU's own solver magnifies any difference to its tolerance.
+    // This form rounds as FMPy's does. An FMU's own solver magnifies any difference to its
+    // tolerance.
     double weight = Math.min(1, (times[later] - time) / (times[later] - times[row]));
     return weight * values[row] + (1 - weight) * values[later];
   }

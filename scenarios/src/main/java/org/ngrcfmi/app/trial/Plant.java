@@ -43,9 +43,16 @@ public record Plant(String file, PlantSettings settings) {
       return outcome.culprit() + " ended the simulation";
     }
     Range safe = settings.bounds().get(outcome.culprit());
-    return safe == null
-        ? outcome.culprit() + " is no longer finite"
-        : "%s left the range from %s to %s"
-            .formatted(outcome.culprit(), Numbers.plain(safe.min()), Numbers.plain(safe.max()));
+    if (safe == null) {
+      return outcome.culprit() + " is no longer finite";
+    }
+    if (Double.isInfinite(safe.max())) {
+      return outcome.culprit() + " is no longer above " + Numbers.plain(safe.min());
+    }
+    if (Double.isInfinite(safe.min())) {
+      return outcome.culprit() + " is no longer below " + Numbers.plain(safe.max());
+    }
+    return "%s left the range from %s to %s"
+        .formatted(outcome.culprit(), Numbers.plain(safe.min()), Numbers.plain(safe.max()));
   }
 }
