@@ -67,20 +67,41 @@
                   <goal>exec</goal>
                 </goals>
                 <configuration>
-                  <executable>cc</executable>
+                  <executable>sh</executable>
                   <arguments>
-                    <argument>-std=c99</argument>
-                    <argument>-O2</argument>
-                    <argument>-Wall</argument>
-                    <argument>-Wextra</argument>
-                    <argument>-Werror</argument>
-                    <argument>-ffp-contract=off</argument>
-                    <argument>-fPIC</argument>
-                    <argument>-shared</argument>
-                    <argument>src/main/c/shim.c</argument>
-                    <argument>-o</argument>
-                    <argument>${project.build.outputDirectory}/org/ngrcfmi/fmi/shim-${os.name}-${os.arch}.bin</argument>
+                    <argument>src/main/c/build-shim.sh</argument>
+                    <argument>${project.build.outputDirectory}/org/ngrcfmi/fmi</argument>
+                    <argument>${os.name}-${os.arch}</argument>
                   </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>shim-on-windows</id>
+      <activation>
+        <os>
+          <family>windows</family>
+        </os>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>compile-shim</id>
+                <phase>compile</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>gcc</executable>
+                  <commandlineArgs>-std=c99 -O2 -ffp-contract=off -shared -static-libgcc src/main/c/shim.c -o target/classes/org/ngrcfmi/fmi/shim-Windows-${os.arch}.bin</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

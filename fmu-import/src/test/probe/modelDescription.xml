@@ -21,6 +21,7 @@
         <Item name="hang" value="10"/>
         <Item name="chatter" value="11"/>
         <Item name="shout" value="12"/>
+        <Item name="spawn" value="13"/>
       </Enumeration>
     </SimpleType>
   </TypeDefinitions>

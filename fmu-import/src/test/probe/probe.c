@@ -23,7 +23,7 @@ enum { X, DER_X, U, K, FAULT_TIME, Z, DER_Z, STIFFNESS, FLOOR, PERIOD, STEP_FLOO
 enum { STEPS, N, FAULT, TWICE_N, INSTANCES, BOUNCES, TICKS, INTEGERS };
 enum { ON, WAS_ON, BOOLEANS };
 enum { LABEL, RESOURCES, STRINGS };
-enum { NONE = 1, WARN, STOP, REJECT, FAIL, DIE, ABORT, EXIT, SEGFAULT, HANG, CHATTER, SHOUT };
+enum { NONE = 1, WARN, STOP, REJECT, FAIL, DIE, ABORT, EXIT, SEGFAULT, HANG, CHATTER, SHOUT, SPAWN };
 enum { INSTANTIATED, INITIALIZING, EVENT, CONTINUOUS };
 
 typedef struct {
@@ -71,6 +71,7 @@ static int fault(Probe *p, double time) {
     case HANG: for (;;) sleep(1);
     case CHATTER: puts("chatter on stdout"); fflush(stdout); break;
     case SHOUT: LOG(p, WARNING, "%04997d%s", 0, "end"); break;
+    case SPAWN: p->i[FAULT] = NONE; return system("sleep 600 >/dev/null 2>&1 & echo $!") ? ERROR : OK;
   }
   return OK;
 }

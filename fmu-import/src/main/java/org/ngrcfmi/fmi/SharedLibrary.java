@@ -4,7 +4,9 @@ import com.sun.jna.Function;
 import com.sun.jna.Library;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
+import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -27,6 +29,7 @@ final class SharedLibrary {
   private static final Pattern MISSING =
       Pattern.compile("(?m)^(\\S+): cannot open shared object file|Library not loaded: (\\S+)");
   private static final int MAX_DEPENDENCIES = 64;
+  private static final int MAX_IMPORT_DEPTH = 3;
 
   private final Path file;
   private final Deque<NativeLibrary> loaded = new ArrayDeque<>();
@@ -94,9 +97,45 @@ final class SharedLibrary {
     if (missing.find() && !missing.group().contains(path.toString())) {
       return missing.group(1) != null ? missing.group(1) : missing.group(2);
     }
+    Optional<String> absent = Platform.isWindows() ? absentImport(path, 0) : Optional.empty();
+    if (absent.isPresent()) {
+      return absent.get();
+    }
     // JNA's first line only repeats the path; the second is the system's reason.
     String reason =
         message.lines().skip(1).findFirst().orElse(message).replace(path.getParent() + "/", "");
     throw new InvalidModelException("the binary of " + fmu + " cannot be loaded: " + reason, error);
+  }
+
+  /** The first library that Windows cannot find, of those that a DLL and its siblings import. */
+  private static Optional<String> absentImport(Path dll, int depth) {
+    try {
+      for (String name : DllImports.of(Files.readAllBytes(dll))) {
+        Path sibling = dll.resolveSibling(name);
+        if (!Files.isRegularFile(sibling)) {
+          if (!isInstalled(name)) {
+            return Optional.of(name);
+          }
+        } else if (depth < MAX_IMPORT_DEPTH) {
+          Optional<String> absent = absentImport(sibling, depth + 1);
+          if (absent.isPresent()) {
+            return absent;
+          }
+        }
+      }
+      return Optional.empty();
+    } catch (IOException | InvalidPathException unreadable) {
+      return Optional.empty();
+    }
+  }
+
+  private static boolean isInstalled(String name) {
+    try {
+      // Not closed: JNA shares the handles of system libraries, such as the C runtime's.
+      NativeLibrary.getInstance(name);
+      return true;
+    } catch (UnsatisfiedLinkError absent) {
+      return false;
+    }
   }
 }

@@ -3,6 +3,7 @@ package org.ngrcfmi.fmi;
 import com.sun.jna.Callback;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
+import com.sun.jna.Platform;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -11,8 +12,8 @@ import org.ngrcfmi.fmi.internal.Scratch;
 
 /**
  * The functions of {@code shim.c}, mapped directly so that a call allocates nothing. Addresses
- * travel as longs. The build compiles the shim for its own platform only; elsewhere, or with {@code
- * -Dngrc.shim=false}, plain JNA does the same work more slowly.
+ * travel as longs. The build compiles the shim for its own platform, and for Windows if it can;
+ * elsewhere, or with {@code -Dngrc.shim=false}, plain JNA does the same work more slowly.
  */
 final class Shim {
   static final boolean AVAILABLE = !"false".equals(System.getProperty("ngrc.shim")) && load();
@@ -48,8 +49,8 @@ final class Shim {
   static native void ngrcRunBlock(long block, double[] frames, int count);
 
   private static boolean load() {
-    String resource =
-        "shim-" + System.getProperty("os.name") + "-" + System.getProperty("os.arch") + ".bin";
+    String system = Platform.isWindows() ? "Windows" : System.getProperty("os.name");
+    String resource = "shim-" + system + "-" + System.getProperty("os.arch") + ".bin";
     try (InputStream in = Shim.class.getResourceAsStream(resource)) {
       if (in == null) {
         return false;

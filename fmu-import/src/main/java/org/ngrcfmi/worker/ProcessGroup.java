@@ -8,7 +8,7 @@ import com.sun.jna.Platform;
  * workers in good order, and programs that an FMU started can be found after the worker has died.
  */
 final class ProcessGroup {
-  private static final int SIGKILL = 9;
+  static final int SIGKILL = 9;
 
   private ProcessGroup() {}
 

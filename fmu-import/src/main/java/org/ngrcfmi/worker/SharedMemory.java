@@ -1,11 +1,12 @@
 package org.ngrcfmi.worker;
 
-import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ByteChannel;
 import java.nio.channels.FileChannel;
@@ -13,25 +14,67 @@ import java.nio.file.Path;
 import org.ngrcfmi.fmi.internal.Whereabouts;
 
 /**
- * A file mapped by a worker and its parent, which holds what a crash would otherwise take along:
- * the whereabouts of the instances, and the output that has not been sent yet. Output byte n of a
- * task lies at n modulo the size of the ring.
+ * A file that a worker maps and its parent reads, which holds what a crash would otherwise take
+ * along: the whereabouts of the instances, and the output that has not been sent yet. Output byte n
+ * of a task lies at n modulo the size of the ring.
  */
 final class SharedMemory {
   private static final int WRITTEN = Whereabouts.TABLE_SIZE;
   private static final int RING = WRITTEN + Long.BYTES;
   private static final int RING_SIZE = 1 << 16;
+  private static final int SIZE = RING + RING_SIZE;
+  private static final String FILE = "shared";
 
   final ByteBuffer bytes;
 
+  /** The worker's side. */
   SharedMemory(Path folder) throws IOException {
-    try (FileChannel file = FileChannel.open(folder.resolve("shared"), CREATE, READ, WRITE)) {
-      bytes = file.map(FileChannel.MapMode.READ_WRITE, 0, RING + RING_SIZE);
+    try (FileChannel file = FileChannel.open(folder.resolve(FILE), READ, WRITE)) {
+      bytes = file.map(FileChannel.MapMode.READ_WRITE, 0, SIZE);
     }
   }
 
-  void clearOutput() {
-    bytes.putLong(WRITTEN, 0);
+  private SharedMemory(byte[] copy) {
+    bytes = ByteBuffer.wrap(copy);
+  }
+
+  /** The parent's side. Java cannot end a mapping, and Windows cannot delete a mapped file. */
+  static final class Watcher {
+    private final RandomAccessFile file;
+    private final byte[] copy = new byte[SIZE];
+    private boolean closed;
+
+    Watcher(Path folder) throws IOException {
+      file = new RandomAccessFile(folder.resolve(FILE).toFile(), "rw");
+      file.setLength(SIZE);
+    }
+
+    synchronized void clearOutput() throws IOException {
+      file.seek(WRITTEN);
+      file.write(new byte[Long.BYTES]);
+    }
+
+    /** The present content, or after {@link #close} the last. */
+    synchronized SharedMemory look() {
+      try {
+        if (!closed) {
+          file.seek(0);
+          file.readFully(copy);
+        }
+        return new SharedMemory(copy);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+
+    synchronized void close() {
+      try (file) {
+        look();
+        closed = true;
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
   }
 
   /** The output that follows the first {@code sent} bytes. */

@@ -2,14 +2,11 @@ package org.ngrcfmi.worker;
 
 import java.io.EOFException;
 import java.io.IOException;
-import java.net.StandardProtocolFamily;
-import java.net.UnixDomainSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.channels.ByteChannel;
 import java.nio.channels.SelectableChannel;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
-import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Path;
 import java.util.function.BooleanSupplier;
@@ -22,14 +19,14 @@ import org.jspecify.annotations.Nullable;
 final class WatchedChannel implements ByteChannel {
   private static final int PATROL_MILLIS = 25;
 
-  private final ServerSocketChannel server = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
+  private final Rendezvous rendezvous;
   private final Selector selector = Selector.open();
   private final BooleanSupplier worthWaiting;
   private @Nullable SocketChannel socket;
 
-  WatchedChannel(Path address, BooleanSupplier worthWaiting) throws IOException {
+  WatchedChannel(Path folder, BooleanSupplier worthWaiting) throws IOException {
     this.worthWaiting = worthWaiting;
-    server.bind(UnixDomainSocketAddress.of(address)).configureBlocking(false);
+    rendezvous = new Rendezvous(folder);
   }
 
   @Override
@@ -57,11 +54,12 @@ final class WatchedChannel implements ByteChannel {
   /** Waits until the worker has started. */
   SocketChannel connect() throws IOException {
     while (socket == null) {
-      socket = server.accept();
+      socket = rendezvous.accept();
       if (socket == null) {
-        await(server, SelectionKey.OP_ACCEPT, worthWaiting.getAsBoolean());
+        await(rendezvous.server, SelectionKey.OP_ACCEPT, worthWaiting.getAsBoolean());
       } else {
         socket.configureBlocking(false);
+        rendezvous.close();
       }
     }
     return socket;
@@ -75,7 +73,7 @@ final class WatchedChannel implements ByteChannel {
   @Override
   public void close() throws IOException {
     selector.close();
-    server.close();
+    rendezvous.close();
     if (socket != null) {
       socket.close();
     }

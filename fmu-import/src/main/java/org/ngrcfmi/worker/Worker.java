@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,15 +21,18 @@ final class Worker {
   /** A job as sent to workers. Every run has its own, so identity tells runs apart. */
   record Assignment(Message jobClass, Message configuration) {}
 
+  private static final long LOOK_NANOS = 100_000_000;
+
   private final WorkerOptions options;
   private final Scratch scratch;
-  private final SharedMemory shared;
+  private final SharedMemory.Watcher shared;
   private final WatchedChannel channel;
   private final WorkerProcess process;
   private @Nullable Assignment assigned;
   private boolean timing;
   private long taskStart;
   private long callStart;
+  private long lastLook;
   private long lastCalls;
   private String timeout = "";
   private volatile boolean aborted;
@@ -36,8 +40,8 @@ final class Worker {
   Worker(WorkerOptions options) throws IOException {
     this.options = options;
     scratch = Scratch.create();
-    shared = new SharedMemory(scratch.folder());
-    channel = new WatchedChannel(scratch.folder().resolve(WorkerMain.SOCKET), this::patrol);
+    shared = new SharedMemory.Watcher(scratch.folder());
+    channel = new WatchedChannel(scratch.folder(), this::patrol);
     process = new WorkerProcess(scratch.folder(), options);
   }
 
@@ -53,6 +57,7 @@ final class Worker {
       String cause = process.causeOfDeath() + "\n" + String.join("\n", process.printed.lines());
       throw new IllegalStateException("a worker did not start: " + cause, e);
     }
+    process.employ();
     Message request = Message.of(Kind.TASK, Integer.toString(task));
     boolean known = job.equals(assigned);
     assigned = job;
@@ -74,6 +79,7 @@ final class Worker {
     if (!aborted) {
       aborted = true;
       process.kill();
+      shared.close();
       scratch.close();
     }
   }
@@ -88,13 +94,14 @@ final class Worker {
   }
 
   private Optional<ModelFailedException> exchange(List<Message> requests, OutputStream sink) {
-    shared.clearOutput();
     process.printed.clear();
     taskStart = System.nanoTime();
     callStart = taskStart;
+    lastLook = taskStart;
     timing = true;
     long received = 0;
     try {
+      shared.clearOutput();
       for (Message request : requests) {
         request.send(channel);
       }
@@ -106,7 +113,7 @@ final class Worker {
       return conclude(reply);
     } catch (IOException workerIsGone) {
       ModelFailedException failure = postMortem();
-      write(sink, shared.unsent(received));
+      write(sink, shared.look().unsent(received));
       return Optional.of(failure);
     } finally {
       timing = false;
@@ -124,10 +131,12 @@ final class Worker {
 
   /** Kills a worker that is past a timeout, and says whether it lives. */
   private boolean patrol() {
-    if (timing && timeout.isEmpty()) {
-      long now = System.nanoTime();
-      long calls = Whereabouts.totalCalls(shared.bytes);
-      if (calls != lastCalls || Whereabouts.running(shared.bytes).isEmpty()) {
+    long now = System.nanoTime();
+    if (timing && timeout.isEmpty() && now - lastLook > LOOK_NANOS) {
+      lastLook = now;
+      ByteBuffer table = shared.look().bytes;
+      long calls = Whereabouts.totalCalls(table);
+      if (calls != lastCalls || Whereabouts.running(table).isEmpty()) {
         lastCalls = calls;
         callStart = now;
       }
@@ -146,8 +155,8 @@ final class Worker {
   private ModelFailedException postMortem() {
     String reason = timeout.isEmpty() ? process.causeOfDeath() : timeout;
     abort();
-    Optional<Whereabouts> culprit =
-        Whereabouts.running(shared.bytes).or(() -> Whereabouts.first(shared.bytes));
+    ByteBuffer table = shared.look().bytes;
+    Optional<Whereabouts> culprit = Whereabouts.running(table).or(() -> Whereabouts.first(table));
     List<String> log = new ArrayList<>(culprit.map(Whereabouts::log).orElse(List.of()));
     List<String> logged = List.copyOf(log);
     process.printed.lines().stream()

@@ -11,7 +11,6 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
-import java.net.UnixDomainSocketAddress;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +21,6 @@ import org.ngrcfmi.worker.Message.Kind;
 
 /** A worker process. It talks over a socket, which leaves its standard streams to the FMUs. */
 final class WorkerMain {
-  static final String SOCKET = "socket";
-
   private final SocketChannel channel;
   private final SharedMemory shared;
   private String jobClass = "";
@@ -46,8 +43,7 @@ final class WorkerMain {
     new Thread(() -> preload("org.ngrcfmi.fmi.DescriptionReader"), "preload").start();
     ProcessGroup.lead();
     preload("org.ngrcfmi.fmi.InstanceLog");
-    try (SocketChannel channel =
-        SocketChannel.open(UnixDomainSocketAddress.of(folder.resolve(SOCKET)))) {
+    try (SocketChannel channel = Rendezvous.join(folder)) {
       SharedMemory shared = new SharedMemory(folder);
       Whereabouts.reportTo(shared.bytes);
       new WorkerMain(channel, shared).serve();
@@ -64,7 +60,7 @@ final class WorkerMain {
     }
   }
 
-  /** The parent never writes to standard input, which closes when it ends in any way. */
+  /** The parent never writes to standard input, which closes when it is done or ends in any way. */
   private static void outliveNoParent(Path folder) {
     try {
       System.in.transferTo(OutputStream.nullOutputStream());
@@ -79,8 +75,12 @@ final class WorkerMain {
     Path doomed = Path.of(folder + "-gone");
     Scratch.remove(folder.toFile().renameTo(doomed.toFile()) ? doomed : folder);
     Scratch.remove(folder);
-    ProcessGroup.kill(ProcessHandle.current().pid());
-    Runtime.getRuntime().halt(1);
+    try {
+      ProcessGroup.kill(ProcessHandle.current().pid());
+    } finally {
+      // JNA cannot load without the folder, but then no FMU has run either.
+      Runtime.getRuntime().halt(1);
+    }
   }
 
   private void serve() throws IOException {

@@ -33,6 +33,8 @@ final class WorkerProcess {
   private final Process process;
   private final Consumer<String> console;
   private final CompletableFuture<Boolean> drained = new CompletableFuture<>();
+  private volatile boolean employed;
+  private boolean killed;
   private boolean reportingCrash;
   private volatile String crashSignal = "";
 
@@ -100,22 +102,47 @@ final class WorkerProcess {
     return process.isAlive();
   }
 
+  /** Notes that the worker is about to run FMUs, which may start programs of their own. */
+  void employ() {
+    employed = true;
+  }
+
   /** Ends the process and every program it started, and waits for its last lines. */
-  void kill() {
-    // The handle, unlike the process, leaves the pipe open for reading.
+  synchronized void kill() {
+    if (killed) {
+      return;
+    }
+    killed = true;
     List<ProcessHandle> children = process.isAlive() ? process.descendants().toList() : List.of();
-    boolean diedByItself = !process.toHandle().destroyForcibly();
+    boolean groupIsGone = !employed || dismiss();
+    // The handle, unlike the process, leaves the pipe open for reading.
+    process.toHandle().destroyForcibly();
     children.forEach(ProcessHandle::destroyForcibly);
-    if (diedByItself) {
+    if (!groupIsGone) {
       ProcessGroup.kill(process.pid());
     }
-    process.onExit().completeOnTimeout(process, 5, TimeUnit.SECONDS).join();
+    endsWithin(5);
     drained.completeOnTimeout(false, 1, TimeUnit.SECONDS).join();
+  }
+
+  /** Lets the worker kill its own process group, which spares this process the loading of JNA. */
+  private boolean dismiss() {
+    try {
+      boolean alive = process.isAlive();
+      process.getOutputStream().close();
+      return alive && endsWithin(1) && process.exitValue() == SIGNALLED + ProcessGroup.SIGKILL;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  private boolean endsWithin(int seconds) {
+    return !process.onExit().completeOnTimeout(process, seconds, TimeUnit.SECONDS).join().isAlive();
   }
 
   /** Gives a process whose socket has closed a moment to end, kills it, and says how it ended. */
   String causeOfDeath() {
-    process.onExit().completeOnTimeout(process, 5, TimeUnit.SECONDS).join();
+    endsWithin(5);
     kill();
     int status = process.isAlive() ? -1 : process.exitValue();
     String signal = crashSignal.isEmpty() ? SIGNALS.get(status - SIGNALLED) : crashSignal;

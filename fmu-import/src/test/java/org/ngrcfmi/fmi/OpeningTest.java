@@ -31,6 +31,7 @@ import org.ngrcfmi.cosim.Orchestrator;
 import org.ngrcfmi.cosim.Order;
 import org.ngrcfmi.cosim.Table;
 import org.ngrcfmi.fmi.internal.Archive;
+import org.ngrcfmi.fmi.internal.Scratch;
 
 /** The oddities of real FMUs that must work, and the faults that must be refused by name. */
 class OpeningTest {
@@ -165,6 +166,26 @@ class OpeningTest {
       assertThat(resources.resolve("a")).hasSize(3);
     }
     assertThat(resources.getParent()).doesNotExist();
+  }
+
+  @Test
+  void anAwkwardTemporaryFolderIsAvoidedOrElseEncoded() throws IOException {
+    Path awkward = Files.createDirectory(folder.resolve("my 100% {temp}"));
+    assertThat(resourceUriWith("java.io.tmpdir", awkward)).matches("file:///[\\w/.-]+/resources");
+    assertThat(resourceUriWith(Scratch.PARENT_PROPERTY, awkward))
+        .startsWith("file:///")
+        .contains("/my%20100%25%20%7Btemp%7D/");
+  }
+
+  private String resourceUriWith(String property, Path value) {
+    try (Fmu fmu = new Probe().open(folder)) {
+      String usual = System.setProperty(property, value.toString());
+      try (FmuInstance model = fmu.instance().create()) {
+        return model.text("resources");
+      } finally {
+        System.getProperties().compute(property, (key, changed) -> usual);
+      }
+    }
   }
 
   @Test

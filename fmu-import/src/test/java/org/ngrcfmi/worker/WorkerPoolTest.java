@@ -12,6 +12,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -30,6 +33,7 @@ class WorkerPoolTest {
   private static final int EXIT = 8;
   private static final int SEGFAULT = 9;
   private static final int CHATTER = 11;
+  private static final int SPAWN = 13;
 
   @TempDir static Path folder;
   private static Path fmu;
@@ -95,6 +99,27 @@ class WorkerPoolTest {
           .isInstanceOf(InvalidModelException.class)
           .hasMessageStartingWith("'fault' of probe.fmu takes one of");
     }
+  }
+
+  @Test
+  void aProgramThatAnFmuLeftRunningEndsWithThePool() throws InterruptedException {
+    BlockingQueue<String> pids = new LinkedBlockingQueue<>();
+    Consumer<String> console =
+        line -> {
+          if (line.matches("\\d+")) {
+            pids.add(line);
+          }
+        };
+    ProcessHandle program;
+    try (WorkerPool pool = new WorkerPool(WorkerOptions.of(1).withConsole(console))) {
+      assertThat(run(pool, SPAWN).get(0).failure()).isEmpty();
+      program = ProcessHandle.of(Long.parseLong(pids.take())).orElseThrow();
+      assertThat(program.info().command()).isPresent();
+    }
+    for (int i = 0; i < 500 && program.info().command().isPresent(); i++) {
+      Thread.sleep(10);
+    }
+    assertThat(program.info().command()).isEmpty();
   }
 
   @ParameterizedTest

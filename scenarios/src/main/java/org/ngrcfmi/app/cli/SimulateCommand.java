@@ -23,6 +23,7 @@ import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.fmi.InterfaceType;
 import org.ngrcfmi.fmi.Solver;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -89,11 +90,7 @@ final class SimulateCommand implements Callable<Integer> {
       description = "The variables to write. Default: the outputs.")
   List<String> outputVariables = new ArrayList<>();
 
-  @Option(names = "--output-file", paramLabel = "CSV", description = "Default: standard output.")
-  @Nullable Path outputFile;
-
-  @Option(names = "--force", description = "Replaces an existing output file.")
-  boolean force;
+  @Mixin CsvOutput output;
 
   @Option(
       names = "--interface-type",
@@ -131,42 +128,15 @@ final class SimulateCommand implements Callable<Integer> {
     Double seconds = positive("--timeout", timeout);
     Duration limit = seconds == null ? null : Duration.ofNanos((long) (seconds * 1e9));
     Simulation simulation = new Simulation(request(), limit, err::println);
-    if (outputFile == null) {
-      // Unlike System.out, this stream reports a closed pipe, which ends the run.
-      simulation.writeTo(new FileOutputStream(FileDescriptor.out));
-    } else {
-      writeFile(simulation, outputFile);
-    }
+    output.check(model, inputFile);
+    output.write(spec.commandLine().getOut(), simulation::writeTo);
     if (simulation.failure().isPresent()) {
-      if (outputFile != null) {
-        err.println("note: " + outputFile + " holds the rows up to the failure");
+      if (output.isFile()) {
+        err.println("note: the output file holds the rows up to the failure");
       }
       throw simulation.failure().get();
     }
     return 0;
-  }
-
-  private void writeFile(Simulation simulation, Path file) throws IOException {
-    if (Files.isDirectory(file)) {
-      throw new InvalidInputException(file + " is a folder; --output-file takes a file's name");
-    }
-    if (!Files.exists(file)) {
-      AtomicFile.write(file, simulation::writeTo);
-    } else if (!Files.isRegularFile(file)) {
-      try (OutputStream deviceOrPipe = Files.newOutputStream(file)) {
-        simulation.writeTo(deviceOrPipe);
-      }
-    } else if (isSame(file, model) || isSame(file, inputFile)) {
-      throw new InvalidInputException(file + " is an input of this run; write to another file");
-    } else if (force) {
-      AtomicFile.write(file.toRealPath(), simulation::writeTo);
-    } else {
-      throw new InvalidInputException(file + " exists; give --force to replace it");
-    }
-  }
-
-  private static boolean isSame(Path existing, @Nullable Path other) throws IOException {
-    return other != null && Files.exists(other) && Files.isSameFile(existing, other);
   }
 
   private SimulationRequest request() {

@@ -91,9 +91,9 @@ public final class Simulation {
         whole = bytes[offset + i] == '\n' && !quoted ? i + 1 : whole;
       }
       if (whole > 0) {
+        unfinished.write(bytes, offset, whole);
         unfinished.writeTo(out);
         unfinished.reset();
-        out.write(bytes, offset, whole);
         any = true;
       }
       unfinished.write(bytes, offset + whole, length - whole);
