@@ -43,6 +43,7 @@ import picocli.CommandLine.ScopeType;
       PredictCommand.class,
       ScanCommand.class,
       // Viewing
+      ServeCommand.class,
       SchemaCommand.class,
       CompletionCommand.class,
       HelpCommand.class

@@ -9,13 +9,17 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.pipeline.Pipeline;
 import org.ngrcfmi.app.pipeline.Shard;
+import org.ngrcfmi.app.report.Report;
 import org.ngrcfmi.app.run.OutputFolder;
 import org.ngrcfmi.app.run.RunFiles;
 import org.ngrcfmi.app.run.Shards;
 import org.ngrcfmi.app.run.Summary;
 import org.ngrcfmi.app.run.WholeRun;
 import org.ngrcfmi.app.scenario.Scenario;
+import org.ngrcfmi.app.web.WebServer;
 import org.ngrcfmi.data.InvalidInputException;
+import org.ngrcfmi.plan.GoalNotMetException;
+import org.ngrcfmi.regime.NoSuchWindowException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -28,7 +32,7 @@ import picocli.CommandLine.Spec;
     footer = {
       "",
       "Examples:",
-      "  ngrc run power-system",
+      "  ngrc run power-system --serve",
       "  ngrc run plant.yaml --out results --set trials=20 --set trials.order=gauss-seidel",
       "  parallel ngrc run plant.yaml --out results --shard {}/4 ::: 1 2 3 4",
       "  ngrc run plant.yaml --out results --merge"
@@ -56,8 +60,13 @@ final class RunCommand implements Callable<Integer> {
   @Option(names = "--merge", description = "Finishes a run from the shards in its folder.")
   boolean merge;
 
+  @Option(names = "--serve", description = "Shows the run in the web view, until Ctrl-C.")
+  boolean serve;
+
+  @Mixin Serving serving;
+
   @Override
-  public Integer call() throws IOException {
+  public Integer call() throws IOException, InterruptedException {
     Scenario scenario =
         source
             .load()
@@ -70,7 +79,28 @@ final class RunCommand implements Callable<Integer> {
       throw new InvalidInputException("give --merge without --shard, once all shards are done");
     }
     Path folder = out != null ? out : defaultFolder(scenario.name());
-    return shard != null ? runShard(scenario, Shard.parse(shard), folder) : run(scenario, folder);
+    if (shard != null) {
+      if (serve) {
+        throw new InvalidInputException("a shard has nothing to show; give --serve with --merge");
+      }
+      return runShard(scenario, Shard.parse(shard), folder);
+    }
+    return serve ? runAndServe(scenario, folder) : run(scenario, folder);
+  }
+
+  private int runAndServe(Scenario scenario, Path folder) throws IOException, InterruptedException {
+    try (WebServer server = serving.start(folder, spec.commandLine().getOut())) {
+      int status;
+      try {
+        status = run(scenario, folder);
+      } catch (GoalNotMetException | NoSuchWindowException e) {
+        spec.commandLine().getErr().println("error: " + e.getMessage());
+        status = Failures.NOT_MET;
+      }
+      spec.commandLine().getOut().println("Still serving " + server.address() + "; Ctrl-C stops.");
+      server.await();
+      return status;
+    }
   }
 
   private int run(Scenario scenario, Path path) throws IOException {
@@ -78,7 +108,7 @@ final class RunCommand implements Callable<Integer> {
     Summary summary;
     try (var folder = new OutputFolder(path, RunFiles.ALL, force, source.inputs(scenario));
         var progress = new ConsoleProgress(spec.commandLine().getErr())) {
-      summary = new WholeRun(scenario, folder, progress, staged -> {}).execute(workers, merge);
+      summary = new WholeRun(scenario, folder, progress, Report::write).execute(workers, merge);
     }
     PrintWriter results = spec.commandLine().getOut();
     ClosingTable.print(results, summary);

@@ -1,11 +1,7 @@
 package org.ngrcfmi.app.cli;
 
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -17,7 +13,6 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.simulate.Simulation;
 import org.ngrcfmi.app.simulate.SimulationRequest;
-import org.ngrcfmi.data.AtomicFile;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.fmi.InterfaceType;

@@ -16,6 +16,7 @@ public final class RunFiles {
   public static final String TRIALS = "trials.csv";
   public static final String SCAN = "scan.csv";
   public static final String MAXIMA = "maxima.csv";
+  public static final String PLOTS = "plots.json";
   public static final String REPORT = "report.html";
   public static final String SUMMARY = "summary.json";
 
@@ -37,6 +38,7 @@ public final class RunFiles {
           TRIALS,
           SCAN,
           MAXIMA,
+          PLOTS,
           REPORT,
           SUMMARY);
 

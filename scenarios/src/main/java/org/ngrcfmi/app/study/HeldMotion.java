@@ -12,6 +12,7 @@ import org.ngrcfmi.regime.Behaviour;
 import org.ngrcfmi.regime.Regime;
 
 /** Classifies the end of a trial in the worker, which sends regime, period and maxima. */
+@SuppressWarnings("EnumOrdinal") // Both ends of the wire are this one class.
 record HeldMotion(int signal, double scale) implements TrialMeasure {
   /** What the plant does in the last three tenths of the first controlled trial. */
   static Behaviour of(Experiment experiment) {
@@ -34,7 +35,6 @@ record HeldMotion(int signal, double scale) implements TrialMeasure {
   }
 
   @Override
-  @SuppressWarnings("EnumOrdinal") // Both ends of the wire are this one class.
   public List<Double> of(Transition transition, Series reference) {
     int rows = (transition.states().rows() - transition.switchRow()) * 3 / 10;
     Behaviour found = Behaviour.of(transition.states().tail(rows).column(signal), scale);

@@ -26,12 +26,11 @@ final class StudyFolder {
 
   private record Stored(String fingerprint, Object result) {}
 
-  private static final VersionedJson<Manifest> MANIFEST =
+  static final VersionedJson<Manifest> MANIFEST =
       new VersionedJson<>("ngrc-study-parts", 1, Manifest.class);
   private static final VersionedJson<Stored> PART =
       new VersionedJson<>("ngrc-study-part", 1, Stored.class);
-  private static final VersionedJson<Summary> SUMMARY =
-      new VersionedJson<>("ngrc-study", 1, Summary.class);
+  static final VersionedJson<Summary> SUMMARY = new VersionedJson<>("ngrc-study", 1, Summary.class);
   private static final ObjectMapper MAPPER = new ObjectMapper();
 
   private final Path folder;

@@ -5,7 +5,7 @@ import java.util.stream.Collectors;
 import org.ngrcfmi.app.study.plot.Plot;
 
 /** A finished study, in the shape of study.json. */
-record Summary(
+public record Summary(
     String name,
     String title,
     String description,
@@ -15,7 +15,7 @@ record Summary(
     Table table,
     List<String> files,
     List<Plot> plots) {
-  Summary {
+  public Summary {
     findings = List.copyOf(findings);
     files = List.copyOf(files);
   }

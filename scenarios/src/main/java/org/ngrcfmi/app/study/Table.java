@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A table for people to read. */
-record Table(List<String> header, List<List<String>> rows) {
+public record Table(List<String> header, List<List<String>> rows) {
   /** As Markdown whose columns line up in a terminal. */
   String markdown() {
     List<List<String>> lines = new ArrayList<>(List.of(header));

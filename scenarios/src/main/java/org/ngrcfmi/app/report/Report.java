@@ -1,0 +1,65 @@
+package org.ngrcfmi.app.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.zip.Deflater;
+import java.util.zip.GZIPOutputStream;
+import org.ngrcfmi.app.run.RunFiles;
+import org.ngrcfmi.app.run.Summary;
+
+/** Adds {@code plots.json} and {@code report.html} to a run's folder. */
+public final class Report {
+  /** The most bytes of other files that a report carries, so that it can still be mailed. */
+  private static final long MAX_CARRIED = 8L << 20;
+
+  private Report() {}
+
+  public static void write(Path folder) throws IOException {
+    Summary summary = Summary.read(folder.resolve(RunFiles.SUMMARY));
+    Plots plots = null;
+    if (summary.status() != Summary.Status.STOPPED) {
+      plots = Plotter.plots(folder, summary);
+      plots.write(folder.resolve(RunFiles.PLOTS));
+    }
+    var view = new RunView(summary, plots, downloads(folder), List.of());
+    Files.writeString(folder.resolve(RunFiles.REPORT), Page.offline(view), UTF_8);
+  }
+
+  private static List<RunView.Download> downloads(Path folder) throws IOException {
+    List<RunView.Download> files = new ArrayList<>();
+    long room = MAX_CARRIED;
+    for (String name : RunView.OFFERED) {
+      Path file = folder.resolve(name);
+      if (Files.exists(file)) {
+        long bytes = Files.size(file);
+        boolean fits = bytes <= room;
+        room -= fits ? bytes : 0;
+        files.add(new RunView.Download(name, bytes, fits ? packed(file) : null));
+      }
+    }
+    return files;
+  }
+
+  private static String packed(Path file) throws IOException {
+    var bytes = new ByteArrayOutputStream();
+    try (OutputStream gzip = new QuickGzip(bytes)) {
+      Files.copy(file, gzip);
+    }
+    return Base64.getEncoder().encodeToString(bytes.toByteArray());
+  }
+
+  private static final class QuickGzip extends GZIPOutputStream {
+    QuickGzip(OutputStream out) throws IOException {
+      super(out, 1 << 16);
+      def.setLevel(Deflater.BEST_SPEED);
+    }
+  }
+}

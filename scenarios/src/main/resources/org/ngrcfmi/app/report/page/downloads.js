@@ -1,0 +1,56 @@
+import { address, decoded } from "./data.js";
+import { element, note, section, table } from "./dom.js";
+import { rounded } from "./format.js";
+
+/** @import { Download } from "./types.js" */
+
+/** @type {Record<string, string>} */
+const CONTENTS = {
+  "controller.fmu": "The controller, as an FMI 2.0 FMU",
+  "system.ssp": "The controller and the plant's FMU, wired together",
+  "scenario.yaml": "The scenario, which repeats this run",
+  "trials.csv": "The grade of every trial",
+  "scan.csv": "The twin's regimes, and where it is trusted",
+  "controlled.csv": "Every row of the trial with control",
+  "uncontrolled.csv": "Every row of the trial without control",
+};
+
+/** @param {string} name @param {string} gzip */
+async function save(name, gzip) {
+  const stream = new Blob([decoded(gzip)]).stream().pipeThrough(new DecompressionStream("gzip"));
+  const href = URL.createObjectURL(await new Response(stream).blob());
+  element("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** @param {string} name @param {string | undefined} id the folder's, if a server has it */
+export function fileLink(name, id) {
+  const href = id === undefined ? name : address("api/file", { id, name });
+  return element("a", { href, download: name }, name);
+}
+
+/** @param {Download[]} files @param {string | undefined} id */
+export function downloadsSection(files, id) {
+  const rows = files.map(({ name, bytes, gzip }) => {
+    const link = fileLink(name, id);
+    if (gzip !== undefined) {
+      link.onclick = (event) => {
+        event.preventDefault();
+        void save(name, gzip);
+      };
+    }
+    const beside = id === undefined && gzip === undefined;
+    const where = beside ? ". Too large for this page, it must lie beside it" : "";
+    const size = bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${rounded(bytes / 1e6)} MB`;
+    return [link, `${CONTENTS[name] ?? ""}${where}`, size];
+  });
+  const list = table(["File", "Content", "Size"], rows);
+  list.classList.add("prose");
+  const carriesPlant = files.some((file) => file.name === "system.ssp" && file.gzip !== undefined);
+  return section(
+    "Downloads",
+    list,
+    carriesPlant &&
+      note("These files are inside this page: whoever gets it also gets the plant's FMU."),
+  );
+}

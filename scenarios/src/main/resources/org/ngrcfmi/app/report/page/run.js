@@ -1,0 +1,113 @@
+import { candidatesFigure } from "./candidates.js";
+import { chart } from "./chart.js";
+import { unpacked } from "./data.js";
+import { diagramSection } from "./diagram.js";
+import { badge, box, bullets, element, note, problem, section } from "./dom.js";
+import { downloadsSection } from "./downloads.js";
+import { withUnit } from "./format.js";
+import { outcomesSection } from "./outcomes.js";
+import { PENS } from "./palette.js";
+import { Traces } from "./traces.js";
+
+/** @import { FinishedSummary, Plots, RunView, Summary } from "./types.js" */
+/** @import { Zoom } from "./zoom.js" */
+
+/** @param {Summary} summary @returns {summary is FinishedSummary} */
+function isFinished(summary) {
+  return summary.controlled !== undefined;
+}
+
+/** @param {RunView} run */
+function verdictHeader({ summary, problems }) {
+  return element(
+    "header",
+    {},
+    box("title", element("h1", {}, summary.scenario), badge(summary.status)),
+    element("p", { className: "verdict" }, summary.verdict),
+    summary.description !== "" && note(summary.description),
+    ...problems.map((text) => problem(`This run's folder is damaged: ${text}`)),
+    ...summary.warnings.map((text) => element("p", { className: "warning" }, `Warning: ${text}`)),
+  );
+}
+
+/** @param {Summary} summary */
+function choicesSection({ plant, goal, twin, control }) {
+  /** @param {string} title @param {(string | undefined)[]} facts */
+  const part = (title, facts) => box("", element("h3", {}, title), bullets(facts.filter(Boolean)));
+  const noisy = control?.sensors.filter((sensor) => sensor.noise > 0) ?? [];
+  return section(
+    "What was chosen, and why",
+    box(
+      "columns",
+      goal &&
+        part("Goal", [
+          `${plant.name}: ${plant.parameter.name} from ${goal.from} to ${goal.to}.`,
+          goal.window && `Window: ${goal.window}.`,
+          ...goal.objectives.map((objective) => `Objective: ${objective}.`),
+          goal.plantRegime && `At the target: twin ${goal.twinRegime}, plant ${goal.plantRegime}.`,
+          `${goal.trusted ? "Trusted" : "Not trusted"} there: ${goal.trustReason}.`,
+        ]),
+      twin &&
+        part("Twin", [
+          `${twin.featureCount} features, learned at ${twin.trainingValues.join(", ")}.`,
+          ...twin.reasons,
+        ]),
+      control &&
+        part("Controller", [
+          `Law: ${control.law}${control.filtered ? ", with a state estimator" : ""}.`,
+          ...control.reasons,
+          noisy.length > 0
+            ? `Sensor noise: ${noisy.map(({ signal, noise }) => `${signal} ${noise}`).join(", ")}.`
+            : undefined,
+          `Tried under a ${control.order} master, with outputDelay ${control.outputDelay}.`,
+          `Packed for ${control.platforms.join(", ")}.`,
+        ]),
+    ),
+  );
+}
+
+/** @param {FinishedSummary} summary @param {Plots} plots */
+function spectrumFigure({ plant, goal }, plots) {
+  const observed = plant.signals.find(({ name }) => name === goal.observe) ?? plant.signals[0];
+  if (plots.spectrum.length === 0) return note("No trial ran long enough for a spectrum.");
+  return chart({
+    name: "spectrum",
+    title: `Spectrum of ${observed.name} at the end of the trial`,
+    x: { label: "Frequency (Hz)" },
+    y: { label: withUnit(observed, "Amplitude"), log: true },
+    curves: plots.spectrum.map(({ of, x, y }) => ({ ...PENS[of], x: unpacked(x), y: unpacked(y) })),
+  });
+}
+
+/**
+ * A run's sections in a fixed order, with undefined for those that it lacks.
+ *
+ * @param {RunView} run
+ * @param {string | undefined} id the run's, unless the page is offline
+ * @param {Zoom} [shared] the time axis of the run beside it
+ */
+export function runSections(run, id, shared) {
+  const { summary, plots, files } = run;
+  const finished = isFinished(summary) ? summary : undefined;
+  const traces = finished && plots && new Traces(finished, plots, shared);
+  const sections = [
+    verdictHeader(run),
+    finished && outcomesSection(finished),
+    traces?.signals(),
+    traces?.commands(),
+    traces && diagramSection(traces.summary, traces.plots.diagram, id),
+    traces &&
+      section(
+        "Transition",
+        box("pair", candidatesFigure(traces.plots.choice), ...traces.transient()),
+      ),
+    traces &&
+      section(
+        "On the target",
+        box("pair", traces.portrait(), spectrumFigure(traces.summary, traces.plots)),
+      ),
+    summary.twin && choicesSection(summary),
+    files.length > 0 ? downloadsSection(files, id) : undefined,
+  ];
+  return { sections, zoom: traces?.zoom };
+}

@@ -1,0 +1,77 @@
+// The shapes of the data that the page gets. They mirror the Java records of the same names.
+
+/**
+ * @typedef {{name: string, unit: string, description: string}} Quantity
+ * @typedef {{value: number, low: number, high: number}} Share
+ * @typedef {{min: number, median: number, max: number}} Span
+ * @typedef {"fast" | "slow" | "missed" | "failed"} Grade
+ * @typedef {{trial: number, verdict: Grade, enabledAt?: number, switchedAt?: number,
+ *   failure?: string}} Example
+ * @typedef {Record<Grade, number> & {trials: number, faulted: number, fastShare: Share,
+ *   arrivedShare: Share, failedShare: Share, settlingTime?: Span, waitingTime?: Span,
+ *   holdDistance?: Span, trackingError?: Span, scnr?: Span, effort: Span[], peak: Span[],
+ *   example: Example}} Outcomes
+ * @typedef {{input: Quantity, neutral: number, safe: number, min?: number, max?: number,
+ *   rate?: number}} Actuator
+ * @typedef {{law: string, reasons: string[], gain?: number, filtered: boolean,
+ *   sensors: {signal: string, noise: number}[], actuators: Actuator[], order: string,
+ *   outputDelay: number, platforms: string[]}} Control
+ * @typedef {{from: number, to: number, window?: string, observe: string, objectives: string[],
+ *   tolerance: number, twinRegime: string, plantRegime?: string, trusted: boolean,
+ *   trustReason: string}} Goal
+ * @typedef {{trainingValues: number[], featureCount: number, reasons: string[]}} Twin
+ * @typedef {{scenario: string, description: string, status: string, verdict: string,
+ *   controlled?: Outcomes, uncontrolled?: Outcomes, twin?: Twin, goal?: Goal, control?: Control,
+ *   plant: {name: string, step: number, signals: Quantity[], parameter: Quantity},
+ *   warnings: string[]}} Summary
+ * @typedef {Required<Summary>} FinishedSummary
+ */
+
+/**
+ * @typedef {{offset: number, floats: string}} Column
+ * @typedef {{rows: number, row: Column, columns: Column[]}} Trace
+ * @typedef {{parameter: number, regime: string, period: number, trusted: boolean, reason: string,
+ *   maxima: number[]}} ScanPoint
+ * @typedef {{orbit: number, delay: number, verdict: string,
+ *   measures: (number | string)[]}} Candidate
+ * @typedef {{quantity: string, limit: number | string, candidates: Candidate[]}} Choice
+ * @typedef {{of: "controlled" | "uncontrolled" | "target", x: Column, y: Column}} PackedCurve
+ * @typedef {{controlled: Trace, uncontrolled: Trace, diagram: ScanPoint[], choice: Choice,
+ *   measure?: {label: string, limit?: number, curves: PackedCurve[]},
+ *   spectrum: PackedCurve[]}} Plots
+ * @typedef {{name: string, bytes: number, gzip?: string}} Download
+ * @typedef {{summary: Summary, plots?: Plots, files: Download[], problems: string[]}} RunView
+ * @typedef {{value: number, regime: string, trusted: boolean, reason: string,
+ *   signal: number[]}} TwinAnswer
+ * @typedef {{id: string, kind: "run" | "study", state: string, title: string, text: string,
+ *   changed: number, progress?: {done: number, total: number}}} Entry
+ */
+
+/**
+ * @typedef {{label: string, log?: boolean, categories?: string[]}} Axis
+ * @typedef {{label: string, x: number[], y: (number | null)[], low: (number | null)[],
+ *   high: (number | null)[]}} StudyCurve
+ * @typedef {{kind: "lines" | "points", name: string, title: string, x: Axis, y: Axis,
+ *   series: StudyCurve[], marks: {label: string, x: number}[]}} CurvePlot
+ * @typedef {{kind: "heat", name: string, title: string, x: Axis, y: Axis, value: Axis,
+ *   cells: (number | null)[][]}} HeatPlot
+ * @typedef {{title: string, description: string, scenario: string, quick: boolean,
+ *   findings: string[], table: {header: string[], rows: string[][]}, files: string[],
+ *   plots: (CurvePlot | HeatPlot)[]}} Study
+ */
+
+/**
+ * What a chart shows. A curve's x ascends, unless it is a trail or has only markers. NaN is a gap.
+ *
+ * @typedef {[number, number]} Interval
+ * @typedef {"dot" | "circle" | "ring" | "square" | "cross" | "star"} Marker
+ * @typedef {{label: string, colour: string, x: number[], y: number[], dash?: number[],
+ *   style?: "line" | "trail" | "markers", marker?: Marker, low?: number[], high?: number[]}} Curve
+ * @typedef {{label: string, colour: string, from: number, to: number, hatched?: boolean}} Band
+ * @typedef {{label: string, at: number, minor?: boolean}} Rule
+ * @typedef {{name: string, title: string, x: Axis, y: Axis, curves: Curve[], bands?: Band[],
+ *   marks?: Rule[], levels?: Rule[], height?: number, link?: import("./zoom.js").Zoom,
+ *   describe?: (x: number) => string, pick?: (x: number) => void}} ChartSpec
+ */
+
+export {};
