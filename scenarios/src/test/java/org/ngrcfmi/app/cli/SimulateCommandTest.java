@@ -27,10 +27,7 @@ class SimulateCommandTest {
 
   private Cli simulate(String options, Object... more) {
     Stream<Object> words = Stream.concat(Stream.of(options.split(" ")), Stream.of(more));
-    return Cli.run(
-        Stream.concat(Stream.of("simulate", plant), words)
-            .map(String::valueOf)
-            .toArray(String[]::new));
+    return Cli.run(Stream.concat(Stream.of("simulate", plant), words).toArray());
   }
 
   @Test

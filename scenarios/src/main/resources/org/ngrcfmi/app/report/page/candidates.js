@@ -33,7 +33,8 @@ export function candidatesFigure({ quantity, limit, candidates }) {
   const chosen = candidates
     .filter((candidate) => candidate.verdict === "chosen")
     .map(
-      (candidate) => `at ${rounded(candidate.delay)} s, with ${rounded(firstMeasure(candidate))}`,
+      (candidate) =>
+        `at ${rounded(candidate.delay)} s, whose ${quantity} is ${rounded(firstMeasure(candidate))}`,
     );
   return box(
     "",
@@ -54,7 +55,7 @@ export function candidatesFigure({ quantity, limit, candidates }) {
     }),
     note(
       `Chosen: the switch ${chosen.join(", and ")}. `,
-      `Of the accepted candidates on its orbit it has the best ${quantity}, with its neighbours in `,
+      `Of the accepted candidates on its orbit it is the best, with its neighbours in `,
       "time counted in, so a switch that comes a little early or late still does well.",
       measured.some(Number.isNaN) && " Candidates with no such figure are drawn along the top.",
     ),

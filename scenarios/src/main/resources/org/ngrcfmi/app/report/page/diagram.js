@@ -100,7 +100,11 @@ export function diagramSection(summary, points, id) {
         label: "diverges",
         colour: VERMILION,
       }),
-      ...stretches(points, (point) => !point.trusted, { label: "", colour: ORANGE, hatched: true }),
+      ...stretches(points, (point) => !point.trusted, {
+        label: "not trusted",
+        colour: ORANGE,
+        hatched: true,
+      }),
     ],
     marks: [
       ...twin.trainingValues.map((at) => ({ label: "Training value", at, minor: true })),

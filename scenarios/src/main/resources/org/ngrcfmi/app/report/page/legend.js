@@ -3,7 +3,7 @@ import { nearestIndex } from "./extent.js";
 import { resolved } from "./format.js";
 import { MARKERS } from "./overlay.js";
 
-/** @import { ChartSpec, Curve } from "./types.js" */
+/** @import { Band, ChartSpec, Curve } from "./types.js" */
 
 /** @param {Curve} curve */
 function swatch(curve) {
@@ -14,6 +14,13 @@ function swatch(curve) {
     curve.marker ? MARKERS[curve.marker].glyph : line,
   );
   made.style.color = curve.colour;
+  return made;
+}
+
+/** @param {Band} band */
+function shade(band) {
+  const made = element("i", { className: band.hatched ? "hatched" : "" });
+  made.style.backgroundColor = `${band.colour}44`;
   return made;
 }
 
@@ -45,7 +52,9 @@ export class Legend {
     );
     const minor = spec.marks?.find((mark) => mark.minor);
     const ticks = minor && element("span", {}, `▲ ${minor.label}`);
-    this.element = box("legend", ...names, ticks, this.#position);
+    const bands = new Map(spec.bands?.map((band) => [band.label, band]));
+    const shades = [...bands.values()].map((band) => element("span", {}, shade(band), band.label));
+    this.element = box("legend", ...names, ticks, ...shades, this.#position);
   }
 
   /** @param {uPlot} plot */

@@ -51,8 +51,8 @@ export function drawBand(plot, band) {
 }
 
 /** A minor mark is a tick at the bottom, which the legend names.
- * @param {uPlot} plot @param {Rule} mark */
-function drawMark(plot, mark) {
+ * @param {uPlot} plot @param {Rule} mark @param {number} row of its label, from the bottom */
+function drawMark(plot, mark, row) {
   const { width, height } = areaOf(plot);
   const x = plot.valToPos(mark.at, "x");
   if (x < 0 || x > width) return;
@@ -65,7 +65,12 @@ function drawMark(plot, mark) {
     pen.setLineDash([5, 3]);
     pen.stroke(new Path2D(`M${x} 0V${height}`));
     const length = pen.measureText(mark.label).width;
-    drawLabel(pen, mark.label, x + length + 8 > width ? x - length - 4 : x + 4, height - 26);
+    drawLabel(
+      pen,
+      mark.label,
+      x + length + 8 > width ? x - length - 4 : x + 4,
+      height - 26 - 14 * row,
+    );
   });
 }
 
@@ -141,5 +146,5 @@ function drawCurve(plot, curve) {
 export function drawOverlay(plot, spec) {
   spec.curves.forEach((curve) => drawCurve(plot, curve));
   spec.levels?.forEach((level) => drawLevel(plot, level));
-  spec.marks?.forEach((mark) => drawMark(plot, mark));
+  spec.marks?.forEach((mark, i) => drawMark(plot, mark, i % 2));
 }

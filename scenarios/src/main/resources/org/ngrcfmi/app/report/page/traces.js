@@ -67,7 +67,7 @@ export class Traces {
       "Commands",
       box("pair", ...charts),
       effortTable(this.summary),
-      note("Effort is the command less its neutral value: the median and the worst of all trials."),
+      note("Effort is the command less its neutral value, after the switch: median / worst trial."),
     );
   }
 

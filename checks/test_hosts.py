@@ -1,0 +1,74 @@
+"""Other FMI hosts close the loop with the exported controller."""
+
+import shutil
+import subprocess
+import zipfile
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+
+import numpy as np
+import pytest
+from fmpy.util import compile_platform_binary
+from fmpy.validation import validate_fmu
+from fmpy_host import CO_SIMULATION, MODEL_EXCHANGE, close_loop, opened
+from run_folder import NGRC, RunFolder
+from ssp_hosts import run_ecos, run_fmpy, run_libcosim
+
+STEPS = 3000
+
+
+@pytest.fixture(scope="module")
+def ours(run):
+    return run.simulate(STEPS)
+
+
+def test_fmpy_has_no_finding(run):
+    assert validate_fmu(run.controller) == []
+    assert validate_fmu(run.plant) == []
+
+
+def test_a_plant_without_control_does_not_arrive(run):
+    with opened(run.plant, None, {}) as plant:
+        rows = []
+        for step in range(STEPS):
+            plant.advance(step * run.step, run.step)
+            rows.append(plant.fmu.getReal(plant.references(run.signals)))
+    assert not run.arrives(np.array(rows))
+
+
+@pytest.mark.parametrize("interface", [CO_SIMULATION, MODEL_EXCHANGE])
+def test_fmpy_follows_our_trajectory(run, ours, interface):
+    signals = close_loop(run.plant, run.controller, STEPS, controller_interface=interface)
+    assert run.arrives(signals)
+    np.testing.assert_allclose(signals, ours, rtol=0, atol=1e-12)
+
+
+def test_fmpy_arrives_in_gauss_seidel_order(run):
+    assert run.arrives(close_loop(run.plant, run.controller, STEPS, delay=0))
+
+
+def test_fmpy_recompiles_the_controller(run, ours, tmp_path):
+    bare = tmp_path / "controller.fmu"
+    with zipfile.ZipFile(run.controller) as whole, zipfile.ZipFile(bare, "w") as sources:
+        for name in whole.namelist():
+            if not name.startswith("binaries/"):
+                sources.writestr(name, whole.read(name))
+    compile_platform_binary(bare)
+    np.testing.assert_allclose(close_loop(run.plant, bare, STEPS), ours, rtol=0, atol=1e-9)
+
+
+@pytest.mark.parametrize("host", [run_ecos, run_libcosim, run_fmpy])
+def test_a_host_with_its_own_master_arrives(run, host):
+    with ProcessPoolExecutor(1, get_context("spawn")) as process:
+        signals = process.submit(host, run.system, run.signals, run.step, STEPS).result()
+    assert len(signals) == STEPS
+    assert run.arrives(signals)
+
+
+def test_the_modelica_plant_arrives_in_the_window_that_its_twin_found(tmp_path):
+    assert shutil.which("rumoca")
+    subprocess.run([NGRC, "run", "power-system-modelica", "--out", tmp_path], check=True)
+    summary = RunFolder(tmp_path).summary
+    assert summary["controlled"]["fast"] == summary["controlled"]["trials"] == 250
+    assert 2.989792 <= summary["goal"]["to"] <= 2.989796
+    assert summary["goal"]["plantRegime"] == "period 3"

@@ -1,0 +1,79 @@
+"""Runs the controller's C tests under sanitizers, a comma locale and Wine.
+
+The cases come from RuntimeTest.java, so `mvn verify` must have run.
+"""
+
+import os
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+
+MODULE = Path(__file__).parents[1] / "fmu-export"
+HOST = MODULE / "src/test/c/host"
+STRICT = ["-std=c99", "-Wall", "-Wextra", "-Werror", "-ffp-contract=off", "-g", "-O1"]
+SANITIZERS = ["-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize-recover=all"]
+LINUX = "binaries/linux64/NgrcController.so"
+
+
+def output(*command, **environment):
+    done = subprocess.run(command, env=os.environ | environment, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+def program(folder, name, *flags, compiler="gcc"):
+    binary = folder / f"{name}.exe"
+    sources = [HOST / f"{name}.c", HOST / "host.c"]
+    output(compiler, *STRICT, *sources, *flags, "-pthread", "-lm", "-o", binary)
+    return binary
+
+
+@pytest.fixture(params=["forces", "filtered"])
+def case(request):
+    return MODULE / "target/runtime-cases" / request.param
+
+
+@pytest.fixture
+def sanitized(case, tmp_path):
+    library = tmp_path / "controller.so"
+    described = (case / "modelDescription.xml").read_text()
+    sources = {case / "sources" / name for name in re.findall(r'<File name="(.+?)"', described)}
+    output("gcc", *STRICT, *SANITIZERS, "-shared", "-fPIC", *sources, "-lm", "-o", library)
+    return library
+
+
+def test_conforms_and_survives_fuzzing_under_sanitizers(case, sanitized, tmp_path):
+    assert "conforms" in output(program(tmp_path, "conformance", *SANITIZERS), sanitized, case)
+    print(output(program(tmp_path, "fuzz", *SANITIZERS), sanitized, case, FUZZ_ROUNDS="3000"))
+
+
+def test_conforms_under_a_comma_locale(case, tmp_path):
+    output("localedef", "-i", "de_DE", "-f", "UTF-8", tmp_path / "de_DE.UTF-8")
+    german = {"LOCPATH": str(tmp_path), "LC_ALL": "de_DE.UTF-8"}
+    assert output("locale", "decimal_point", **german).strip() == ","
+    assert "conforms" in output(program(tmp_path, "conformance"), case / LINUX, case, **german)
+
+
+def test_allocates_nothing_while_stepping(case, tmp_path):
+    print(output(program(tmp_path, "allocations"), case / LINUX, case))
+
+
+def test_the_linux_binary_needs_only_libc_and_libm(case):
+    needed = re.findall(r"NEEDED\s+(\S+)", output("objdump", "-p", case / LINUX))
+    assert "libc.so.6" in needed
+    assert set(needed) <= {"libc.so.6", "libm.so.6"}
+
+
+@pytest.fixture(scope="module")
+def wine(tmp_path_factory):
+    environment = {"WINEPREFIX": str(tmp_path_factory.mktemp("wine")), "WINEDEBUG": "-all"}
+    yield environment
+    subprocess.run(["wineserver", "-k"], env=os.environ | environment, check=False)
+
+
+def test_the_windows_binary_conforms_under_wine(case, wine, tmp_path):
+    binary = program(tmp_path, "conformance", "-static", compiler="x86_64-w64-mingw32-gcc")
+    library = case / "binaries/win64/NgrcController.dll"
+    assert "conforms" in output("wine", binary, f"Z:{library}", f"Z:{case}", **wine)

@@ -1,0 +1,106 @@
+package org.ngrcfmi.app.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.abort;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.ngrcfmi.app.plants.Oscillator;
+import org.ngrcfmi.app.testing.Cli;
+import org.ngrcfmi.app.testing.Folders;
+import org.ngrcfmi.app.testing.SharedRun;
+import org.ngrcfmi.export.internal.Variable.Role;
+
+/** Serves runs in every state, and runs the tests in {@code src/test/js} on them in Chromium. */
+class BrowserTest {
+  private static final String STUDY =
+      """
+      title: Gains
+      scenario: oscillator.yaml
+      trials: 3
+      sweep:
+        control.gain: {label: K, values: [2, 5, 10]}
+      set: {control.law: proportional}
+      measures: [scnr]
+      plots:
+        - {name: lines, x: control.gain, y: [scnr]}
+        - {name: map, x: control.gain, y: run, heat: scnr}
+      """;
+
+  @TempDir Path home;
+
+  @Test
+  void thePagesPassTheirTestsInChromium() throws Exception {
+    Optional<Path> chromium = program("chromium").or(() -> program("google-chrome"));
+    Optional<Path> node = program("node");
+    if (chromium.isEmpty()
+        || node.isEmpty()
+        || !Files.isDirectory(Path.of("../node_modules/playwright-core"))) {
+      String message = "Skipped the browser tests: they need Chromium, Node.js and `npm install`.";
+      assertThat(System.getenv("CI")).as(message).isNull();
+      System.err.println(message);
+      abort(message);
+    }
+    Path served = Files.createDirectory(home.resolve("served"));
+    fill(served);
+    try (var server = new WebServer(served, 0);
+        var empty = new WebServer(home.resolve("empty"), 0)) {
+      var command =
+          new ProcessBuilder(node.get().toString(), "--test", "src/test/js/pages.test.js");
+      command
+          .environment()
+          .putAll(
+              Map.of(
+                  "CHROMIUM", chromium.get().toString(),
+                  "SERVED", served.toString(),
+                  "SERVER", server.address(),
+                  "EMPTY_SERVER", empty.address()));
+      Process tests = command.redirectErrorStream(true).start();
+      String output = new String(tests.getInputStream().readAllBytes(), UTF_8);
+      assertThat(tests.waitFor()).as(output).isZero();
+    }
+  }
+
+  private void fill(Path served) throws IOException {
+    Folders.copy(SharedRun.folder(), served.resolve("power"));
+    Path scenario = Oscillator.scenario(home, Role.INPUT);
+    Path study = Files.writeString(home.resolve("study.yaml"), STUDY);
+    Cli.run("study", study, "--out", served.resolve("study")).expect(0);
+    Cli.run("run", scenario, "--out", served.resolve("stopped"), "--set", "goal.to=400").expect(1);
+
+    try (FileSystem fmu = FileSystems.newFileSystem(home.resolve("Oscillator.fmu"))) {
+      replace(fmu.getPath("modelDescription.xml"), "\"x\"", "\"&lt;/script&gt;&lt;b&gt;x\"");
+    }
+    replace(scenario, "[x, y]", "['</script><b>x', y]");
+    replace(scenario, "{x:", "{'</script><b>x':");
+    replace(scenario, "[F_x, F_y]", "{F_x: {min: -3, max: 3}, F_y: {}}");
+    Path markup = served.resolve("markup");
+    Cli.run("run", scenario, "--out", markup).expect(0);
+
+    Files.writeString(Folders.copy(markup, served.resolve("cut")).resolve("summary.json"), "{\"f");
+    Files.delete(Folders.copy(markup, served.resolve("plotless")).resolve("plots.json"));
+  }
+
+  private static void replace(Path file, String old, String replacement) throws IOException {
+    String text = Files.readString(file);
+    assertThat(text).contains(old);
+    Files.writeString(file, text.replace(old, replacement));
+  }
+
+  private static Optional<Path> program(String name) {
+    return Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
+        .map(folder -> Path.of(folder, name))
+        .filter(Files::isExecutable)
+        .findFirst();
+  }
+}
