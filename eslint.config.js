@@ -5,5 +5,5 @@ export default [
   { ignores: ["**/target/", ".venv/", "runs/"] },
   js.configs.recommended,
   { languageOptions: { globals: { ...globals.browser, uPlot: "readonly" } } },
-  { files: ["**/src/test/**"], languageOptions: { globals: globals.node } },
+  { files: ["**/src/test/**", "bench/**"], languageOptions: { globals: globals.node } },
 ];

@@ -2,13 +2,12 @@
 
 import shutil
 import subprocess
-import zipfile
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 
 import numpy as np
 import pytest
-from fmpy.util import compile_platform_binary
+from fmpy.build import build_platform_binary
 from fmpy.validation import validate_fmu
 from fmpy_host import CO_SIMULATION, MODEL_EXCHANGE, close_loop, opened
 from run_folder import NGRC, RunFolder
@@ -48,13 +47,12 @@ def test_fmpy_arrives_in_gauss_seidel_order(run):
 
 
 def test_fmpy_recompiles_the_controller(run, ours, tmp_path):
-    bare = tmp_path / "controller.fmu"
-    with zipfile.ZipFile(run.controller) as whole, zipfile.ZipFile(bare, "w") as sources:
-        for name in whole.namelist():
-            if not name.startswith("binaries/"):
-                sources.writestr(name, whole.read(name))
-    compile_platform_binary(bare)
-    np.testing.assert_allclose(close_loop(run.plant, bare, STEPS), ours, rtol=0, atol=1e-9)
+    folder = tmp_path / "controller"
+    shutil.unpack_archive(run.controller, folder, "zip")
+    shutil.rmtree(folder / "binaries")
+    build_platform_binary(folder)
+    rebuilt = shutil.make_archive(folder, "zip", folder)
+    np.testing.assert_allclose(close_loop(run.plant, rebuilt, STEPS), ours, rtol=0, atol=1e-9)
 
 
 @pytest.mark.parametrize("host", [run_ecos, run_libcosim, run_fmpy])
@@ -66,7 +64,6 @@ def test_a_host_with_its_own_master_arrives(run, host):
 
 
 def test_the_modelica_plant_arrives_in_the_window_that_its_twin_found(tmp_path):
-    assert shutil.which("rumoca")
     subprocess.run([NGRC, "run", "power-system-modelica", "--out", tmp_path], check=True)
     summary = RunFolder(tmp_path).summary
     assert summary["controlled"]["fast"] == summary["controlled"]["trials"] == 250

@@ -46,7 +46,8 @@ def sanitized(case, tmp_path):
 
 def test_conforms_and_survives_fuzzing_under_sanitizers(case, sanitized, tmp_path):
     assert "conforms" in output(program(tmp_path, "conformance", *SANITIZERS), sanitized, case)
-    print(output(program(tmp_path, "fuzz", *SANITIZERS), sanitized, case, FUZZ_ROUNDS="3000"))
+    fuzzer = program(tmp_path, "fuzz", MODULE / "src/main/c/fmi/bytes.c", *SANITIZERS)
+    print(output(fuzzer, sanitized, case, FUZZ_ROUNDS="3000"))
 
 
 def test_conforms_under_a_comma_locale(case, tmp_path):

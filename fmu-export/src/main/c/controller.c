@@ -92,14 +92,23 @@ static void end_sample(Instance *instance, const Law *law) {
   show_commands(instance, law);
 }
 
+/* Some masters, FMPy's for SSP among them, pass on no output until they have taken a step. */
+static int awaits_measurements(const Instance *instance, const Law *law) {
+  int waits = instance->time == private_state(instance)[AT_ORIGIN];
+  for (size_t i = 0; i < law_sensors(law); i++) {
+    waits = waits && instance->values[FIRST_MEASUREMENT + i] == 0;
+  }
+  return waits;
+}
+
 /* A fault is only a warning to the host, which must go on for the safe commands to act. */
 static fmi2Status begin_sample(Instance *instance, Law *law) {
   const double *values = instance->values;
   double *state = private_state(instance) + AT_LAW;
   int delayed = values[REF_OUTPUT_DELAY] != 0;
   int was_sound = !law_fault(state);
-  law_step(law, state, values + FIRST_MEASUREMENT, values[REF_ENABLE] != 0, delayed,
-           values[REF_GAIN]);
+  int enabled = values[REF_ENABLE] != 0 && !awaits_measurements(instance, law);
+  law_step(law, state, values + FIRST_MEASUREMENT, enabled, delayed, values[REF_GAIN]);
   if (!delayed) {
     show_commands(instance, law);
   }

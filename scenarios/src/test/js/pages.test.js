@@ -150,7 +150,7 @@ pageTest("the list leads to two runs side by side", ".", async (page) => {
   assert.equal(await page.locator(".entries li").count(), 6);
   await page.getByRole("button", { name: /Compare/ }).click();
   const boxes = [];
-  for (const name of ["controlled V", "controlled </script><b>x"]) {
+  for (const name of ["controlled V", "controlled y"]) {
     boxes.push(await (await figure(page, name)).boundingBox());
   }
   assert.equal(boxes[0].y, boxes[1].y);

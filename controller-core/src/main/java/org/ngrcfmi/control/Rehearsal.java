@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.ngrcfmi.control.internal.LawTables;
+import org.ngrcfmi.control.internal.Phase;
 import org.ngrcfmi.control.internal.PlantModel;
 import org.ngrcfmi.control.internal.ReferenceLaw;
 import org.ngrcfmi.data.Series;

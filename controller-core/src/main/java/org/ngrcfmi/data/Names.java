@@ -25,7 +25,11 @@ public final class Names {
     LevenshteinDistance distance = LevenshteinDistance.getDefaultInstance();
     String hint =
         valid.stream()
-            .min(Comparator.comparing(v -> distance.apply(typed, v.toLowerCase(Locale.ROOT))))
+            .min(
+                Comparator.<String>comparingInt(
+                        v -> distance.apply(typed, v.toLowerCase(Locale.ROOT)))
+                    // Of equally near names, the longest shares the most with what was typed.
+                    .thenComparingInt(v -> -v.length()))
             .map(nearest -> "; did you mean '" + nearest + "'?")
             .orElse("; there are none");
     return "unknown " + kind + " '" + name + "'" + hint;

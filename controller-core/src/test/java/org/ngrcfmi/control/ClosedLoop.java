@@ -3,6 +3,7 @@ package org.ngrcfmi.control;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.ngrcfmi.control.internal.Phase;
 import org.ngrcfmi.control.internal.ReferenceLaw;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.testing.Ode;

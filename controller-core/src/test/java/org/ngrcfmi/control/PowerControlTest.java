@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.ngrcfmi.control.ControlSettings.Sensor;
+import org.ngrcfmi.control.internal.Phase;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.measure.Attractor;
 import org.ngrcfmi.measure.Settling;

@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.ngrcfmi.control.Actuator;
 import org.ngrcfmi.control.ControllerDesign;
-import org.ngrcfmi.control.Phase;
+import org.ngrcfmi.control.internal.Phase;
 import org.ngrcfmi.export.ControllerFmu.Label;
 import org.ngrcfmi.export.internal.Variable;
 import org.ngrcfmi.export.internal.Variable.Role;

@@ -1,7 +1,5 @@
 package org.ngrcfmi.control.internal;
 
-import org.ngrcfmi.control.Phase;
-
 /**
  * The control law in Java. The C runtime of the controller FMU performs the same operations in the
  * same order, and a test holds the two equal.

@@ -26,7 +26,7 @@ import org.ngrcfmi.control.ControlSettings;
 import org.ngrcfmi.control.ControlSettings.Sensor;
 import org.ngrcfmi.control.ControllerDesign;
 import org.ngrcfmi.control.Law;
-import org.ngrcfmi.control.Phase;
+import org.ngrcfmi.control.internal.Phase;
 import org.ngrcfmi.control.internal.ReferenceLaw;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.plan.Goal;

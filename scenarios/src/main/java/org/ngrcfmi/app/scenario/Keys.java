@@ -36,6 +36,7 @@ final class Keys {
     Node value = NodeParser.value(assignment.substring(equals + 1), path, origin);
     if (path.equals("trials") && value.isScalar()) {
       path = "trials.count";
+      value = Node.scalar(origin, path, value.text());
     }
     return checked(put(root, SCHEMA, path, value));
   }

@@ -1,6 +1,6 @@
 package org.ngrcfmi.app.trial;
 
-import org.ngrcfmi.control.Phase;
+import org.ngrcfmi.control.internal.Phase;
 import org.ngrcfmi.cosim.Observer;
 import org.ngrcfmi.cosim.Rows;
 import org.ngrcfmi.data.Series;

@@ -147,9 +147,9 @@ def without_clash(code: str) -> str:
 def repair_variable(variable: ET.Element, declared: dict[str, Any]) -> None:
     """Marks outputs as such, and takes expressions out of attributes that must be numbers."""
     value = variable[0]
-    if "Output" in declared.get(variable.attrib["name"].split("[")[0], {}).get("causality", ""):
-        if "." not in variable.attrib["name"]:
-            variable.set("causality", "output")
+    name = variable.attrib["name"]
+    if "." not in name and "Output" in declared.get(name.split("[")[0], {}).get("causality", ""):
+        variable.set("causality", "output")
     for attribute in ("start", "min", "max", "nominal"):
         if value.tag == "Real" and not re.fullmatch(NUMBER, value.get(attribute, "0")):
             del value.attrib[attribute]

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.ngrcfmi.app.plants.PlantRuns;
-import org.ngrcfmi.control.Phase;
+import org.ngrcfmi.control.internal.Phase;
 import org.ngrcfmi.control.internal.ReferenceLaw;
 import org.ngrcfmi.cosim.ModelFailedException;
 import org.ngrcfmi.cosim.Orchestrator;

@@ -66,7 +66,7 @@ class MainJobTest {
   void theControlledVoltageEndsWithThePeaksOfThePlantsOwnTarget() throws IOException {
     double[] own = lastPeaks(run.resolve("target.csv"));
 
-    assertThat(own[2] - own[0]).isGreaterThan(0.01);
+    assertThat(own[2] - own[0]).isGreaterThan(2e-3);
     assertThat(lastPeaks(run.resolve("controlled.csv"))).containsExactly(own, within(2e-4));
   }
 

@@ -122,7 +122,7 @@ class RunTest {
             .expect(1);
 
     assertThat(result.err())
-        .contains("warning: the run at mu = 4 is left out: x is no longer below");
+        .contains("warning: the run at mu = 4 is left out", "x is no longer below 1.5");
     Outcomes controlled = Summary.read(out().resolve("summary.json")).controlled();
     assertThat(controlled.failed()).isPositive();
     assertThat(controlled.fast()).isPositive().isEqualTo(6 - controlled.failed());

@@ -62,7 +62,8 @@ class ScenarioTest {
         TEXT.replace("  ", "\t").getBytes(UTF_8),
         TEXT.replace(' ', '\u00a0').getBytes(UTF_8),
         ("---\n# A tank\n" + TEXT.replace("models/", "models\\") + "\n\n").getBytes(UTF_8),
-        new ObjectMapper().writeValueAsBytes(new YAMLMapper().readTree(TEXT)));
+        new ObjectMapper()
+            .writeValueAsBytes(new YAMLMapper().readTree(TEXT.replace("on]", "'on']"))));
   }
 
   @ParameterizedTest

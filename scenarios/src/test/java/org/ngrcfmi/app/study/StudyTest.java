@@ -47,7 +47,7 @@ class StudyTest {
           values:
             - {value: gentle, set: {control.gain: 10}}
             - {value: 'wild, "very"', set: {control.gain: 45}}
-            - {value: beyond, set: {goal.to: 2.9899}}
+            - {value: beyond, set: {goal.to: 2.995}}
       measures: [scnr]
       plots:
         - {x: case, y: [fast-share, failed-share], title: </svg><b>x & y}

@@ -1,4 +1,4 @@
-package org.ngrcfmi.control;
+package org.ngrcfmi.control.internal;
 
 /** What a controller is doing. The {@link #code} is the FMU's {@code phase} output. */
 public enum Phase {

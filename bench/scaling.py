@@ -1,0 +1,46 @@
+"""Prints how time and memory grow with ten times the rows, steps or trials."""
+
+import subprocess
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+from product import Cost, ngrc
+
+
+def row(work: str, size: int, run: Callable[[int], Cost]) -> None:
+    small, large = run(size), run(10 * size)
+    print(
+        f"| {work} | {size:,} | {small.seconds:.1f} | {large.seconds:.1f} "
+        f"| {small.megabytes:.0f} | {large.megabytes:.0f} |",
+        flush=True,
+    )
+
+
+def main(work: Path) -> None:
+    def train(rows: int) -> Cost:
+        folder = work / f"rows-{rows}"
+        ngrc("record", "power-system", "--set", f"training.samples={rows // 7}", "--out", folder)
+        return ngrc("train", *folder.iterdir(), "--parameter", "Q1", "--out", f"{folder}.json")
+
+    def trials(count: int) -> Cost:
+        return ngrc("run", "power-system", "--set", f"trials={count}", "--out", work / str(count))
+
+    def simulate(steps: int) -> Cost:
+        length = ["--stop-time", steps * 0.05, "--output-interval", 0.05]
+        columns = ["--output-variables", "plant.V", "--output-file", work / f"{steps}.csv"]
+        return ngrc("simulate", work / "250/system.ssp", *length, *columns)
+
+    print("| Work | Size | Seconds | At ten times | MB | At ten times |\n|---|---|---|---|---|---|")
+    row("Rows: `train` with no settings", 70_000, train)
+    row("Trials: `run power-system`", 250, trials)
+    row("Steps: `simulate system.ssp` to CSV", 1_000_000, simulate)
+
+    long = work / "long"
+    ngrc("run", "power-system", "--set", "trials=1", "--set", "trials.steps=1000000", "--out", long)
+    subprocess.run(["node", Path(__file__).with_name("page.js"), long / "report.html"], check=True)
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as folder:
+        main(Path(folder))
