@@ -149,8 +149,8 @@ def compare(case: Case) -> tuple[bool, str]:
         for name, run in (("ngrc", run_ngrc), ("FMPy", run_fmpy)):
             try:
                 tables.append(run(case, Path(folder)))
-            except RuntimeError as error:
-                problems.append(f"{name} failed, {error}")
+            except RuntimeError as failure:
+                problems.append(f"{name} failed, {failure}")
     if problems:
         return False, "; ".join(problems)
     ours, theirs = tables

@@ -33,6 +33,25 @@ static double direct_effect(const PlantModel *m, int signal, int actuator) {
     return sum;
 }
 
+/* Several signals' sums at once hide the latency of each addition without changing its order. */
+enum { TOGETHER = 4 };
+
+static void weigh_features(const PlantModel *m, int first, double change[TOGETHER]) {
+    const double *weight[TOGETHER];
+    for (int i = 0; i < TOGETHER; i++) {
+        weight[i] = m->weights + (first + i < m->signals ? first + i : first) * m->features;
+    }
+    double a = 0, b = 0, c = 0, d = 0;
+    for (int f = 0; f < m->features; f++) {
+        double feature = m->slot[m->feature_slot[f]];
+        a += weight[0][f] * feature;
+        b += weight[1][f] * feature;
+        c += weight[2][f] * feature;
+        d += weight[3][f] * feature;
+    }
+    change[0] = a, change[1] = b, change[2] = c, change[3] = d;
+}
+
 void twin_age(const PlantModel *m, double *estimate) {
     memmove(estimate + m->signals, estimate, (size_t)(m->size - m->signals) * sizeof(double));
 }
@@ -49,11 +68,10 @@ void twin_advance(PlantModel *m, double *estimate, const double *command) {
     twin_age(m, estimate);
     evaluate_terms(m);
     evaluate_features(m);
+    double change[TOGETHER] = {0};
     for (int s = 0; s < n; s++) {
-        const double *weight = m->weights + s * m->features;
-        double change = 0;
-        for (int f = 0; f < m->features; f++) change += weight[f] * m->slot[m->feature_slot[f]];
-        double next = m->variable[s] + change;
+        if (s % TOGETHER == 0) weigh_features(m, s, change);
+        double next = m->variable[s] + change[s % TOGETHER];
         for (int j = 0; j < m->commands; j++) {
             next += direct_effect(m, s, j) * (command[j] - m->neutral[j]);
         }

@@ -52,14 +52,13 @@ final class WorkerProcess {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     String classPath = System.getProperty("java.class.path");
-    // A class-data archive beside the application's jar halves the work of starting.
-    File archive = new File(classPath.replaceFirst("\\.jar$", "") + ".jsa");
-    if (archive.isFile()) {
-      command.add("-XX:SharedArchiveFile=" + archive);
-    }
     command.addAll(
         List.of(
-            "-Xlog:disable", // An archive that no longer fits is passed over in silence.
+            "-Xlog:disable",
+            // On few cores, optimising methods that are only lukewarm costs more than it saves.
+            "-XX:Tier4InvocationThreshold=50000",
+            "-XX:Tier4MinInvocationThreshold=6000",
+            "-XX:Tier4CompileThreshold=150000",
             "-Xmx" + options.heapMegabytes() + "m",
             "-Xss16m", // FMUs are written for the stack of a C program's main thread.
             "-XX:+UseSerialGC",

@@ -1,6 +1,8 @@
 package org.ngrcfmi.twin.internal;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import org.ngrcfmi.data.Series;
 
 /**
@@ -17,6 +19,7 @@ public final class LaneMap {
   /** For each group of four features, how many operations must be done before it. */
   private final int[] needed;
 
+  private final int lanes;
   private final double[][] slots;
   private final double[][] features;
   private final double[][] change;
@@ -31,14 +34,45 @@ public final class LaneMap {
       done = Math.max(done, program.slotOf(f) - program.variables());
       needed[f / TERMS] = done;
     }
-    slots = new double[program.slots()][lanes];
+    this.lanes = lanes;
+    // With its 16-byte header such an array fills whole cache lines, so neighbours align alike.
+    int length = (lanes + 1) / 8 * 8 + 6;
+    change = new double[weights.rows()][length];
+    slots = recycled(length);
     Arrays.fill(slots[0], 1);
     // The last group is filled up with terms that add nothing.
     features = new double[TERMS * needed.length][];
     Arrays.setAll(features, f -> slots[f < program.features() ? program.slotOf(f) : 0]);
     this.weights = new double[weights.rows()][];
     Arrays.setAll(this.weights, signal -> Arrays.copyOf(weights.row(signal), features.length));
-    change = new double[weights.rows()][lanes];
+  }
+
+  /** An array for each slot. Slots that are never needed together share one, to stay in cache. */
+  private double[][] recycled(int length) {
+    int first = 1 + program.variables();
+    int[] lastGroup = new int[program.slots()];
+    for (int group = 0, done = 0; group < needed.length; group++) {
+      for (; done < needed[group]; done++) {
+        lastGroup[operations[done].left()] = group;
+        lastGroup[operations[done].right()] = group;
+      }
+      for (int f = TERMS * group; f < Math.min(TERMS * (group + 1), program.features()); f++) {
+        lastGroup[program.slotOf(f)] = group;
+      }
+    }
+    double[][] arrays = new double[program.slots()][];
+    Deque<double[]> free = new ArrayDeque<>();
+    for (int group = 0, slot = 0; group < needed.length; group++) {
+      for (; slot < first + needed[group]; slot++) {
+        arrays[slot] = free.isEmpty() ? new double[length] : free.pop();
+      }
+      for (int used = first; used < slot; used++) {
+        if (lastGroup[used] == group) {
+          free.push(arrays[used]);
+        }
+      }
+    }
+    return arrays;
   }
 
   /** Writes the next samples to {@code next}, whose arrays may be among the variables. */
@@ -76,25 +110,25 @@ public final class LaneMap {
     double wb = w[f + 1];
     double wc = w[f + 2];
     double wd = w[f + 3];
-    for (int i = 0; i < sum.length; i++) {
+    for (int i = 0; i < lanes; i++) {
       sum[i] = sum[i] + wa * a[i] + wb * b[i] + wc * c[i] + wd * d[i];
     }
   }
 
-  private static void scale(double[] result, double[] values, double centre, double factor) {
-    for (int i = 0; i < result.length; i++) {
+  private void scale(double[] result, double[] values, double centre, double factor) {
+    for (int i = 0; i < lanes; i++) {
       result[i] = (values[i] - centre) * factor;
     }
   }
 
-  private static void add(double[] result, double[] a, double[] b) {
-    for (int i = 0; i < result.length; i++) {
+  private void add(double[] result, double[] a, double[] b) {
+    for (int i = 0; i < lanes; i++) {
       result[i] = a[i] + b[i];
     }
   }
 
-  private static void multiply(double[] result, double[] a, double[] b) {
-    for (int i = 0; i < result.length; i++) {
+  private void multiply(double[] result, double[] a, double[] b) {
+    for (int i = 0; i < lanes; i++) {
       result[i] = a[i] * b[i];
     }
   }

@@ -33,7 +33,7 @@ public class Kernels {
   private static final FeatureMap PAPER = new FeatureMap.Paper(2, 63, List.of(1, 2), 2, 0.292);
   private static final double DEMAND = 2.98947;
   private static final int STEPS = 2000;
-  private static final int LOOP_STEPS = 20_000;
+  private static final int LOOP_STEPS = 200_000;
   private static final int MEMBERS = 256;
 
   /** Holds the main job in {@code run}, and seven runs of 10,000 samples in {@code recordings}. */
