@@ -15,4 +15,7 @@ goal:
   from: 2.98940
   to: 2.989788
   objective: fastest-settling
+control:
+  # Leaning more on the twin gives a quieter hold. The default, 3e-4, withstands more sensor noise.
+  process-noise: 1e-4
 trials: 250

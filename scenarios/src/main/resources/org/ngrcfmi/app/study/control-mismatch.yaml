@@ -1,7 +1,7 @@
 title: Control of a plant that differs from the recorded one
 description: >-
   Damping and inertia both differ from the training plant's. The target stays the recorded plant's
-  period-3 orbit.
+  period-3 orbit. At +5% the plant collapses by itself, before the controller is enabled.
 scenario: power-system
 trials: 250
 sweep:

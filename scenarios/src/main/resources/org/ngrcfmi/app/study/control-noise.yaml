@@ -1,9 +1,9 @@
 title: Where control with a state estimator gives out
 description: All four sensors have the same noise. The law is chosen anew for each level.
-scenario: power-system-noisy
+scenario: power-system
 trials: 250
 sweep:
-  plant.noise: {label: Sensor noise σ, values: [0.014, 0.05, 0.1, 0.14, 0.2, 0.3, 0.5]}
+  plant.noise: {label: Sensor noise σ, values: [0.014, 0.05, 0.1, 0.12, 0.14, 0.2]}
 measures: [scnr, hold-distance]
 quick:
   trials: 5

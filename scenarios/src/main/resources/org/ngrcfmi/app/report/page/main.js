@@ -26,7 +26,8 @@ async function showRuns(place, ids) {
   document.title = runs.map((run) => run.summary.scenario).join(" and ");
   const first = runSections(runs[0], ids[0]);
   if (runs.length === 1) return place.replaceChildren(box("", ...first.sections));
-  const second = runSections(runs[1], ids[1], first.zoom);
+  const alike = runs[0].summary.plant.step === runs[1].summary.plant.step;
+  const second = runSections(runs[1], ids[1], alike ? first.zoom : undefined);
   const cells = first.sections.flatMap((left, i) =>
     left || second.sections[i] ? [box("", left), box("", second.sections[i])] : [],
   );

@@ -34,7 +34,7 @@ function studyCurve(series, index) {
 /** Lines share a chart. Each cloud of dots has its own, and they zoom together.
  * @param {CurvePlot} plot */
 function studyCharts({ kind, name, title, x, y, series, marks }) {
-  const curves = series.map(studyCurve);
+  const curves = series.map((one, i) => studyCurve({ ...one, label: one.label || y.label }, i));
   const rules = marks.map((mark) => ({
     label: mark.label,
     at: mark.x,
@@ -72,7 +72,13 @@ export function studySections(study, id) {
         study.quick && " This is the quick form.",
       ),
     ),
-    figures.length > 0 ? section("Plots", box("pair", ...figures), note(GESTURES)) : undefined,
+    figures.length > 0
+      ? section(
+          "Plots",
+          box("pair", ...figures),
+          study.plots.some((plot) => plot.kind !== "heat") && note(GESTURES),
+        )
+      : undefined,
     section("Table", table(study.table.header, study.table.rows)),
     section("Downloads", box("buttons", ...study.files.map((name) => fileLink(name, id)))),
   ];

@@ -24,7 +24,9 @@ export class Traces {
     this.controlled = new Trial(plots.controlled, summary.controlled.example, step);
     this.uncontrolled = new Trial(plots.uncontrolled, summary.uncontrolled.example, step);
     this.bands = this.controlled.phases();
-    this.zoom = zoom ?? timeZoom([this.controlled, this.uncontrolled], summary);
+    const own = timeZoom([this.controlled, this.uncontrolled], summary);
+    zoom?.include(own.whole);
+    this.zoom = zoom ?? own;
     this.observed = signals.findIndex((signal) => signal.name === summary.goal.observe);
   }
 

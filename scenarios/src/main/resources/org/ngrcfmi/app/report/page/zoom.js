@@ -12,9 +12,15 @@ export class Zoom {
 
   /** @param {Interval} whole @param {Interval} view @param {boolean} log */
   constructor(whole, view = whole, log = false) {
+    /** @type {Interval} */
     this.whole = whole;
     this.view = view;
     this.log = log;
+  }
+
+  /** @param {Interval} more */
+  include(more) {
+    this.whole = [Math.min(this.whole[0], more[0]), Math.max(this.whole[1], more[1])];
   }
 
   /** @param {() => void} listener */

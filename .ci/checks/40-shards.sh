@@ -1,0 +1,19 @@
+#!/bin/sh
+# Shards under GNU parallel merge to the bytes of one run, and of one study.
+set -eu
+place=$(mktemp -d)
+trap 'rm -rf "$place"' EXIT
+
+in_shards() {
+  parallel --will-cite --halt now,fail=1 -j2 ./ngrc "$@" --threads 1 --shard '{}/2' ::: 1 2
+  ./ngrc "$@" --merge
+}
+
+in_shards run power-system --out "$place/run"
+for file in "$NGRC_RUN"/*; do
+  cmp "$file" "$place/run/${file##*/}"
+done
+
+./ngrc study control-laws --quick --out "$place/whole"
+in_shards study control-laws --quick --out "$place/study"
+diff -r "$place/whole" "$place/study"

@@ -1,0 +1,52 @@
+package org.ngrcfmi.app.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.ngrcfmi.app.pipeline.Pipeline;
+import org.ngrcfmi.app.pipeline.Progress;
+import org.ngrcfmi.app.scenario.Scenario;
+
+/** The shipped scenarios with few actuators or noisy sensors, over 250 trials of their FMUs. */
+class ShippedControlTest {
+  private static Pipeline pipeline;
+
+  @BeforeAll
+  static void start() throws IOException {
+    pipeline = new Pipeline(2, Progress.SILENT);
+  }
+
+  @AfterAll
+  static void stop() {
+    pipeline.close();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"jacobi", "gauss-seidel"})
+  void theDemandAloneSettlesEveryTrial(String order) throws IOException {
+    Outcomes outcomes = trials("power-system-demand-only", "trials.order=" + order);
+
+    assertThat(outcomes.fast()).isEqualTo(250);
+    assertThat(outcomes.settlingTime().max()).isLessThanOrEqualTo(12.5);
+  }
+
+  @Test
+  void everyNoisyTrialArrivesWithAQuietVoltage() throws IOException {
+    Outcomes outcomes = trials("power-system-noisy");
+
+    assertThat(outcomes.fast() + outcomes.slow()).isEqualTo(250);
+    assertThat(outcomes.scnr().min()).isGreaterThanOrEqualTo(25);
+  }
+
+  private static Outcomes trials(String name, String... changes) throws IOException {
+    var experiment = pipeline.open(Scenario.load(name).with(List.of(changes)));
+    return Outcomes.of(experiment.trials(true, IntStream.range(0, 250).toArray(), null), 0);
+  }
+}
