@@ -52,5 +52,5 @@ equation
   K_qw*(der(delta) - F_delta) = Q - Q_0 - Q1 - K_qv*V - K_qv2*V^2;
   T*K_qw*K_pv*(der(V) - F_V) = K_pw*K_qv2*V^2 + (K_pw*K_qv - K_qw*K_pv)*V
     + K_qw*(P - P_0 - P_1) - K_pw*(Q - Q_0 - Q1);
-  annotation(experiment(StopTime = 100, Interval = 0.05, Tolerance = 1e-10));
+  annotation(experiment(StopTime = 100, Interval = 0.05, Tolerance = 1e-7));
 end PowerSystem;

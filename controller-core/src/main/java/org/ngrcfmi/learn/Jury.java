@@ -9,7 +9,6 @@ import org.ngrcfmi.learn.LongRuns.Launch;
 import org.ngrcfmi.regime.Behaviour;
 import org.ngrcfmi.regime.Continuation;
 import org.ngrcfmi.regime.Dynamics;
-import org.ngrcfmi.regime.Regime;
 import org.ngrcfmi.regime.Scan;
 import org.ngrcfmi.twin.Coverage.Anchor;
 import org.ngrcfmi.twin.Evidence;
@@ -65,7 +64,7 @@ record Jury(Twin twin, List<Twin> peers, int signal, Continuation continuation) 
   private Optional<String> objection(Evidence evidence, Scan.Point point, List<Behaviour> runs) {
     Behaviour claim = point.behaviour();
     Behaviour own = runs.get(0);
-    if (own.regime() != Regime.DIVERGED && !isSameKind(own, claim)) {
+    if (!isSameKind(own, claim)) {
       return Optional.of(
           "the regime depends on the start: a long run from where the recordings began gives %s, not %s"
               .formatted(own.describe(), claim.describe()));

@@ -10,7 +10,7 @@ import java.util.List;
 import org.ngrcfmi.data.Run;
 import org.ngrcfmi.regime.Grid;
 
-/** A second set. */
+/** Further systems, which had no part in how settings are selected. */
 final class FreshSystems {
   private FreshSystems() {}
 
@@ -137,48 +137,48 @@ final class FreshSystems {
       for (double a : vector(1, 1.1, 1.2)) two.add(bru.run(1000, i -> vector(b, a)));
     return List.of(
         Challenge.of(
-            "F compressor",
+            "compressor surge",
             compressor,
             2000,
             new Grid(0.44, 0.52, 0.02),
             1,
             new Grid(0.39, 0.65, 0.02)),
         Challenge.of(
-            "F FitzHugh", fitz, 2000, new Grid(0.1, 0.26, 0.04), 0, new Grid(0.05, 0.55, 0.05)),
+            "FitzHugh-Nagumo", fitz, 2000, new Grid(0.1, 0.26, 0.04), 0, new Grid(0.05, 0.55, 0.05)),
         Challenge.of(
-            "F pendulum", pendulum, 1000, new Grid(0.3, 0.7, 0.1), 1, new Grid(0.05, 1.25, 0.1)),
+            "driven pendulum", pendulum, 1000, new Grid(0.3, 0.7, 0.1), 1, new Grid(0.05, 1.25, 0.1)),
         Challenge.of(
-            "F Selkov", selkov, 2000, new Grid(0.9, 1.1, 0.05), 0, new Grid(0.52, 1.22, 0.07)),
-        Challenge.of("F Henon", henon, 300, new Grid(0.5, 0.9, 0.1), 0, new Grid(0.25, 1.55, 0.1)),
+            "Selkov glycolysis", selkov, 2000, new Grid(0.9, 1.1, 0.05), 0, new Grid(0.52, 1.22, 0.07)),
+        Challenge.of("Hénon map", henon, 300, new Grid(0.5, 0.9, 0.1), 0, new Grid(0.25, 1.55, 0.1)),
         Challenge.of(
-            "F jerk", jerk, 3000, new Grid(2.09, 2.15, 0.015), 0, new Grid(2.002, 2.172, 0.017)),
+            "quadratic jerk", jerk, 3000, new Grid(2.09, 2.15, 0.015), 0, new Grid(2.002, 2.172, 0.017)),
         Challenge.of(
-            "F Arneodo", arneodo, 3000, new Grid(1.9, 2.7, 0.2), 0, new Grid(1.45, 4.15, 0.3)),
+            "Arneodo", arneodo, 3000, new Grid(1.9, 2.7, 0.2), 0, new Grid(1.45, 4.15, 0.3)),
         Challenge.of(
-            "F Landau", landau, 1000, new Grid(-0.5, -0.1, 0.1), 0, new Grid(-0.65, 0.55, 0.1)),
+            "Stuart-Landau", landau, 1000, new Grid(-0.5, -0.1, 0.1), 0, new Grid(-0.65, 0.55, 0.1)),
         Challenge.of(
-            "F subcritical", sub, 1000, new Grid(-0.7, -0.3, 0.1), 0, new Grid(-0.45, 0.45, 0.1)),
+            "subcritical Hopf", sub, 1000, new Grid(-0.7, -0.3, 0.1), 0, new Grid(-0.45, 0.45, 0.1)),
         Challenge.of(
-            "F fold", fold, 1000, new Grid(0.08, 0.2, 0.03), 0, new Grid(0.035, 0.335, 0.03)),
-        Challenge.of("F tanh", sat, 1000, new Grid(0.4, 0.8, 0.1), 0, new Grid(0.35, 1.55, 0.1)),
-        Challenge.of("F Hindmarsh", hr, 5000, new Grid(2, 2.8, 0.2), 0, new Grid(1.1, 3.7, 0.26)),
+            "fold", fold, 1000, new Grid(0.08, 0.2, 0.03), 0, new Grid(0.035, 0.335, 0.03)),
+        Challenge.of("saturating feedback", sat, 1000, new Grid(0.4, 0.8, 0.1), 0, new Grid(0.35, 1.55, 0.1)),
+        Challenge.of("Hindmarsh-Rose", hr, 5000, new Grid(2, 2.8, 0.2), 0, new Grid(1.1, 3.7, 0.26)),
         Challenge.of(
-            "F Duffing",
+            "forced Duffing",
             duffing,
             3000,
             new Grid(0.2, 0.26, 0.015),
             0,
             new Grid(0.183, 0.323, 0.014)),
         Challenge.of(
-            "F Goodwin", goodwin, 2000, new Grid(0.7, 0.9, 0.05), 2, new Grid(0.42, 0.98, 0.07)),
+            "Goodwin", goodwin, 2000, new Grid(0.7, 0.9, 0.05), 2, new Grid(0.42, 0.98, 0.07)),
         Challenge.of(
-            "F Selkov x only",
+            "Selkov, x only",
             selkov.measuring(0),
             2000,
             new Grid(0.9, 1.1, 0.05),
             0,
             new Grid(0.52, 1.22, 0.07)),
         new Challenge(
-            "F Brusselator two", bru, () -> two, 0, new Grid(1.35, 2.65, 0.13), List.of(1.05)));
+            "Brusselator, two parameters", bru, () -> two, 0, new Grid(1.35, 2.65, 0.13), List.of(1.05)));
   }
 }

@@ -1,5 +1,6 @@
 package org.ngrcfmi.cosim;
 
+import java.util.Arrays;
 import java.util.Objects;
 import org.ngrcfmi.cosim.internal.Wiring;
 
@@ -44,6 +45,13 @@ public final class Rows {
   /** Columns are numbered in the order of the {@link Orchestrator#observe} calls. */
   public double value(int row, int column) {
     return frames[start(row) + cells[column]];
+  }
+
+  /** A copy of a row's values. */
+  public double[] row(int row) {
+    double[] values = new double[cells.length];
+    Arrays.setAll(values, column -> value(row, column));
+    return values;
   }
 
   private int start(int row) {

@@ -10,11 +10,15 @@ final class AdaptiveIntegrator implements Integrator {
   private static final double NOT_STIFF = 0.5;
   private static final int VOTES_TO_SWITCH = 15;
 
+  /** Implicit steps cost more, so they pay only where they can be this many times as long. */
+  private static final double WORTHWHILE = 10;
+
   private final Ode ode;
   private final ErrorNorm norm;
   private final DormandPrince explicit;
   private @Nullable Sdirk4 implicit;
   private int votes;
+  private double longestLimit;
   private double proposal = Double.NaN;
 
   AdaptiveIntegrator(Ode ode, ErrorNorm norm, int states) {
@@ -25,6 +29,7 @@ final class AdaptiveIntegrator implements Integrator {
 
   @Override
   public double advance(double time, double[] state, double limit, double[] next) {
+    longestLimit = Math.max(longestLimit, limit);
     if (votes >= VOTES_TO_SWITCH) {
       implicit = implicit == null ? new Sdirk4(ode, norm, state.length) : null;
       votes = 0;
@@ -70,7 +75,7 @@ final class AdaptiveIntegrator implements Integrator {
   private void vote(double size, double[] next) {
     boolean other =
         implicit == null
-            ? size * explicit.stiffness(next) > STIFF
+            ? WORTHWHILE * size < longestLimit && size * explicit.stiffness(next) > STIFF
             : proposal * implicit.stiffness() < NOT_STIFF;
     votes = other ? votes + 1 : Math.max(0, votes - 1);
   }

@@ -22,7 +22,11 @@ class ShippedStudiesTest {
 
   @Test
   void theLorenzTwinAndTheControlledPlantHaveThePlantsRegimes() throws IOException {
-    assertThat(results("lorenz-bifurcation")).map(row -> row.cells().toString()).isEmpty();
+    List<Row> rows = results("lorenz-bifurcation");
+
+    for (String source : List.of("plant", "twin", "controlled")) {
+      assertThat(where(rows, "source", source)).map(row -> row.text("regime") + " " + row.text("period")).as(source).containsExactly("chaotic 0", "periodic 6", "periodic 3");
+    }
   }
 
   @Test
@@ -46,7 +50,11 @@ class ShippedStudiesTest {
 
   @Test
   void thePowerTwinFindsTheWindowAndTheCollapse() throws IOException {
-    assertThat(results("power-bifurcation")).map(row -> row.cells().toString()).isEmpty();
+    List<Row> rows = results("power-bifurcation");
+
+    for (String source : List.of("plant", "twin")) {
+      assertThat(where(rows, "source", source)).map(row -> row.text("regime")).as(source).containsExactly("chaotic", "periodic", "chaotic", "chaotic", "chaotic", "diverged");
+    }
   }
 
   @Test
