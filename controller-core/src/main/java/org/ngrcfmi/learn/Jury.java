@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ngrcfmi.data.Numbers;
+import org.ngrcfmi.data.Series;
 import org.ngrcfmi.learn.LongRuns.Launch;
 import org.ngrcfmi.regime.Behaviour;
 import org.ngrcfmi.regime.Continuation;
 import org.ngrcfmi.regime.Dynamics;
+import org.ngrcfmi.regime.Regime;
 import org.ngrcfmi.regime.Scan;
 import org.ngrcfmi.twin.Coverage.Anchor;
 import org.ngrcfmi.twin.Evidence;
@@ -22,6 +24,8 @@ import org.ngrcfmi.twin.Twin;
 record Jury(Twin twin, List<Twin> peers, int signal, Continuation continuation) {
   /** Peers' maxima may differ by this share of the signal's range in training. */
   private static final double AGREEMENT = 0.1;
+
+  private static final int FIRST_SWING = 500;
 
   /** For each claim, the first objection to it. */
   List<Optional<String>> objections(Evidence evidence, List<Scan.Point> claims) {
@@ -69,6 +73,11 @@ record Jury(Twin twin, List<Twin> peers, int signal, Continuation continuation) 
           "the regime depends on the start: a long run from where the recordings began gives %s, not %s"
               .formatted(own.describe(), claim.describe()));
     }
+    if (claim.regime() != Regime.DIVERGED
+        && isSwingDisputed(launch(evidence.starts(), point.parameter(), 0))) {
+      return Optional.of(
+          "from where the recordings began, the twin swings far beyond them, and good twins diverge");
+    }
     for (int i = 0; i < peers.size(); i++) {
       Behaviour first = runs.get(i + 1);
       Behaviour found =
@@ -82,6 +91,18 @@ record Jury(Twin twin, List<Twin> peers, int signal, Continuation continuation) 
       }
     }
     return Optional.empty();
+  }
+
+  /** A first swing through unrecorded states may end in another basin than the twin thinks. */
+  private boolean isSwingDisputed(Launch start) {
+    Series swing = twin.predict(start.history(), start.schedule(), FIRST_SWING).states();
+    return IntStream.range(0, swing.rows())
+            .anyMatch(
+                row -> Escape.outside(twin.coverage().signals(), swing, row) > Trust.MIN_ESCAPE)
+        && peers.stream()
+            .filter(peer -> peer.features().historyLength() <= start.history().rows())
+            .anyMatch(
+                peer -> peer.predict(start.history(), start.schedule(), FIRST_SWING).diverged());
   }
 
   /** One start cannot show a collapse, nor chaos for which the twin needed a longer run. */

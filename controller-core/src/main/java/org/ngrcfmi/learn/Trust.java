@@ -25,7 +25,7 @@ public final class Trust {
   private static final double REACH = 4;
 
   /** How many widths outside the recorded signals peers must agree on a collapse. */
-  private static final double MIN_ESCAPE = 0.5;
+  static final double MIN_ESCAPE = 0.5;
 
   /**
    * Values are judged in groups of up to this many, or fewer if their runs would fill the memory.

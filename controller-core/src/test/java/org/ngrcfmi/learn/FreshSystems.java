@@ -144,24 +144,62 @@ final class FreshSystems {
             1,
             new Grid(0.39, 0.65, 0.02)),
         Challenge.of(
-            "FitzHugh-Nagumo", fitz, 2000, new Grid(0.1, 0.26, 0.04), 0, new Grid(0.05, 0.55, 0.05)),
+            "FitzHugh-Nagumo",
+            fitz,
+            2000,
+            new Grid(0.1, 0.26, 0.04),
+            0,
+            new Grid(0.05, 0.55, 0.05)),
         Challenge.of(
-            "driven pendulum", pendulum, 1000, new Grid(0.3, 0.7, 0.1), 1, new Grid(0.05, 1.25, 0.1)),
+            "driven pendulum",
+            pendulum,
+            1000,
+            new Grid(0.3, 0.7, 0.1),
+            1,
+            new Grid(0.05, 1.25, 0.1)),
         Challenge.of(
-            "Selkov glycolysis", selkov, 2000, new Grid(0.9, 1.1, 0.05), 0, new Grid(0.52, 1.22, 0.07)),
-        Challenge.of("Hénon map", henon, 300, new Grid(0.5, 0.9, 0.1), 0, new Grid(0.25, 1.55, 0.1)),
+            "Selkov glycolysis",
+            selkov,
+            2000,
+            new Grid(0.9, 1.1, 0.05),
+            0,
+            new Grid(0.52, 1.22, 0.07)),
         Challenge.of(
-            "quadratic jerk", jerk, 3000, new Grid(2.09, 2.15, 0.015), 0, new Grid(2.002, 2.172, 0.017)),
+            "Hénon map", henon, 300, new Grid(0.5, 0.9, 0.1), 0, new Grid(0.25, 1.55, 0.1)),
+        Challenge.of(
+            "quadratic jerk",
+            jerk,
+            3000,
+            new Grid(2.09, 2.15, 0.015),
+            0,
+            new Grid(2.002, 2.172, 0.017)),
         Challenge.of(
             "Arneodo", arneodo, 3000, new Grid(1.9, 2.7, 0.2), 0, new Grid(1.45, 4.15, 0.3)),
         Challenge.of(
-            "Stuart-Landau", landau, 1000, new Grid(-0.5, -0.1, 0.1), 0, new Grid(-0.65, 0.55, 0.1)),
+            "Stuart-Landau",
+            landau,
+            1000,
+            new Grid(-0.5, -0.1, 0.1),
+            0,
+            new Grid(-0.65, 0.55, 0.1)),
         Challenge.of(
-            "subcritical Hopf", sub, 1000, new Grid(-0.7, -0.3, 0.1), 0, new Grid(-0.45, 0.45, 0.1)),
+            "subcritical Hopf",
+            sub,
+            1000,
+            new Grid(-0.7, -0.3, 0.1),
+            0,
+            new Grid(-0.45, 0.45, 0.1)),
         Challenge.of(
             "fold", fold, 1000, new Grid(0.08, 0.2, 0.03), 0, new Grid(0.035, 0.335, 0.03)),
-        Challenge.of("saturating feedback", sat, 1000, new Grid(0.4, 0.8, 0.1), 0, new Grid(0.35, 1.55, 0.1)),
-        Challenge.of("Hindmarsh-Rose", hr, 5000, new Grid(2, 2.8, 0.2), 0, new Grid(1.1, 3.7, 0.26)),
+        Challenge.of(
+            "saturating feedback",
+            sat,
+            1000,
+            new Grid(0.4, 0.8, 0.1),
+            0,
+            new Grid(0.35, 1.55, 0.1)),
+        Challenge.of(
+            "Hindmarsh-Rose", hr, 5000, new Grid(2, 2.8, 0.2), 0, new Grid(1.1, 3.7, 0.26)),
         Challenge.of(
             "forced Duffing",
             duffing,
@@ -179,6 +217,11 @@ final class FreshSystems {
             0,
             new Grid(0.52, 1.22, 0.07)),
         new Challenge(
-            "Brusselator, two parameters", bru, () -> two, 0, new Grid(1.35, 2.65, 0.13), List.of(1.05)));
+            "Brusselator, two parameters",
+            bru,
+            () -> two,
+            0,
+            new Grid(1.35, 2.65, 0.13),
+            List.of(1.05)));
   }
 }

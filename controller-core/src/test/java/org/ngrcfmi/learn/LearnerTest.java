@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ngrcfmi.data.Recordings;
 import org.ngrcfmi.regime.Continuation;
 import org.ngrcfmi.regime.Dynamics;
@@ -57,6 +59,19 @@ class LearnerTest {
         lorenz.ask(Learner.learn(lorenz.recordings(), TwinSettings.AUTOMATIC));
 
     assertThat(answers).hasSize(11).allMatch(Challenge.Answer::right);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"driven pendulum", "subcritical Hopf", "fold"})
+  void aRegimeThatTheStartStateMissesIsNotTrusted(String name) {
+    Challenge system =
+        FreshSystems.all().stream().filter(c -> c.name().equals(name)).findAny().orElseThrow();
+
+    Score score = Score.of(system.ask(Learner.learn(system.recordings(), TwinSettings.AUTOMATIC)));
+
+    assertThat(score.wrongTrusted()).isZero();
+    assertThat(score.wrongFlagged()).isPositive();
+    assertThat(score.rightTrusted()).isPositive();
   }
 
   @Test

@@ -23,7 +23,18 @@ class StoredFormatsTest {
   @Test
   void theTwinPredictsWhatItDid() throws IOException {
     Path file = folder.resolve("prediction.csv");
-    Cli.run("predict", STORED.resolve("twin.json"), "--from", 0.6, "--to", 0.62, "--stop-time", 1, "--output-file", file).expect(0);
+    Cli.run(
+            "predict",
+            STORED.resolve("twin.json"),
+            "--from",
+            0.6,
+            "--to",
+            0.62,
+            "--stop-time",
+            1,
+            "--output-file",
+            file)
+        .expect(0);
 
     assertThat(CsvTable.read(file).numbers(1))
         .containsExactly(CsvTable.read(STORED.resolve("prediction.csv")).numbers(1), within(1e-12));
@@ -32,14 +43,17 @@ class StoredFormatsTest {
   @Test
   void thePlanStillExportsWithItsTwin() {
     Path fmu = folder.resolve("controller.fmu");
-    Cli.run("export", STORED.resolve("twin.json"), STORED.resolve("plan.json"), "--out", fmu).expect(0);
+    Cli.run("export", STORED.resolve("twin.json"), STORED.resolve("plan.json"), "--out", fmu)
+        .expect(0);
 
     assertThat(Cli.run("inspect", fmu).out()).contains("u_throttle", "y_pressure");
   }
 
   @Test
   void theRunOpens() throws IOException {
-    assertThat(Scenario.load(STORED.resolve("scenario.yaml").toString()).validated().trials().steps()).isEqualTo(300);
+    assertThat(
+            Scenario.load(STORED.resolve("scenario.yaml").toString()).validated().trials().steps())
+        .isEqualTo(300);
     assertThat(Summary.read(STORED.resolve("summary.json")).controlled().fast()).isEqualTo(2);
     assertThat(Plots.read(STORED.resolve("plots.json")).diagram()).isNotEmpty();
   }
@@ -47,7 +61,9 @@ class StoredFormatsTest {
   @Test
   void aNewerVersionIsRefused() throws IOException {
     String twin = Files.readString(STORED.resolve("twin.json"));
-    Path newer = Files.writeString(folder.resolve("twin.json"), twin.replaceFirst("(\"version\" ?: ?)1", "$1 99"));
+    Path newer =
+        Files.writeString(
+            folder.resolve("twin.json"), twin.replaceFirst("(\"version\" ?: ?)1", "$1 99"));
 
     assertThat(Cli.run("scan", newer).expect(2).err()).contains("99");
   }

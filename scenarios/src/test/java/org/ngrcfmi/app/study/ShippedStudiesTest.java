@@ -25,7 +25,10 @@ class ShippedStudiesTest {
     List<Row> rows = results("lorenz-bifurcation");
 
     for (String source : List.of("plant", "twin", "controlled")) {
-      assertThat(where(rows, "source", source)).map(row -> row.text("regime") + " " + row.text("period")).as(source).containsExactly("chaotic 0", "periodic 6", "periodic 3");
+      assertThat(where(rows, "source", source))
+          .map(row -> row.text("regime") + " " + row.text("period"))
+          .as(source)
+          .containsExactly("chaotic 0", "periodic 6", "periodic 3");
     }
   }
 
@@ -53,7 +56,10 @@ class ShippedStudiesTest {
     List<Row> rows = results("power-bifurcation");
 
     for (String source : List.of("plant", "twin")) {
-      assertThat(where(rows, "source", source)).map(row -> row.text("regime")).as(source).containsExactly("chaotic", "periodic", "chaotic", "chaotic", "chaotic", "diverged");
+      assertThat(where(rows, "source", source))
+          .map(row -> row.text("regime"))
+          .as(source)
+          .containsExactly("chaotic", "periodic", "chaotic", "chaotic", "chaotic", "diverged");
     }
   }
 
