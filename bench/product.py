@@ -25,10 +25,13 @@ def resident(process: psutil.Process) -> int:
         return 0
 
 
-def ngrc(*arguments: object) -> Cost:
+def ngrc(*arguments: object, heap: str = "512m") -> Cost:
     command = [NGRC, *map(str, arguments)]
+    environment = os.environ | {"NGRC_JAVA_OPTS": f"-Xmx{heap}"}
     start = time.perf_counter()
-    process = psutil.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
+    process = psutil.Popen(
+        command, env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True
+    )
     peak = 0
     while process.poll() is None:
         peak = max(peak, resident(process))

@@ -29,12 +29,12 @@ def main(work: Path) -> None:
     def simulate(steps: int) -> Cost:
         length = ["--stop-time", steps * 0.05, "--output-interval", 0.05]
         columns = ["--output-variables", "plant.V", "--output-file", work / f"{steps}.csv"]
-        return ngrc("simulate", work / "250/system.ssp", *length, *columns)
+        return ngrc("simulate", work / "250/system.ssp", *length, *columns, heap="256m")
 
     print("| Work | Size | Seconds | At ten times | MB | At ten times |\n|---|---|---|---|---|---|")
     row("Rows: `train` with no settings", 70_000, train)
     row("Trials: `run power-system`", 250, trials)
-    row("Steps: `simulate system.ssp` to CSV", 1_000_000, simulate)
+    row("Steps: `simulate system.ssp` to CSV, in a 256 MB heap", 1_000_000, simulate)
 
     long = work / "long"
     ngrc("run", "power-system", "--set", "trials=1", "--set", "trials.steps=1000000", "--out", long)
