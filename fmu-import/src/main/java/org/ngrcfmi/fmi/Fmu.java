@@ -112,6 +112,9 @@ public final class Fmu implements AutoCloseable {
     String lower = typed.toLowerCase(Locale.ROOT);
     LevenshteinDistance edits = LevenshteinDistance.getDefaultInstance();
     return variables.keySet().stream()
-        .min(Comparator.comparing(known -> edits.apply(lower, known.toLowerCase(Locale.ROOT))));
+        .min(
+            Comparator.<String>comparingInt(v -> edits.apply(lower, v.toLowerCase(Locale.ROOT)))
+                // Of equally near names, the longest shares the most with what was typed.
+                .thenComparingInt(v -> -v.length()));
   }
 }

@@ -160,8 +160,9 @@ public final class Experiment {
         });
   }
 
-  /** What the recorded plant really does at the target. */
+  /** What the recorded plant really does at the target. The twin's refusal of it comes first. */
   public Target target() {
+    plan();
     Goal goal = aim().goal();
     var finder =
         new TrueTarget(
