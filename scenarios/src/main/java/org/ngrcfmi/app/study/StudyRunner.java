@@ -74,7 +74,7 @@ public final class StudyRunner {
       compute(job, work, shard == null ? Shard.WHOLE : shard, pipeline);
     }
     if (shard != null) {
-      return "%s: shard %s/%s is in %s. When all shards are there, repeat with --merge for --shard.\n"
+      return "%s: shard %s/%s is in %s. When all shards are there, finish with --merge.\n"
           .formatted(job.study().name(), shard.index(), shard.count(), job.path());
     }
     Summary summary = job.folder().finish(job.study(), work.report(allParts(job, work)));
