@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Features as a straight-line program over numbered slots, so that one small interpreter serves
@@ -19,6 +20,9 @@ public final class FeatureProgram {
   private final int[] right;
   private final boolean[] sum;
   private final int[] features;
+
+  /** Set once the program has run for a while, so that later runs begin with its compiled form. */
+  volatile @Nullable Kernels kernels;
 
   private FeatureProgram(Builder builder) {
     centre = builder.centre;

@@ -31,6 +31,10 @@ final class Kernels {
   }
 
   static synchronized Kernels of(FeatureProgram program, int signals) {
+    Kernels known = program.kernels;
+    if (known != null && known.signals == signals) {
+      return known;
+    }
     var shape =
         new Shape(
             program.variables(),
@@ -41,6 +45,7 @@ final class Kernels {
     if (RECENT.size() > REMEMBERED) {
       RECENT.remove(RECENT.keySet().iterator().next());
     }
+    program.kernels = kernels;
     return kernels;
   }
 

@@ -1,7 +1,6 @@
 package org.ngrcfmi.twin.internal;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.data.Series;
 
 /**
@@ -19,7 +18,6 @@ public final class StepMap {
   private final double[] adjoint;
   private final double[] change;
   private Kernel kernel;
-  private @Nullable Kernels kernels;
   private int untilAsking = STEPS_BETWEEN_ASKING;
 
   /** {@code weights} has a row per signal and a column per feature. */
@@ -37,6 +35,9 @@ public final class StepMap {
     adjoint = new double[program.slots()];
     change = new double[signals];
     kernel = new KernelInterpreter(program);
+    if (program.kernels != null) {
+      askForCompiled(0);
+    }
   }
 
   public FeatureProgram program() {
@@ -50,7 +51,7 @@ public final class StepMap {
   /** Writes the next sample to the start of {@code next}, which may be {@code variables}. */
   public void apply(double[] variables, double[] next) {
     if (untilAsking > 0 && --untilAsking == 0) {
-      askForCompiled();
+      askForCompiled(STEPS_BETWEEN_ASKING);
     }
     program.scale(variables, slots);
     kernel.run(slots, byFeature, change);
@@ -74,14 +75,10 @@ public final class StepMap {
     }
   }
 
-  private void askForCompiled() {
-    if (kernels == null) {
-      kernels = Kernels.of(program, change.length);
-    }
-    Kernel compiled = kernels.after(STEPS_BETWEEN_ASKING);
-    if (compiled == null) {
-      untilAsking = STEPS_BETWEEN_ASKING;
-    } else {
+  private void askForCompiled(int interpreted) {
+    Kernel compiled = Kernels.of(program, change.length).after(interpreted);
+    untilAsking = compiled == null ? STEPS_BETWEEN_ASKING : 0;
+    if (compiled != null) {
       kernel = compiled;
     }
   }
