@@ -13,7 +13,7 @@
 
 #include "../fmu-export/src/main/c/fmi/fmi2.h"
 
-enum { WIRES = 4, ARGUMENTS = 3 + 2 * WIRES, STEPS = 200000, ROUNDS = 10 };
+enum { WIRES = 4, ARGUMENTS = 3 + 2 * WIRES, STEPS = 200000, ROUNDS = 20 };
 static const double STEP = 0.05;
 
 typedef struct {

@@ -23,8 +23,12 @@ FIRST, SECOND = np.triu_indices(2 * len(SIGNALS))
 STEPS = 2000
 
 
-def best(work: Callable[[], object], repeats: int = 5) -> float:
-    return min(timeit.repeat(work, number=1, repeat=repeats))
+def best(work: Callable[[], object]) -> float:
+    """The fastest of the runs that fit in two seconds, as on our side, and of at least three."""
+    times: list[float] = []
+    while len(times) < 3 or sum(times) < 2:
+        times.append(timeit.timeit(work, number=1))
+    return min(times)
 
 
 def fmpy_steps(run: Path, steps: int) -> None:
@@ -139,4 +143,4 @@ def scipy_dimension(states: Table) -> float:
         pairs = np.array([np.count_nonzero(near < radius) for radius in radii])
         return float(np.polyfit(np.log(radii), np.log(2 * pairs + len(window)), 1)[0])
 
-    return best(lambda: [dimension(states[i : i + 500]) for i in range(2001)], 3)
+    return best(lambda: [dimension(states[i : i + 500]) for i in range(2001)])

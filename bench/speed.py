@@ -1,4 +1,4 @@
-"""Times ngrc beside its peers, one after the other, and prints a table of the ratios."""
+"""Times ngrc beside its peers, in alternating rounds, and prints a table of the ratios."""
 
 import csv
 import json
@@ -9,6 +9,21 @@ import numpy as np
 import peers
 from product import jmh, ngrc
 
+ROUNDS = 3
+ROWS = [
+    ("Closed-loop step", "closedLoop", "FMPy", "fmpy"),
+    ("Closed-loop step", "closedLoop", "ecospy", "ecospy"),
+    ("Closed-loop step", "closedLoop", "plain C loop", "c"),
+    ("Twin step", "twinStep", "NumPy", "numpy"),
+    ("Twin step", "twinStep", "reservoirpy", "reservoirpy"),
+    ("Step of one of 256 twins", "manyTwins", "NumPy", "numpy"),
+    ("Step of one of 256 twins", "manyTwins", "reservoirpy", "reservoirpy"),
+    ("Training", "train", "NumPy and SciPy", "scipyTrain"),
+    ("Running correlation dimension", "runningDimension", "SciPy", "scipyDimension"),
+    ("All of the main job", "whole", "FMPy, stepping the controlled trials", "fmpyTrials"),
+    ("250 trials on two threads", "trials2", "one thread", "trials1"),
+]
+
 
 def duration(seconds: float) -> str:
     for unit, size in (("s", 1.0), ("ms", 1e-3), ("µs", 1e-6)):
@@ -17,9 +32,8 @@ def duration(seconds: float) -> str:
     return f"{seconds / 1e-9:.3g} ns"
 
 
-def row(work: str, ours: float, peer: str, theirs: float) -> None:
-    ratio = f"{float(f'{theirs / ours:.3g}'):g}"
-    print(f"| {work} | {duration(ours)} | {peer} | {duration(theirs)} | {ratio} |", flush=True)
+def ratio(value: float) -> str:
+    return f"{float(f'{value:.3g}'):g}"
 
 
 def trial_lengths(run: Path) -> list[int]:
@@ -30,31 +44,42 @@ def trial_lengths(run: Path) -> list[int]:
     return [round(float(trial["switched_at"]) / step) + 10_000 for trial in trials]
 
 
-def main(work: Path) -> None:
+def measure(work: Path, runs: list[peers.Table]) -> dict[str, float]:
+    """One round: every time of ours and of the peers."""
     run = work / "run"
-    whole = min(ngrc("run", "power-system", "--out", run, "--force").seconds for _ in range(3))
+    times = {"whole": ngrc("run", "power-system", "--out", run, "--force").seconds}
+    times["fmpyTrials"] = peers.fmpy_trials(run, trial_lengths(run))
+    kernels = ["-p", f"folder={work}", "-wi", "3", "-w", "1", "-i", "40", "-r", "50ms"]
+    times |= jmh(work, "Kernels", *kernels)
+    times |= jmh(work, "Trials", "-wi", "3", "-i", "5", "-w", "1", "-r", "1")
+    times |= zip(("c", "median", "rare"), peers.c_loop(run, work), strict=True)
+    return times | {
+        "fmpy": peers.fmpy_step(run),
+        "ecospy": peers.ecos_step(run),
+        "numpy": peers.numpy_step(runs),
+        "reservoirpy": peers.reservoirpy_step(runs),
+        "scipyTrain": peers.best(lambda: peers.train(runs)),
+        "scipyDimension": peers.scipy_dimension(runs[0][:, :4]),
+    }
+
+
+def main(work: Path) -> None:
     ngrc("record", "power-system-paper", "--out", work / "recordings")
     files = sorted((work / "recordings").iterdir())
     runs = [np.loadtxt(file, delimiter=",", skiprows=1)[:, 1:] for file in files]
-    ours = jmh(work, "Kernels", "-p", f"folder={work}", "-wi", "4", "-i", "5", "-w", "1", "-r", "1")
+    rounds = [measure(work, runs) for _ in range(ROUNDS)]
+    best = {name: min(times[name] for times in rounds) for name in rounds[0]}
 
-    print("| Work | ngrc | Peer | Its time | Times as fast |\n|---|---|---|---|---|")
-    plain, median, rare = peers.c_loop(run, work)
-    row("Closed-loop step", ours["closedLoop"], "FMPy", peers.fmpy_step(run))
-    row("Closed-loop step", ours["closedLoop"], "ecospy", peers.ecos_step(run))
-    row("Closed-loop step", ours["closedLoop"], "plain C loop", plain)
-    for peer, step in (("NumPy", peers.numpy_step), ("reservoirpy", peers.reservoirpy_step)):
-        theirs = step(runs)
-        row("Twin step", ours["twinStep"], peer, theirs)
-        row("Step of one of 256 twins", ours["manyTwins"], peer, theirs)
-    row("Training", ours["train"], "NumPy and SciPy", peers.best(lambda: peers.train(runs)))
-    dimension = peers.scipy_dimension(runs[0][:, :4])
-    row("Running correlation dimension", ours["runningDimension"], "SciPy", dimension)
-    stepping = peers.fmpy_trials(run, trial_lengths(run))
-    row("All of the main job", whole, "FMPy, stepping the controlled trials", stepping)
-    trials = jmh(work, "Trials", "-wi", "3", "-i", "5", "-w", "1", "-r", "1")
-    row("250 trials on two threads", trials["trials2"], "one thread", trials["trials1"])
-    print(f"\nController step: median {duration(median)}, 99.9th percentile {duration(rare)}.")
+    print("| Work | ngrc | Peer | Its time | Times as fast | In single rounds |")
+    print("|---|---|---|---|---|---|")
+    for label, ours, peer, theirs in ROWS:
+        single = sorted(times[theirs] / times[ours] for times in rounds)
+        print(
+            f"| {label} | {duration(best[ours])} | {peer} | {duration(best[theirs])} "
+            f"| {ratio(best[theirs] / best[ours])} | {ratio(single[0])} to {ratio(single[-1])} |"
+        )
+    median, rare = duration(best["median"]), duration(best["rare"])
+    print(f"\nController step: median {median}, 99.9th percentile {rare}.")
 
 
 if __name__ == "__main__":
