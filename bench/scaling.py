@@ -21,7 +21,7 @@ def main(work: Path) -> None:
     def train(rows: int) -> Cost:
         folder = work / f"rows-{rows}"
         ngrc("record", "power-system", "--set", f"training.samples={rows // 7}", "--out", folder)
-        return ngrc("train", *folder.iterdir(), "--parameter", "Q1", "--out", f"{folder}.json")
+        return ngrc("train", folder, "--parameter", "Q1", "--out", f"{folder}.json", heap="128m")
 
     def trials(count: int) -> Cost:
         return ngrc("run", "power-system", "--set", f"trials={count}", "--out", work / str(count))
@@ -32,7 +32,7 @@ def main(work: Path) -> None:
         return ngrc("simulate", work / "250/system.ssp", *length, *columns, heap="256m")
 
     print("| Work | Size | Seconds | At ten times | MB | At ten times |\n|---|---|---|---|---|---|")
-    row("Rows: `train` with no settings", 70_000, train)
+    row("Rows: `train` with no settings, in a 128 MB heap", 70_000, train)
     row("Trials: `run power-system`", 250, trials)
     row("Steps: `simulate system.ssp` to CSV, in a 256 MB heap", 1_000_000, simulate)
 
