@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.ngrcfmi.data.Recordings;
+import org.ngrcfmi.data.Run;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.testing.PowerPlant;
 
@@ -39,6 +41,30 @@ class FastPathsTest {
         }
       }
       assertThat(diverged).isBetween(1, 30);
+    }
+  }
+
+  @Test
+  void anOddNumberOfSignalsGetsThemToo() {
+    var runs = new ArrayList<Run>();
+    for (double rate : new double[] {3.6, 3.7, 3.8}) {
+      var states = new Series.Builder(1, 200);
+      for (double x = 0.3; states.rows() < 200; x = rate * x * (1 - x)) {
+        states.add(x);
+      }
+      runs.add(Run.at(states.build(), rate));
+    }
+    var logistic = new Recordings(List.of("x"), List.of("r"), 1, runs);
+    Twin twin = Twin.train(logistic, new FeatureMap.Paper(1, 1, List.of(1, 2), 2, 0.3), 1e-8);
+    Series start = Series.of(new double[] {0.4});
+    BatchStepper batch = twin.batch(List.of(start));
+    Stepper alone = twin.stepper(start);
+    batch.setInput(0, 0, 3.65);
+
+    for (int i = 0; i < 20; i++) {
+      batch.step();
+      assertThat(alone.step(3.65)).isTrue();
+      assertThat(batch.get(0, 0)).isEqualTo(alone.get(0)).isNotEqualTo(0.4);
     }
   }
 }

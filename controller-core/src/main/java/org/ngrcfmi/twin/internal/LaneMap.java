@@ -37,14 +37,17 @@ public final class LaneMap {
     this.lanes = lanes;
     // With its 16-byte header such an array fills whole cache lines, so neighbours align alike.
     int length = (lanes + 1) / 8 * 8 + 6;
-    change = new double[weights.rows()][length];
+    // Sums come in pairs, so an odd number of signals gets a spare one that nobody reads.
+    change = new double[(weights.rows() + 1) / 2 * 2][length];
     slots = recycled(length);
     Arrays.fill(slots[0], 1);
     // The last group is filled up with terms that add nothing.
     features = new double[TERMS * needed.length][];
     Arrays.setAll(features, f -> slots[f < program.features() ? program.slotOf(f) : 0]);
-    this.weights = new double[weights.rows()][];
-    Arrays.setAll(this.weights, signal -> Arrays.copyOf(weights.row(signal), features.length));
+    this.weights = new double[change.length][features.length];
+    for (int signal = 0; signal < weights.rows(); signal++) {
+      weights.copyRow(signal, this.weights[signal], 0);
+    }
   }
 
   /** An array for each slot. Slots that are never needed together share one, to stay in cache. */
@@ -91,27 +94,37 @@ public final class LaneMap {
           multiply(result, slots[operation.left()], slots[operation.right()]);
         }
       }
-      for (int signal = 0; signal < change.length; signal++) {
-        addFourTerms(change[signal], weights[signal], TERMS * group);
+      for (int signal = 0; signal < change.length; signal += 2) {
+        addFourTermsToTwoSums(signal, TERMS * group);
       }
     }
-    for (int signal = 0; signal < change.length; signal++) {
+    for (int signal = 0; signal < next.length; signal++) {
       add(next[signal], variables[signal], change[signal]);
       Arrays.fill(change[signal], 0);
     }
   }
 
-  private void addFourTerms(double[] sum, double[] w, int f) {
+  /** The sums share each load of a feature. The JIT does not vectorise a longer loop body. */
+  private void addFourTermsToTwoSums(int signal, int f) {
+    double[] first = change[signal];
+    double[] second = change[signal + 1];
     double[] a = features[f];
     double[] b = features[f + 1];
     double[] c = features[f + 2];
     double[] d = features[f + 3];
-    double wa = w[f];
-    double wb = w[f + 1];
-    double wc = w[f + 2];
-    double wd = w[f + 3];
+    double va = weights[signal][f];
+    double vb = weights[signal][f + 1];
+    double vc = weights[signal][f + 2];
+    double vd = weights[signal][f + 3];
+    double wa = weights[signal + 1][f];
+    double wb = weights[signal + 1][f + 1];
+    double wc = weights[signal + 1][f + 2];
+    double wd = weights[signal + 1][f + 3];
     for (int i = 0; i < lanes; i++) {
-      sum[i] = sum[i] + wa * a[i] + wb * b[i] + wc * c[i] + wd * d[i];
+      double x = first[i] + va * a[i] + vb * b[i] + vc * c[i] + vd * d[i];
+      double y = second[i] + wa * a[i] + wb * b[i] + wc * c[i] + wd * d[i];
+      first[i] = x;
+      second[i] = y;
     }
   }
 
