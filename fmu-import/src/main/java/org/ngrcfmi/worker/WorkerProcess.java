@@ -59,6 +59,7 @@ final class WorkerProcess {
             "-XX:Tier4InvocationThreshold=50000",
             "-XX:Tier4MinInvocationThreshold=6000",
             "-XX:Tier4CompileThreshold=150000",
+            "-XX:TieredStopAtLevel=" + (options.brief() ? 1 : 4),
             "-Xmx" + options.heapMegabytes() + "m",
             "-Xss16m", // FMUs are written for the stack of a C program's main thread.
             "-XX:+UseSerialGC",

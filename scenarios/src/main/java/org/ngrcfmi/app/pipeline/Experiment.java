@@ -20,6 +20,7 @@ import org.ngrcfmi.control.Law;
 import org.ngrcfmi.data.Recordings;
 import org.ngrcfmi.data.Run;
 import org.ngrcfmi.export.ControllerFmu;
+import org.ngrcfmi.fmi.InterfaceType;
 import org.ngrcfmi.learn.Learner;
 import org.ngrcfmi.plan.Goal;
 import org.ngrcfmi.plan.Plan;
@@ -33,6 +34,8 @@ import org.ngrcfmi.twin.Twin;
 public final class Experiment {
   /** A controller FMU in a temporary file, and the platforms that it has binaries for. */
   public record Exported(Path file, List<String> platforms) {}
+
+  private static final long BRIEF_STEPS = 3_000_000;
 
   private final Pipeline pipeline;
   private final Scenario scenario;
@@ -74,6 +77,12 @@ public final class Experiment {
   /** Whether the parameter can change during a run. */
   public boolean isSwitchable() {
     return variables.isSwitchable();
+  }
+
+  /** Whether workers have little Java to run: the trials are few, and the plant steps itself. */
+  public boolean isBrief() {
+    long steps = (long) scenario.trials().count() * scenario.trials().steps();
+    return steps <= BRIEF_STEPS && variables.interfaceType() == InterfaceType.CO_SIMULATION;
   }
 
   public Recordings recordings() {

@@ -12,6 +12,7 @@ import org.ngrcfmi.app.trial.Plant;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.export.ControllerFmu;
 import org.ngrcfmi.fmi.Fmu;
+import org.ngrcfmi.fmi.InterfaceType;
 import org.ngrcfmi.fmi.Variable;
 
 /** Holds a scenario against its plant's model description. None of the plant's code runs. */
@@ -24,6 +25,11 @@ final class PlantVariables {
     this.fmu = fmu;
     this.scenario = scenario;
     settings = scenario.plant();
+  }
+
+  InterfaceType interfaceType() {
+    InterfaceType asked = settings.interfaceType();
+    return asked != null ? asked : fmu.description().preferredInterface();
   }
 
   /** Refuses every name that the plant lacks or that cannot be used so, with its line. */

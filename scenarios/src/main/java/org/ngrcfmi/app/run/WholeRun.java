@@ -52,7 +52,7 @@ public final class WholeRun {
     }
     try (var pipeline = new Pipeline(workers, progress)) {
       Experiment experiment = pipeline.open(scenario);
-      pipeline.bench().prepare(experiment.plant());
+      pipeline.bench().prepare(experiment.plant(), experiment.isBrief());
       try {
         twin = experiment.twin();
         experiment.setup(true);

@@ -20,13 +20,15 @@ public final class Bench implements AutoCloseable {
   private @Nullable WorkerPool pool;
   private @Nullable Duration timeout;
   private int megabytes;
+  private boolean brief;
 
   public Bench(int workers) {
     this.workers = workers;
   }
 
-  /** Starts the workers without waiting for them. */
-  public void prepare(Plant plant) {
+  /** Starts the workers without waiting for them; see {@link WorkerOptions#brief}. */
+  public synchronized void prepare(Plant plant, boolean brief) {
+    this.brief = brief;
     pool(plant, 0);
   }
 
@@ -86,7 +88,10 @@ public final class Bench implements AutoCloseable {
       megabytes = Math.max(BASE_MEGABYTES, neededMegabytes);
       pool =
           new WorkerPool(
-              WorkerOptions.of(workers).withCallTimeout(asked).withHeapMegabytes(megabytes));
+              WorkerOptions.of(workers)
+                  .withCallTimeout(asked)
+                  .withHeapMegabytes(megabytes)
+                  .withBrief(brief));
     }
     return pool;
   }
