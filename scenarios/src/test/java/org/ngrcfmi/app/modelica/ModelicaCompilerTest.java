@@ -122,6 +122,9 @@ class ModelicaCompilerTest {
     String message = catchThrowable(() -> compile(empty)).getMessage();
     boolean missing = message.contains("pip install");
     assertThat(missing && "true".equals(System.getenv("CI"))).as(message).isFalse();
+    if (missing) {
+      System.out.println("Skipped a Modelica test: it needs rumoca, from PyPI.");
+    }
     assumeFalse(missing, "rumoca is not installed");
   }
 
