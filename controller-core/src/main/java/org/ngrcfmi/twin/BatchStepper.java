@@ -17,7 +17,10 @@ public final class BatchStepper {
   private final int spacing;
   private final double[][][] ring;
   private final double[][] variables;
-  private final boolean[] diverged;
+
+  /** For each member, zero until it has left the bounds. */
+  private final double[] excess;
+
   private int newest;
 
   BatchStepper(Twin twin, List<Series> histories) {
@@ -42,7 +45,7 @@ public final class BatchStepper {
     for (int input = 0; input < inputs.size(); input++) {
       Arrays.fill(variables[taps * signals + input], inputs.get(input));
     }
-    diverged = new boolean[members];
+    excess = new double[members];
   }
 
   /** Sets a member's input until it is set again. Inputs begin at {@link Twin#inputValues}. */
@@ -59,25 +62,27 @@ public final class BatchStepper {
     newest = (newest + 1) % ring.length;
     map.apply(variables, ring[newest]);
     for (int signal = 0; signal < signals; signal++) {
-      double[] values = ring[newest][signal];
-      double low = bounds.low(signal);
-      double high = bounds.high(signal);
-      for (int member = 0; member < values.length; member++) {
-        if (!(values[member] >= low && values[member] <= high)) {
-          diverged[member] = true;
-        }
-      }
+      addExcess(ring[newest][signal], bounds.low(signal), bounds.high(signal));
+    }
+  }
+
+  /** Adds zero within the bounds, and more or NaN elsewhere. A comparison would not vectorise. */
+  private void addExcess(double[] values, double low, double high) {
+    for (int member = 0; member < excess.length; member++) {
+      double above = values[member] - low;
+      double below = high - values[member];
+      excess[member] += (Math.abs(above) - above) + (Math.abs(below) - below);
     }
   }
 
   /** Whether a member has diverged in any step so far. Its signals then mean nothing. */
   public boolean diverged(int member) {
-    return diverged[member];
+    return excess[member] != 0;
   }
 
   /** Copies the present value of a signal, member after member. */
   public void copy(int signal, double[] values) {
-    System.arraycopy(ring[newest][signal], 0, values, 0, diverged.length);
+    System.arraycopy(ring[newest][signal], 0, values, 0, excess.length);
   }
 
   /** The present value of a member's signal. */

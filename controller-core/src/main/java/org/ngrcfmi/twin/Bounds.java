@@ -21,6 +21,16 @@ final class Bounds {
     }
   }
 
+  /** Whether the signals at the start of {@code sample} are all within their bounds. */
+  boolean contain(double[] sample) {
+    for (int signal = 0; signal < low.length; signal++) {
+      if (!(sample[signal] >= low[signal] && sample[signal] <= high[signal])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   double low(int signal) {
     return low[signal];
   }

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ngrcfmi.data.Recordings;
 import org.ngrcfmi.data.Run;
 import org.ngrcfmi.data.Series;
@@ -42,6 +45,42 @@ class FastPathsTest {
       }
       assertThat(diverged).isBetween(1, 30);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 5", "2, 1", "3, 1", "2, 7", "4, 3"})
+  void aStepperKeepsItsTapsAndCanBeResumedFromItsHistory(int taps, int spacing) {
+    Twin twin =
+        Twin.train(PowerPlant.recordings(300), new FeatureMap.Joint(taps, spacing, 1, 1), 1e-3);
+    Series start = twin.coverage().anchors().get(0).history();
+    BatchStepper batch = twin.batch(List.of(start));
+    batch.setInput(0, 0, 2.9895);
+    Stepper kept = twin.stepper(start);
+    Stepper resumed = twin.stepper(start);
+
+    for (int i = 0; i < 30; i++) {
+      batch.step();
+      kept.step(2.9895);
+      resumed = twin.stepper(resumed.history());
+      resumed.step(2.9895);
+      assertThat(kept.get(3)).isEqualTo(batch.get(0, 3)).isEqualTo(resumed.get(3));
+    }
+    assertThat(kept.history().flat()).isEqualTo(resumed.history().flat());
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {Double.NaN, Double.POSITIVE_INFINITY, -1e6, 1e6})
+  void aWildInputIsADivergenceInBoth(double input) {
+    Series start = PAPER.coverage().anchors().get(0).history();
+    BatchStepper batch = PAPER.batch(List.of(start, start));
+    batch.setInput(0, 0, input);
+    batch.setInput(1, 0, 2.9895);
+
+    batch.step();
+
+    assertThat(PAPER.stepper(start).step(input)).isFalse();
+    assertThat(batch.diverged(0)).isTrue();
+    assertThat(batch.diverged(1)).isFalse();
   }
 
   @Test

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,12 +64,25 @@ public final class FeatureProgram {
     return factor[variable];
   }
 
+  /** False if scaling leaves every value of the variable as it is. */
+  boolean scales(int variable) {
+    return Double.compare(centre[variable], 0) != 0 || factor[variable] != 1;
+  }
+
   public Operation operation(int index) {
     return new Operation(left[index], right[index], sum[index]);
   }
 
   public int slotOf(int feature) {
     return features[feature];
+  }
+
+  /** How often operations and features read a slot. */
+  long readers(int slot) {
+    return Stream.of(left, right, features)
+        .flatMapToInt(Arrays::stream)
+        .filter(s -> s == slot)
+        .count();
   }
 
   /** Where each feature stands in a program that has the same variables and all these features. */
@@ -92,19 +106,39 @@ public final class FeatureProgram {
     return positions;
   }
 
-  /** Fills {@code slots} from the unscaled {@code variables}. */
-  public void evaluate(double[] variables, double[] slots) {
-    scale(variables, slots);
-    operate(slots);
+  /**
+   * The same features, with each operation put off until one needs it, so that few values are alive
+   * at once. Its derivatives add up in another order, and may differ in their last bits.
+   */
+  FeatureProgram inOrderOfUse() {
+    var builder = new Builder(centre, factor);
+    int[] moved = new int[slots()];
+    for (int slot : features) {
+      builder.feature(copy(slot, builder, moved));
+    }
+    return builder.build();
   }
 
-  void scale(double[] variables, double[] slots) {
+  private int copy(int slot, Builder builder, int[] moved) {
+    int i = slot - 1 - variables();
+    if (i >= 0 && moved[slot] == 0) {
+      int a = copy(left[i], builder, moved);
+      int b = copy(right[i], builder, moved);
+      moved[slot] = builder.append(new Operation(a, b, sum[i]));
+    }
+    return i < 0 ? slot : moved[slot];
+  }
+
+  /** Fills {@code slots} from the unscaled {@code variables}. */
+  public void evaluate(double[] variables, double[] slots) {
     slots[0] = 1;
     for (int v = 0; v < centre.length; v++) {
       slots[1 + v] = (variables[v] - centre[v]) * factor[v];
     }
+    operate(slots);
   }
 
+  /** Fills the slots that follow the scaled variables. */
   void operate(double[] slots) {
     int first = 1 + centre.length;
     for (int i = 0; i < left.length; i++) {

@@ -18,7 +18,10 @@ final class Kernels {
   private static final Map<Shape, Kernels> RECENT = new LinkedHashMap<>(16, 0.75f, true);
 
   private record Shape(
-      int variables, List<FeatureProgram.Operation> operations, List<Integer> slots, int signals) {}
+      List<Boolean> scaled,
+      List<FeatureProgram.Operation> operations,
+      List<Integer> slots,
+      int signals) {}
 
   private final FeatureProgram program;
   private final int signals;
@@ -37,7 +40,7 @@ final class Kernels {
     }
     var shape =
         new Shape(
-            program.variables(),
+            IntStream.range(0, program.variables()).mapToObj(program::scales).toList(),
             IntStream.range(0, program.operations()).mapToObj(program::operation).toList(),
             IntStream.range(0, program.features()).mapToObj(program::slotOf).toList(),
             signals);

@@ -13,10 +13,10 @@ public final class StepMap {
 
   private final FeatureProgram program;
   private final Series weights;
-  private final double[] byFeature;
+  private final int signals;
+  private final double[] constants;
   private final double[] slots;
   private final double[] adjoint;
-  private final double[] change;
   private Kernel kernel;
   private int untilAsking = STEPS_BETWEEN_ASKING;
 
@@ -24,17 +24,12 @@ public final class StepMap {
   public StepMap(FeatureProgram program, Series weights) {
     this.program = program;
     this.weights = weights;
-    int signals = weights.rows();
-    byFeature = new double[signals * program.features()];
-    for (int signal = 0; signal < signals; signal++) {
-      for (int f = 0; f < program.features(); f++) {
-        byFeature[f * signals + signal] = weights.get(signal, f);
-      }
-    }
-    slots = new double[program.slots()];
+    signals = weights.rows();
+    constants = Kernel.constants(program, weights);
+    slots = new double[program.slots() + signals];
+    slots[FeatureProgram.Builder.ONE] = 1;
     adjoint = new double[program.slots()];
-    change = new double[signals];
-    kernel = new KernelInterpreter(program);
+    kernel = new KernelInterpreter(program, signals);
     if (program.kernels != null) {
       askForCompiled(0);
     }
@@ -53,21 +48,17 @@ public final class StepMap {
     if (untilAsking > 0 && --untilAsking == 0) {
       askForCompiled(STEPS_BETWEEN_ASKING);
     }
-    program.scale(variables, slots);
-    kernel.run(slots, byFeature, change);
-    for (int signal = 0; signal < change.length; signal++) {
-      next[signal] = variables[signal] + change[signal];
-      change[signal] = 0;
-    }
+    kernel.run(variables, constants, slots, next);
   }
 
   /** The derivatives of the last {@link #apply}: a row per signal, a column per variable. */
   public void jacobian(double[] result) {
     int variables = program.variables();
-    for (int signal = 0; signal < change.length; signal++) {
+    program.operate(slots);
+    for (int signal = 0; signal < signals; signal++) {
       Arrays.fill(adjoint, 0);
       for (int f = 0; f < program.features(); f++) {
-        adjoint[program.slotOf(f)] = byFeature[f * change.length + signal];
+        adjoint[program.slotOf(f)] = constants[f * signals + signal];
       }
       program.differentiate(slots, adjoint);
       System.arraycopy(adjoint, 1, result, signal * variables, variables);
@@ -76,7 +67,7 @@ public final class StepMap {
   }
 
   private void askForCompiled(int interpreted) {
-    Kernel compiled = Kernels.of(program, change.length).after(interpreted);
+    Kernel compiled = Kernels.of(program, signals).after(interpreted);
     untilAsking = compiled == null ? STEPS_BETWEEN_ASKING : 0;
     if (compiled != null) {
       kernel = compiled;
