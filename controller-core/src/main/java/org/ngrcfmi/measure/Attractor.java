@@ -1,10 +1,8 @@
 package org.ngrcfmi.measure;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.function.Consumer;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.data.Spread;
 
@@ -37,14 +35,18 @@ public final class Attractor {
         scale, i -> Math.max(own.get(i).deviation(), SCALE_FLOOR * usual.get(i).deviation()));
     int samples = runs.stream().mapToInt(Series::rows).sum();
     var points = new Series.Builder(scale.length, samples);
-    Set<Long> cells = new HashSet<>();
-    for (Series run : runs) {
-      for (int row = 0; row < run.rows(); row++) {
-        for (double[] point : curveFrom(run, row, Math.max(1, MAX_POINTS / samples))) {
-          if (cells.add(cellOf(point))) {
+    var cells = new VisitedCells(RESOLUTION);
+    Consumer<double[]> keepIfNew =
+        point -> {
+          if (cells.visit(point)) {
             points.add(point);
           }
-        }
+        };
+    for (Series run : runs) {
+      double[][] scaled = new double[run.rows()][];
+      Arrays.setAll(scaled, row -> scaled(run, row));
+      for (int row = 0; row < scaled.length; row++) {
+        trace(scaled, row, Math.max(1, MAX_POINTS / samples), keepIfNew);
       }
     }
     tree = new PointTree(points.build().flat(), scale.length);
@@ -72,40 +74,30 @@ public final class Attractor {
     return point;
   }
 
-  /** A sample, and points on the cubic through it and its neighbours up to the next sample. */
-  private List<double[]> curveFrom(Series run, int row, int maxParts) {
-    double[] b = scaled(run, row);
-    List<double[]> points = new ArrayList<>(List.of(b));
-    if (row == 0 || row + 2 >= run.rows()) {
-      return points;
+  /** Hands over a sample, and points on the cubic through it and its neighbours up to the next. */
+  private static void trace(double[][] run, int row, int maxParts, Consumer<double[]> points) {
+    double[] b = run[row];
+    points.accept(b);
+    if (row == 0 || row + 2 >= run.length) {
+      return;
     }
-    double[] a = scaled(run, row - 1);
-    double[] c = scaled(run, row + 1);
-    double[] d = scaled(run, row + 2);
+    double[] a = run[row - 1];
+    double[] c = run[row + 1];
+    double[] d = run[row + 2];
     double squaredLength = 0;
     for (int i = 0; i < b.length; i++) {
       squaredLength += (c[i] - b[i]) * (c[i] - b[i]);
     }
     int parts = (int) Math.min(maxParts, Math.ceil(Math.sqrt(squaredLength) / RESOLUTION));
+    double[] point = new double[b.length];
     for (int part = 1; part < parts; part++) {
       double t = (double) part / parts;
-      double[] point = new double[b.length];
       for (int i = 0; i < point.length; i++) {
         point[i] =
             t * (t - 1) * ((t + 1) * d[i] - (t - 2) * a[i]) / 6
                 + (t + 1) * (t - 2) * ((t - 1) * b[i] - t * c[i]) / 2;
       }
-      points.add(point);
+      points.accept(point);
     }
-    return points;
-  }
-
-  private static long cellOf(double[] point) {
-    long hash = 0;
-    for (double coordinate : point) {
-      hash = (hash + Math.round(coordinate / RESOLUTION)) * 0x9E3779B97F4A7C15L;
-      hash ^= hash >>> 29;
-    }
-    return hash;
   }
 }
