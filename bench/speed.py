@@ -51,7 +51,8 @@ def measure(work: Path, runs: list[peers.Table]) -> dict[str, float]:
     times["fmpyTrials"] = peers.fmpy_trials(run, trial_lengths(run))
     kernels = ["-p", f"folder={work}", "-wi", "3", "-w", "1", "-i", "40", "-r", "50ms"]
     times |= jmh(work, "Kernels", *kernels)
-    times |= jmh(work, "Trials", "-wi", "3", "-i", "5", "-w", "1", "-r", "1")
+    # A worker's JIT is busy for its first 600 trials or so, and two workers share the trials.
+    times |= jmh(work, "Trials", "-wi", "6", "-i", "10", "-w", "1", "-r", "1")
     times |= zip(("c", "median", "rare"), peers.c_loop(run, work), strict=True)
     return times | {
         "fmpy": peers.fmpy_step(run),
