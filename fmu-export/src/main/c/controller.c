@@ -8,10 +8,10 @@
 
 #include "fmi/model.h"
 #include "fmi/resource.h"
-#include "law/law.h"
+#include "runtime/runtime.h"
 
-/* Value references, as in ControllerVariables. Commands and references follow the measurements. */
-enum { REF_ENABLE, REF_PHASE, REF_OUTPUT_DELAY, REF_GAIN, FIRST_MEASUREMENT };
+/* Value references, as in ControllerVariables: then settings, measurements, commands, references. */
+enum { REF_ENABLE, REF_PHASE, REF_OUTPUT_DELAY, FIRST_SETTING };
 
 /* The private state. Model exchange counts samples from an origin; co-simulation adds up steps. */
 enum { AT_ORIGIN, AT_SAMPLES, AT_ELAPSED, AT_LAW };
@@ -20,7 +20,7 @@ enum { AT_ORIGIN, AT_SAMPLES, AT_ELAPSED, AT_LAW };
 static const double SLACK = 1e-4;
 
 struct Model {
-  Law *law; /* NULL if its resource is unusable: the commands then stay at their start values */
+  Runtime *law; /* NULL if its resource is unusable: the commands then stay at their start values */
 };
 
 static double *private_state(const Instance *instance) {
@@ -28,24 +28,27 @@ static double *private_state(const Instance *instance) {
 }
 
 static int has_controller_types(const Variables *variables) {
-  static const Type FIRST[] = {TYPE_BOOLEAN, TYPE_INTEGER, TYPE_INTEGER, TYPE_REAL};
-  int fits = variables->count > FIRST_MEASUREMENT && variables->states == 0;
+  static const Type FIRST[] = {TYPE_BOOLEAN, TYPE_INTEGER, TYPE_INTEGER};
+  int fits = variables->count > FIRST_SETTING && variables->states == 0;
   for (size_t i = 0; fits && i < variables->count; i++) {
-    fits = variables->list[i].type == (i < FIRST_MEASUREMENT ? FIRST[i] : TYPE_REAL);
+    fits = variables->list[i].type == (i < FIRST_SETTING ? FIRST[i] : TYPE_REAL);
   }
   return fits;
 }
 
-static Law *load_law(const Instance *instance, const char *location) {
+static size_t variable_count(const Shape *shape) {
+  return FIRST_SETTING + shape->settings + shape->sensors + shape->commands + shape->references;
+}
+
+static Runtime *load_law(const Instance *instance, const char *location) {
   const char *problem = "it is missing or unreadable";
   size_t size = 0;
   unsigned char *bytes = resource_read(location, "law.bin", &size);
-  Law *law = bytes ? law_load(bytes, size, &problem) : NULL;
+  Runtime *law = bytes ? runtime_load(bytes, size, &problem) : NULL;
   free(bytes);
-  if (law && instance->variables.count !=
-                 FIRST_MEASUREMENT + law_sensors(law) + law_commands(law) + law_signals(law)) {
+  if (law && instance->variables.count != variable_count(runtime_shape(law))) {
     problem = "it belongs to another controller";
-    law_free(law);
+    runtime_free(law);
     law = NULL;
   }
   if (!law) {
@@ -65,73 +68,75 @@ int model_open(Instance *instance, const char *resourceLocation, size_t *private
     instance_log(instance, "out of memory");
     return 0;
   }
-  Law *law = instance->model->law = load_law(instance, resourceLocation);
-  *privateSize = law ? AT_LAW + law_state_size(law) : 0;
+  Runtime *law = instance->model->law = load_law(instance, resourceLocation);
+  *privateSize = law ? AT_LAW + runtime_shape(law)->state_size : 0;
   return 1;
 }
 
 void model_close(Model *model) {
   if (model) {
-    law_free(model->law);
+    runtime_free(model->law);
     free(model);
   }
 }
 
-static void show_commands(Instance *instance, const Law *law) {
+static void show_commands(Instance *instance, const Shape *shape) {
   const double *state = private_state(instance) + AT_LAW;
-  double *commands = instance->values + FIRST_MEASUREMENT + law_sensors(law);
-  memcpy(commands, law_command(law, state), law_commands(law) * sizeof(double));
-  instance->values[REF_PHASE] = law_phase(state);
+  double *commands = instance->values + FIRST_SETTING + shape->settings + shape->sensors;
+  memcpy(commands, runtime_outputs(state), shape->commands * sizeof(double));
+  instance->values[REF_PHASE] = runtime_phase(state);
 }
 
 /* Shows what the law computed for the instant that is now reached. */
-static void end_sample(Instance *instance, const Law *law) {
-  const double *state = private_state(instance) + AT_LAW;
-  double *references = instance->values + instance->variables.count - law_signals(law);
-  memcpy(references, law_reference(law, state), law_signals(law) * sizeof(double));
-  show_commands(instance, law);
+static void end_sample(Instance *instance, const Runtime *law) {
+  const Shape *shape = runtime_shape(law);
+  const double *outputs = runtime_outputs(private_state(instance) + AT_LAW);
+  double *references = instance->values + instance->variables.count - shape->references;
+  memcpy(references, outputs + shape->commands, shape->references * sizeof(double));
+  show_commands(instance, shape);
 }
 
 /* Some masters, FMPy's for SSP among them, pass on no output until they have taken a step. */
-static int awaits_measurements(const Instance *instance, const Law *law) {
+static int awaits_measurements(const Instance *instance, const Shape *shape) {
   int waits = instance->time == private_state(instance)[AT_ORIGIN];
-  for (size_t i = 0; i < law_sensors(law); i++) {
-    waits = waits && instance->values[FIRST_MEASUREMENT + i] == 0;
+  for (size_t i = 0; i < shape->sensors; i++) {
+    waits = waits && instance->values[FIRST_SETTING + shape->settings + i] == 0;
   }
   return waits;
 }
 
 /* A fault is only a warning to the host, which must go on for the safe commands to act. */
-static fmi2Status begin_sample(Instance *instance, Law *law) {
+static fmi2Status begin_sample(Instance *instance, Runtime *law) {
+  const Shape *shape = runtime_shape(law);
   const double *values = instance->values;
   double *state = private_state(instance) + AT_LAW;
   int delayed = values[REF_OUTPUT_DELAY] != 0;
-  int was_sound = !law_fault(state);
-  int enabled = values[REF_ENABLE] != 0 && !awaits_measurements(instance, law);
-  law_step(law, state, values + FIRST_MEASUREMENT, enabled, delayed, values[REF_GAIN]);
+  int was_sound = !runtime_fault(state);
+  int enabled = values[REF_ENABLE] != 0 && !awaits_measurements(instance, shape);
+  runtime_step(law, state, values + FIRST_SETTING, enabled, delayed);
   if (!delayed) {
-    show_commands(instance, law);
+    show_commands(instance, shape);
   }
-  if (was_sound && law_fault(state)) {
+  if (was_sound && runtime_fault(state)) {
     instance_log(instance,
                  "fault at %.9g s: %s. The commands go to their safe values until enable is false",
-                 instance->time, law_fault(state));
+                 instance->time, runtime_fault(state));
     return fmi2Warning;
   }
   return fmi2OK;
 }
 
 void model_initialize(Instance *instance) {
-  const Law *law = instance->model->law;
+  const Runtime *law = instance->model->law;
   if (!law) {
-    instance->values[REF_PHASE] = LAW_FAULT;
+    instance->values[REF_PHASE] = PHASE_FAULT;
     return;
   }
   double *state = private_state(instance);
   state[AT_ORIGIN] = instance->time;
   state[AT_SAMPLES] = 0;
   state[AT_ELAPSED] = 0;
-  law_reset(law, state + AT_LAW);
+  runtime_reset(law, state + AT_LAW);
   end_sample(instance, law);
 }
 
@@ -144,12 +149,12 @@ fmi2Status model_start(Instance *instance) {
 }
 
 fmi2Status model_step(Instance *instance, double step) {
-  Law *law = instance->model->law;
+  Runtime *law = instance->model->law;
   if (!law) {
     return fmi2OK;
   }
   double *elapsed = private_state(instance) + AT_ELAPSED;
-  double sample = law_step_size(law);
+  double sample = runtime_shape(law)->step;
   double left = sample - (*elapsed + step);
   if (left < -SLACK * sample) {
     return instance_fail(instance,
@@ -166,17 +171,17 @@ fmi2Status model_step(Instance *instance, double step) {
   return status;
 }
 
-static double next_sample_time(const double *state, const Law *law) {
-  return state[AT_ORIGIN] + state[AT_SAMPLES] * law_step_size(law);
+static double next_sample_time(const double *state, const Runtime *law) {
+  return state[AT_ORIGIN] + state[AT_SAMPLES] * runtime_shape(law)->step;
 }
 
 fmi2Status model_event(Instance *instance, fmi2EventInfo *info) {
-  Law *law = instance->model->law;
+  Runtime *law = instance->model->law;
   if (!law) {
     return fmi2OK;
   }
   double *state = private_state(instance);
-  double sample = law_step_size(law);
+  double sample = runtime_shape(law)->step;
   double late = instance->time - next_sample_time(state, law);
   if (late > SLACK * sample) {
     return instance_fail(instance,
@@ -198,8 +203,8 @@ fmi2Status model_event(Instance *instance, fmi2EventInfo *info) {
 void model_derivatives(Instance *instance) { (void)instance; }
 
 int model_accepts(const Instance *instance, const double *values) {
-  const Law *law = instance->model->law;
+  const Runtime *law = instance->model->law;
   const double *state = values + instance->variables.count;
   return !law || (isfinite(next_sample_time(state, law)) && state[AT_ELAPSED] >= 0 &&
-                  state[AT_ELAPSED] < law_step_size(law) && law_state_valid(law, state + AT_LAW));
+                  state[AT_ELAPSED] < runtime_shape(law)->step && runtime_state_valid(law, state + AT_LAW));
 }

@@ -1,10 +1,10 @@
 /* Replays samples through the law: replay_law RESOURCE SAMPLES ANSWERS. Both tables hold doubles.
-   A sample is enable, outputDelay, gain and the measurements. An answer is the phase, the commands
+   A sample is enable, outputDelay, settings and the measurements. An answer is the phase, the commands
    and the reference. */
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "../../main/c/law/law.h"
+#include "../../main/c/runtime/runtime.h"
 
 enum { MAX_RESOURCE = 1 << 24, MAX_SAMPLE = 64 };
 
@@ -20,21 +20,21 @@ int main(int argc, char **argv) {
     FILE *tables = fopen(argv[1], "rb"), *in = fopen(argv[2], "rb"), *out = fopen(argv[3], "wb");
     if (!tables || !in || !out) return fail("cannot open a file");
     const char *error;
-    Law *law = law_load(resource, fread(resource, 1, sizeof resource, tables), &error);
+    Runtime *law = runtime_load(resource, fread(resource, 1, sizeof resource, tables), &error);
     if (!law) return fail(error);
-    double sample[MAX_SAMPLE], *state = malloc(law_state_size(law) * sizeof *state);
-    size_t width = 3 + law_sensors(law);
-    law_reset(law, state);
+    const Shape *shape = runtime_shape(law);
+    double sample[MAX_SAMPLE], *state = malloc(shape->state_size * sizeof *state);
+    size_t width = 2 + shape->settings + shape->sensors;
+    runtime_reset(law, state);
     while (fread(sample, sizeof *sample, width, in) == width) {
-        law_step(law, state, sample + 3, sample[0] != 0, sample[1] != 0, sample[2]);
-        if (!law_state_valid(law, state)) return fail("the law rejects its own state");
-        if (!law_fault(state) != (law_phase(state) != LAW_FAULT)) return fail("a wrong fault text");
-        double phase = law_phase(state);
+        runtime_step(law, state, sample + 2, sample[0] != 0, sample[1] != 0);
+        if (!runtime_state_valid(law, state)) return fail("the law rejects its own state");
+        if (!runtime_fault(state) != (runtime_phase(state) != PHASE_FAULT)) return fail("a wrong fault text");
+        double phase = runtime_phase(state);
         fwrite(&phase, sizeof phase, 1, out);
-        fwrite(law_command(law, state), sizeof(double), law_commands(law), out);
-        fwrite(law_reference(law, state), sizeof(double), law_signals(law), out);
+        fwrite(runtime_outputs(state), sizeof(double), shape->commands + shape->references, out);
     }
     free(state);
-    law_free(law);
+    runtime_free(law);
     return fclose(out);
 }

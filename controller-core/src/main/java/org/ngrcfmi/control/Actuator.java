@@ -1,5 +1,6 @@
 package org.ngrcfmi.control;
 
+import org.ngrcfmi.control.internal.supervisor.Limits;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Numbers;
 
@@ -27,6 +28,11 @@ public record Actuator(
                 .formatted(name, Numbers.plain(min), Numbers.plain(max), Numbers.plain(value)));
       }
     }
+  }
+
+  /** The limits as the runtime keeps them, for samples {@code step} seconds apart. */
+  Limits.Command limit(double step) {
+    return new Limits.Command(neutral, safe, min, max, rate * step);
   }
 
   /** An actuator without limits whose safe value is its neutral one. */

@@ -1,7 +1,7 @@
 package org.ngrcfmi.control;
 
 import org.ejml.simple.SimpleMatrix;
-import org.ngrcfmi.control.internal.PlantModel;
+import org.ngrcfmi.control.internal.model.PlantModel;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.twin.Coverage;
 import org.ngrcfmi.twin.Twin;

@@ -1,7 +1,7 @@
 package org.ngrcfmi.control;
 
 import org.ejml.simple.SimpleMatrix;
-import org.ngrcfmi.control.internal.Track;
+import org.ngrcfmi.control.internal.reference.Track;
 import org.ngrcfmi.data.Series;
 
 /** The feed-forward and the relief of a track, while they are corrected row by row. */

@@ -3,7 +3,6 @@ package org.ngrcfmi.control;
 import java.util.List;
 import java.util.function.Predicate;
 import org.ejml.data.SingularMatrixException;
-import org.ngrcfmi.control.internal.LawResource;
 import org.ngrcfmi.control.internal.LawTables;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.plan.Goal;
@@ -100,12 +99,15 @@ public final class ControllerDesign {
 
   /** The most samples between enabling and the switch, for a plant that is on its initial orbit. */
   public int longestWait() {
-    return tables.tracks().stream().mapToInt(t -> t.switchRow() - t.firstEntry()).max().orElse(0);
+    return tables.reference().tracks().stream()
+        .mapToInt(t -> t.switchRow() - t.firstEntry())
+        .max()
+        .orElse(0);
   }
 
   /** The resource that the FMU's runtime loads. */
   public byte[] resource() {
-    return LawResource.of(tables);
+    return tables.resource();
   }
 
   /** Internal: what the Java reference law steps. */

@@ -1,8 +1,8 @@
 package org.ngrcfmi.control;
 
 import org.ejml.simple.SimpleMatrix;
-import org.ngrcfmi.control.internal.PlantModel;
-import org.ngrcfmi.control.internal.Track;
+import org.ngrcfmi.control.internal.model.PlantModel;
+import org.ngrcfmi.control.internal.reference.Track;
 
 /**
  * The plant model near one row of a reference: an error e and a change u of the commands lead to

@@ -3,8 +3,8 @@ package org.ngrcfmi.control;
 import java.util.Arrays;
 import org.ejml.data.SingularMatrixException;
 import org.ejml.simple.SimpleMatrix;
-import org.ngrcfmi.control.internal.PlantModel;
-import org.ngrcfmi.control.internal.Track;
+import org.ngrcfmi.control.internal.model.PlantModel;
+import org.ngrcfmi.control.internal.reference.Track;
 import org.ngrcfmi.data.Series;
 
 /** Adds time-varying linear-quadratic feedback to a track. */

@@ -5,8 +5,8 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.ngrcfmi.control.internal.LawTables;
 import org.ngrcfmi.control.internal.Phase;
-import org.ngrcfmi.control.internal.PlantModel;
 import org.ngrcfmi.control.internal.ReferenceLaw;
+import org.ngrcfmi.control.internal.model.PlantModel;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.measure.Attractor;
 import org.ngrcfmi.measure.Settling;
@@ -84,7 +84,7 @@ final class Rehearsal {
     var law = new ReferenceLaw(tables);
     int wanted = route.holdRow() - route.switchRow() + HOLD_STEPS;
     var after = new Series.Builder(plan.signals().size(), wanted);
-    double[] measured = new double[tables.sensors().size()];
+    double[] measured = new double[tables.estimator().sensors().size()];
     for (int step = 0; after.rows() < wanted; step++) {
       if (law.phase() == Phase.FAULT
           || (after.rows() == 0 && step > route.switchRow() + MAX_WAIT)) {
@@ -95,7 +95,7 @@ final class Rehearsal {
       }
       for (int k = 0; k < measured.length; k++) {
         double noise = noisy ? rig.sensing.sensors.get(k).noise() * random.nextGaussian() : 0;
-        measured[k] = state[tables.sensors().get(k).signal()] + noise;
+        measured[k] = state[tables.estimator().sensors().get(k).signal()] + noise;
       }
       plant.advance(state, law.command());
       law.step(measured, true, true, tables.gain());

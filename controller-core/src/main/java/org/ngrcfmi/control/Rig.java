@@ -4,8 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.ngrcfmi.control.internal.LawTables;
-import org.ngrcfmi.control.internal.PlantModel;
-import org.ngrcfmi.control.internal.Track;
+import org.ngrcfmi.control.internal.law.LinearFeedback;
+import org.ngrcfmi.control.internal.model.PlantModel;
+import org.ngrcfmi.control.internal.reference.PlannedTrajectory;
+import org.ngrcfmi.control.internal.reference.Track;
+import org.ngrcfmi.control.internal.supervisor.Limits;
+import org.ngrcfmi.control.internal.supervisor.TransitionSupervisor;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.plan.Goal;
 import org.ngrcfmi.plan.Plan;
@@ -96,25 +100,21 @@ final class Rig {
     boolean tracks = law != Law.SWITCH || plan.regime() != Regime.CHAOTIC;
     double blur = sensing.blur(plan);
     double entry = law == Law.SWITCH ? goal.search().tolerance() : LQR_ENTRY;
+    List<Track> routes = plan.routes().stream().map(route -> track(route, law, price)).toList();
     return new LawTables(
         twin,
         wiring,
         settings.gain() != null ? settings.gain() : 0.5 / twin.step(),
-        proportional,
-        sensing.filtered,
-        law == Law.SWITCH,
-        sensing.window(),
-        sensing.fade(),
-        proportional ? NEVER : entry + blur,
-        settings.supervised() && tracks ? LOST + blur : NEVER,
-        PATIENCE,
-        sensing.offset(),
-        sensing.signalTables(plan),
-        sensing.sensorTables(plan),
-        settings.actuators().stream()
-            .map(a -> new LawTables.Command(a.safe(), a.min(), a.max(), a.rate() * twin.step()))
-            .toList(),
-        plan.routes().stream().map(route -> track(route, law, price)).toList());
+        new PlannedTrajectory.Tables(
+            law == Law.SWITCH, sensing.window(), plan.scale(), sensing.searchWeights(plan), routes),
+        sensing.estimator(plan),
+        new LinearFeedback.Tables(proportional, sensing.fade()),
+        new TransitionSupervisor.Tables(
+            proportional ? NEVER : entry + blur,
+            settings.supervised() && tracks ? LOST + blur : NEVER,
+            PATIENCE,
+            sensing.region(plan)),
+        new Limits(settings.actuators().stream().map(a -> a.limit(twin.step())).toList()));
   }
 
   private String tooLarge(String what) {

@@ -1,9 +1,12 @@
 package org.ngrcfmi.control;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ngrcfmi.control.ControlSettings.Sensor;
-import org.ngrcfmi.control.internal.LawTables;
+import org.ngrcfmi.control.internal.estimator.StateEstimator;
+import org.ngrcfmi.control.internal.reference.PlannedTrajectory;
+import org.ngrcfmi.control.internal.supervisor.TransitionSupervisor;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Names;
 import org.ngrcfmi.data.Series;
@@ -90,33 +93,45 @@ final class Sensing {
     return filtered ? Math.min(FILTERED_BLUR, Math.sqrt(variance)) : 4 * Math.sqrt(variance);
   }
 
-  LawTables.Doubt offset() {
+  StateEstimator.Tables estimator(Plan plan) {
     double usual = twin.coverage().inputs().get(0).deviation();
-    return doubt(OFFSET_DOUBT * usual, OFFSET_DRIFT * settings.processNoise() * usual);
+    return new StateEstimator.Tables(
+        filtered,
+        doubt(OFFSET_DOUBT * usual, OFFSET_DRIFT * settings.processNoise() * usual),
+        plan.scale().stream()
+            .map(scale -> doubt(START_DOUBT * scale, settings.processNoise() * scale))
+            .toList(),
+        sensors.stream().map(s -> believed(s, plan.scale().get(signalOf(s)))).toList());
   }
 
-  List<LawTables.Sensor> sensorTables(Plan plan) {
-    return sensors.stream().map(s -> table(s, plan.scale().get(signalOf(s)))).toList();
+  /** How much each sensor counts in the search for the plant on its orbit. */
+  List<PlannedTrajectory.Sensor> searchWeights(Plan plan) {
+    List<PlannedTrajectory.Sensor> weights = new ArrayList<>();
+    for (Sensor sensor : sensors) {
+      int signal = signalOf(sensor);
+      double unlikeness = Math.hypot(sensor.noise(), UNLIKENESS * plan.scale().get(signal));
+      weights.add(new PlannedTrajectory.Sensor(signal, 1 / (unlikeness * unlikeness)));
+    }
+    return weights;
   }
 
-  List<LawTables.Signal> signalTables(Plan plan) {
+  /** Where each signal may be without a fault. */
+  List<TransitionSupervisor.Region> region(Plan plan) {
     List<Series> routes = plan.routes().stream().map(Route::states).toList();
     List<Spread> planned = Spread.ofColumns(routes);
     return IntStream.range(0, planned.size())
-        .mapToObj(signal -> table(signal, planned.get(signal), plan.scale().get(signal)))
+        .mapToObj(signal -> region(signal, planned.get(signal)))
         .toList();
   }
 
-  private LawTables.Sensor table(Sensor sensor, double scale) {
+  private StateEstimator.Sensor believed(Sensor sensor, double scale) {
     // No sensor is believed more than the twin is, which also keeps the filter's divisions safe.
     double noise = Math.max(sensor.noise(), settings.processNoise() * scale);
-    double unlikeness = Math.hypot(sensor.noise(), UNLIKENESS * scale);
     double slack = Math.hypot(scale, 2 * Math.sqrt(sensors.size()) * sensor.noise());
-    return new LawTables.Sensor(
-        signalOf(sensor), noise * noise, 1 / (unlikeness * unlikeness), slack);
+    return new StateEstimator.Sensor(signalOf(sensor), noise * noise, slack);
   }
 
-  private LawTables.Signal table(int signal, Spread planned, double scale) {
+  private TransitionSupervisor.Region region(int signal, Spread planned) {
     Spread seen = twin.coverage().signals().get(signal);
     double low = Math.min(seen.min(), planned.min());
     double high = Math.max(seen.max(), planned.max());
@@ -124,12 +139,11 @@ final class Sensing {
         sensors.stream().filter(s -> signalOf(s) == signal).mapToDouble(Sensor::noise).sum();
     double margin = REGION_MARGIN * (high - low) + (filtered ? 0 : 6 * noise);
     double reach = settings.supervised() ? margin : Double.POSITIVE_INFINITY;
-    var doubt = doubt(START_DOUBT * scale, settings.processNoise() * scale);
-    return new LawTables.Signal(scale, low - reach, high + reach, doubt);
+    return new TransitionSupervisor.Region(low - reach, high + reach);
   }
 
-  private static LawTables.Doubt doubt(double start, double step) {
-    return new LawTables.Doubt(start * start, step * step);
+  private static StateEstimator.Variance doubt(double start, double step) {
+    return new StateEstimator.Variance(start * start, step * step);
   }
 
   private int signalOf(Sensor sensor) {

@@ -4,30 +4,59 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
+import java.util.function.Consumer;
 import java.util.zip.CRC32;
-import org.ngrcfmi.twin.internal.FeatureProgram;
+import org.ngrcfmi.control.internal.model.Section;
 
 /**
- * Writes law tables for the C runtime, whose {@code tables.c} reads them in the same order.
+ * Writes {@code law.bin} for the C runtime.
  *
  * <p>The bytes are "NGRC-LAW", the version and the CRC-32 of the rest as 32-bit integers, and then
- * nothing but doubles, counts and flags included. All are little-endian.
+ * nothing but doubles, counts and flags included. All are little-endian. Each part of a controller
+ * has a section: its tag, its length, and its numbers.
  */
-public final class LawResource {
-  private static final int VERSION = 1;
+final class LawResource {
+  private static final int VERSION = 2;
   private static final int HEADER_BYTES = 16;
 
-  private final DoubleStream.Builder numbers = DoubleStream.builder();
+  /** The sections' tags, as in {@code sections.h}. */
+  enum Tag {
+    PLANT_MODEL(10),
+    DRIVEN_MODEL(11),
+    TRAJECTORY(20),
+    SET_POINTS(21),
+    STATE_ESTIMATOR(30),
+    DISTURBANCE_FILTER(31),
+    LINEAR_FEEDBACK(40),
+    PREDICTIVE_LAW(41),
+    LIMITS(50),
+    TRANSITION_SUPERVISOR(51),
+    CLOCK(60);
 
-  private LawResource() {}
+    private final int code;
 
-  public static byte[] of(LawTables tables) {
-    var resource = new LawResource();
-    resource.addModel(tables.newModel());
-    resource.addLaw(tables);
-    double[] payload = resource.numbers.build().toArray();
+    Tag(int code) {
+      this.code = code;
+    }
+  }
+
+  private final Section all = new Section();
+
+  /** Starts the resource of a controller that samples every {@code step} seconds. */
+  LawResource(double step) {
+    add(Tag.CLOCK, out -> out.add(step));
+  }
+
+  LawResource add(Tag tag, Consumer<Section> part) {
+    var section = new Section();
+    part.accept(section);
+    double[] numbers = section.numbers();
+    all.add(tag.code, numbers.length).add(numbers);
+    return this;
+  }
+
+  byte[] bytes() {
+    double[] payload = all.numbers();
     var bytes = ByteBuffer.allocate(HEADER_BYTES + Double.BYTES * payload.length);
     bytes.order(ByteOrder.LITTLE_ENDIAN).position(HEADER_BYTES);
     bytes.asDoubleBuffer().put(payload);
@@ -35,58 +64,5 @@ public final class LawResource {
     checksum.update(bytes);
     bytes.rewind().put("NGRC-LAW".getBytes(US_ASCII)).putInt(VERSION);
     return bytes.putInt((int) checksum.getValue()).array();
-  }
-
-  private void addModel(PlantModel model) {
-    FeatureProgram program = model.map.program();
-    add(model.signals, model.commands, model.taps, model.spacing, model.driver.length);
-    add(program.operations(), program.features());
-    for (int v = 0; v < program.variables(); v++) {
-      add(program.centre(v), program.factor(v));
-    }
-    for (int i = 0; i < program.operations(); i++) {
-      FeatureProgram.Operation operation = program.operation(i);
-      add(operation.left(), operation.right(), flag(operation.sum()));
-    }
-    for (int f = 0; f < program.features(); f++) {
-      add(program.slotOf(f));
-    }
-    add(model.map.weights().flat());
-    Arrays.stream(model.driver).forEach(numbers::add);
-    add(model.resting);
-    add(model.neutral);
-    model.usual.forEach(spread -> add(spread.mean(), spread.deviation()));
-    add(model.terms.length);
-    add(model.effect);
-  }
-
-  private void addLaw(LawTables law) {
-    add(law.twin().step(), law.gain());
-    add(flag(law.proportional()), flag(law.filtered()), flag(law.slipping()));
-    add(law.window(), law.fade(), law.entryTolerance(), law.lostTolerance(), law.patience());
-    add(law.offset().start(), law.offset().step());
-    for (LawTables.Signal s : law.signals()) {
-      add(s.scale(), s.low(), s.high(), s.doubt().start(), s.doubt().step());
-    }
-    law.commands().forEach(c -> add(c.safe(), c.min(), c.max(), c.slew()));
-    add(law.sensors().size());
-    law.sensors().forEach(s -> add(s.signal(), s.variance(), s.weight(), s.slack()));
-    add(law.tracks().size());
-    for (Track track : law.tracks()) {
-      add(track.reference().rows(), track.firstEntry(), track.entries());
-      add(track.switchRow(), track.holdRow(), track.loopRow(), flag(track.gains().columns() > 0));
-      add(track.reference().flat());
-      add(track.feedForward().flat());
-      add(track.relief().flat());
-      add(track.gains().flat());
-    }
-  }
-
-  private void add(double... values) {
-    Arrays.stream(values).forEach(numbers::add);
-  }
-
-  private static double flag(boolean value) {
-    return value ? 1 : 0;
   }
 }

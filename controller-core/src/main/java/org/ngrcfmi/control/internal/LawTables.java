@@ -1,60 +1,42 @@
 package org.ngrcfmi.control.internal;
 
-import java.util.List;
+import org.ngrcfmi.control.internal.LawResource.Tag;
+import org.ngrcfmi.control.internal.estimator.StateEstimator;
+import org.ngrcfmi.control.internal.law.LinearFeedback;
+import org.ngrcfmi.control.internal.model.PlantModel;
+import org.ngrcfmi.control.internal.reference.PlannedTrajectory;
+import org.ngrcfmi.control.internal.supervisor.Limits;
+import org.ngrcfmi.control.internal.supervisor.TransitionSupervisor;
 import org.ngrcfmi.twin.Twin;
 
 /**
- * Everything a controller needs while it runs. Distances are in units of each signal's {@code
- * scale}.
+ * Everything that a transition's controller needs while it runs, part by part.
  *
  * @param gain the default K
- * @param proportional whether K·(reference − state) is added, actuator j acting on signal j
- * @param filtered whether a Kalman filter estimates the state; else every signal is measured
- * @param slipping whether the reference keeps pace with the plant, for laws without feedback
- * @param window how many samples are compared with the entries before one is chosen
- * @param fade over how many samples after that the feedback grows to its full strength
- * @param entryTolerance farther than this from the reference, the search begins again
- * @param lostTolerance farther than this after the switch, tracking counts as lost
- * @param patience over how many samples that distance is averaged
- * @param offset the filter's doubt about the parameter
  */
 public record LawTables(
     Twin twin,
     PlantModel.Wiring wiring,
     double gain,
-    boolean proportional,
-    boolean filtered,
-    boolean slipping,
-    int window,
-    int fade,
-    double entryTolerance,
-    double lostTolerance,
-    int patience,
-    Doubt offset,
-    List<Signal> signals,
-    List<Sensor> sensors,
-    List<Command> commands,
-    List<Track> tracks) {
-
-  /** The variance of an estimate when the filter starts, and what each step adds to it. */
-  public record Doubt(double start, double step) {}
-
-  /** A signal's unit of distance, the region that the twin knows, and the filter's doubt. */
-  public record Signal(double scale, double low, double high, Doubt doubt) {}
-
-  /**
-   * A measurement of a signal.
-   *
-   * @param variance of its noise, for the filter
-   * @param weight of its squared error in the search for an entry
-   * @param slack the unit of its distance from the estimate, wide enough to overlook its noise
-   */
-  public record Sensor(int signal, double variance, double weight, double slack) {}
-
-  /** An actuator's value after a fault, its range, and its largest change per sample. */
-  public record Command(double safe, double min, double max, double slew) {}
+    PlannedTrajectory.Tables reference,
+    StateEstimator.Tables estimator,
+    LinearFeedback.Tables law,
+    TransitionSupervisor.Tables supervisor,
+    Limits limits) {
 
   public PlantModel newModel() {
     return new PlantModel(twin, wiring);
+  }
+
+  /** The bytes of {@code law.bin}. */
+  public byte[] resource() {
+    return new LawResource(twin.step())
+        .add(Tag.PLANT_MODEL, newModel()::write)
+        .add(Tag.TRAJECTORY, reference::write)
+        .add(Tag.STATE_ESTIMATOR, estimator::write)
+        .add(Tag.LINEAR_FEEDBACK, out -> law.write(out, reference.tracks()))
+        .add(Tag.TRANSITION_SUPERVISOR, supervisor::write)
+        .add(Tag.LIMITS, limits::write)
+        .bytes();
   }
 }

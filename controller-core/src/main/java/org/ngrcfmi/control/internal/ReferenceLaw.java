@@ -1,34 +1,39 @@
 package org.ngrcfmi.control.internal;
 
+import org.ngrcfmi.control.internal.estimator.StateEstimator;
+import org.ngrcfmi.control.internal.law.LinearFeedback;
+import org.ngrcfmi.control.internal.reference.PlannedTrajectory;
+import org.ngrcfmi.control.internal.reference.Track;
+import org.ngrcfmi.control.internal.supervisor.Limits;
+import org.ngrcfmi.control.internal.supervisor.TransitionSupervisor;
+
 /**
- * The control law in Java. The C runtime of the controller FMU performs the same operations in the
- * same order, and a test holds the two equal.
+ * The controller of a transition, in Java: a planned trajectory, an estimator, a linear law and a
+ * supervisor. {@code transition.c} performs the same operations in the same order, and a test holds
+ * the two equal.
  */
 public final class ReferenceLaw {
-  /**
-   * No sample adds more than this multiple of the limit to the strain, so no one sample trips it.
-   */
-  private static final double MAX_STRAIN = 4;
-
-  private final LawTables tables;
-  private final Navigator navigator;
+  private final PlannedTrajectory trajectory;
   private final StateEstimator estimator;
-  private final double[] neutral;
+  private final LinearFeedback law;
+  private final TransitionSupervisor supervisor;
+  private final Limits limits;
+  private final double[] state;
   private final double[] command;
   private final double[] wanted;
   private final double[] reference;
   private Phase phase = Phase.IDLE;
-  private int followed;
-  private double strain;
 
   public ReferenceLaw(LawTables tables) {
-    this.tables = tables;
-    navigator = new Navigator(tables);
-    estimator = new StateEstimator(tables);
-    neutral = tables.wiring().neutral().stream().mapToDouble(Double::doubleValue).toArray();
-    command = neutral.clone();
-    wanted = new double[neutral.length];
-    reference = navigator.track.reference().row(navigator.track.firstEntry());
+    trajectory = new PlannedTrajectory(tables.reference());
+    estimator = new StateEstimator(tables.estimator(), tables.newModel());
+    law = new LinearFeedback(tables.law());
+    supervisor = new TransitionSupervisor(tables.supervisor());
+    limits = tables.limits();
+    state = estimator.state();
+    command = limits.neutral();
+    wanted = new double[command.length];
+    reference = trajectory.track().reference().row(trajectory.track().firstEntry());
   }
 
   public Phase phase() {
@@ -51,17 +56,15 @@ public final class ReferenceLaw {
   public void step(double[] measured, boolean enabled, boolean delayed, double gain) {
     if (!enabled) {
       phase = Phase.IDLE;
-      navigator.unlock();
+      trajectory.unlock();
     } else if (phase != Phase.FAULT) {
       observe(measured);
     }
-    if (navigator.locked && phase != Phase.FAULT) {
+    if (trajectory.locked() && phase != Phase.FAULT) {
       follow(delayed, gain);
     }
-    if (!navigator.locked || phase == Phase.FAULT) {
-      for (int j = 0; j < command.length; j++) {
-        issue(j, phase == Phase.FAULT ? tables.commands().get(j).safe() : neutral[j]);
-      }
+    if (!trajectory.locked() || phase == Phase.FAULT) {
+      limits.rest(command, phase == Phase.FAULT);
     }
   }
 
@@ -72,97 +75,58 @@ public final class ReferenceLaw {
         return;
       }
     }
-    if (!navigator.locked) {
+    if (!trajectory.locked()) {
       phase = Phase.SYNCHRONISING;
-      double lead = navigator.watch(measured);
-      navigator.track.reference().copyRow(navigator.row + 1, reference, 0);
-      if (!navigator.locked) {
+      double lead = trajectory.watch(measured);
+      trajectory.track().reference().copyRow(trajectory.row() + 1, reference, 0);
+      if (!trajectory.locked()) {
         return;
       }
-      estimator.start(navigator.track, navigator.row, lead);
-      followed = 0;
-      strain = 0;
+      trajectory.history(lead, state, state.length - 1);
+      estimator.start();
+      law.start();
+      supervisor.start();
     }
     estimator.measure(measured);
-    if (tables.slipping()) {
-      navigator.slip(estimator.state);
-    }
+    trajectory.slip(state);
     supervise(measured);
   }
 
   private void supervise(double[] measured) {
-    for (int signal = 0; signal < reference.length; signal++) {
-      LawTables.Signal known = tables.signals().get(signal);
-      if (!(estimator.state[signal] >= known.low() && estimator.state[signal] <= known.high())) {
-        phase = Phase.FAULT;
-        return;
-      }
+    if (!supervisor.knows(state)) {
+      phase = Phase.FAULT;
+      return;
     }
-    double deviation = navigator.squaredDeviation(estimator.state);
+    double deviation = trajectory.squaredDeviation(state);
     if (phase == Phase.SYNCHRONISING) {
-      if (deviation > tables.entryTolerance() * tables.entryTolerance()) {
-        navigator.unlock();
+      if (supervisor.missesEntry(deviation)) {
+        trajectory.unlock();
       }
-    } else {
-      // Feedback holds an estimate on the reference even if the plant is elsewhere.
-      double limit = tables.lostTolerance() * tables.lostTolerance();
-      double squared =
-          Math.min(deviation + estimator.squaredResidual(measured), MAX_STRAIN * limit);
-      strain += (squared - strain) / tables.patience();
-      if (strain > limit) {
-        phase = Phase.FAULT;
-      }
+    } else if (supervisor.loses(deviation + estimator.squaredResidual(measured))) {
+      // The residual counts, since feedback holds an estimate on the reference wherever the plant
+      // is.
+      phase = Phase.FAULT;
     }
   }
 
   private void follow(boolean delayed, double gain) {
-    Track track = navigator.track;
-    int next = track.next(navigator.row);
-    int row = delayed ? next : navigator.row;
-    followed = Math.min(followed + 1, tables.fade());
+    Track track = trajectory.track();
+    int row = delayed ? track.next(trajectory.row()) : trajectory.row();
     if (delayed) {
       estimator.predict(command, true);
     }
-    for (int j = 0; j < command.length; j++) {
-      wanted[j] = demand(j, track, row, gain);
-      if (!Double.isFinite(wanted[j])) {
-        phase = Phase.FAULT;
-        return;
-      }
+    if (!law.demand(track, row, state, gain, wanted)) {
+      phase = Phase.FAULT;
+      return;
     }
-    for (int j = 0; j < command.length; j++) {
-      issue(j, wanted[j]);
-    }
+    limits.issue(command, wanted);
     if (!delayed) {
       estimator.predict(command, false);
     }
     if (row >= track.switchRow()) {
       phase = row >= track.holdRow() ? Phase.HOLDING : Phase.TRANSITION;
     }
-    navigator.row = next;
-    track.reference().copyRow(next, reference, 0);
-  }
-
-  private double demand(int actuator, Track track, int row, double gain) {
-    double[] state = estimator.state;
-    int size = state.length - 1;
-    double sum = track.relief().get(row, actuator) * state[size];
-    if (tables.proportional()) {
-      sum += gain * (track.reference().get(row, actuator) - state[actuator]);
-    }
-    if (track.gains().columns() > 0) {
-      for (int i = 0; i < size; i++) {
-        double planned = track.reference().get(row - i / reference.length, i % reference.length);
-        sum += track.gains().get(row, actuator * size + i) * (planned - state[i]);
-      }
-    }
-    return track.feedForward().get(row, actuator) + (double) followed / tables.fade() * sum;
-  }
-
-  private void issue(int actuator, double value) {
-    LawTables.Command limits = tables.commands().get(actuator);
-    double low = Math.max(limits.min(), command[actuator] - limits.slew());
-    double high = Math.min(limits.max(), command[actuator] + limits.slew());
-    command[actuator] = value < low ? low : value > high ? high : value;
+    trajectory.advance();
+    track.reference().copyRow(trajectory.row(), reference, 0);
   }
 }

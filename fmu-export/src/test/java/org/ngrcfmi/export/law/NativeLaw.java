@@ -24,8 +24,10 @@ final class NativeLaw {
     List<String> command = new ArrayList<>(CCompiler.host().command());
     command.addAll(List.of("-std=c99", "-O2", "-ffp-contract=off", "-o", program));
     command.addAll(List.of("src/test/c/replay_law.c", "src/main/c/fmi/bytes.c"));
-    try (Stream<Path> files = Files.list(Path.of("src/main/c/law"))) {
-      files.map(Path::toString).filter(name -> name.endsWith(".c")).forEach(command::add);
+    for (String part : List.of("runtime", "twin", "reference", "estimator", "law", "supervisor")) {
+      try (Stream<Path> files = Files.list(Path.of("src/main/c", part))) {
+        files.map(Path::toString).filter(name -> name.endsWith(".c")).forEach(command::add);
+      }
     }
     command.add("-lm");
     run(command);

@@ -1,6 +1,9 @@
-package org.ngrcfmi.control.internal;
+package org.ngrcfmi.control.internal.estimator;
 
 import java.util.Arrays;
+import java.util.List;
+import org.ngrcfmi.control.internal.model.PlantModel;
+import org.ngrcfmi.control.internal.model.Section;
 
 /**
  * The plant's state: the measurements as they are, or an extended Kalman filter on the twin.
@@ -9,18 +12,45 @@ import java.util.Arrays;
  * well. It stands for what the model gets wrong for good: a plant near a bifurcation answers almost
  * any steady error as it would answer a shift of its parameter.
  */
-final class StateEstimator {
-  final double[] state;
-  private final LawTables tables;
+public final class StateEstimator {
+  /** The variance of an estimate when the filter starts, and what each step adds to it. */
+  public record Variance(double start, double step) {}
+
+  /**
+   * A measurement of a signal.
+   *
+   * @param variance of its noise
+   * @param slack the unit of its distance from the estimate, wide enough to overlook its noise
+   */
+  public record Sensor(int signal, double variance, double slack) {}
+
+  /**
+   * The sensors and the covariances.
+   *
+   * @param filtered whether a Kalman filter estimates the state; else every signal is measured
+   */
+  public record Tables(
+      boolean filtered, Variance offset, List<Variance> signals, List<Sensor> sensors) {
+    /** Writes what {@code estimator/state.c} reads. */
+    public void write(Section out) {
+      out.add(filtered).add(offset.start(), offset.step());
+      signals.forEach(signal -> out.add(signal.start(), signal.step()));
+      out.add(sensors.size());
+      sensors.forEach(sensor -> out.add(sensor.signal(), sensor.variance(), sensor.slack()));
+    }
+  }
+
+  private final double[] state;
+  private final Tables tables;
   private final PlantModel model;
   private final int offset;
   private final int size;
   private final double[] covariance;
   private final double[] scratch;
 
-  StateEstimator(LawTables tables) {
+  public StateEstimator(Tables tables, PlantModel model) {
     this.tables = tables;
-    model = tables.newModel();
+    this.model = model;
     offset = model.stateSize();
     size = offset + 1;
     state = new double[size];
@@ -28,27 +58,29 @@ final class StateEstimator {
     scratch = new double[covariance.length];
   }
 
-  /** Assumes that the plant is {@code lead} samples ahead of a row of the reference. */
-  void start(Track track, int row, double lead) {
-    for (int i = 0; i < offset; i++) {
-      state[i] = track.between(row - i / model.signals, lead, i % model.signals);
-    }
+  /** The estimate itself, not a copy: the samples, newest first, and then the offset. */
+  public double[] state() {
+    return state;
+  }
+
+  /** Starts from the samples that the caller has put in the {@link #state}. */
+  public void start() {
     state[offset] = 0;
     if (tables.filtered()) {
       Arrays.fill(covariance, 0);
       for (int i = 0; i < offset; i++) {
-        covariance[i * size + i] = tables.signals().get(i % model.signals).doubt().start();
+        covariance[i * size + i] = tables.signals().get(i % model.signals()).start();
       }
       covariance[offset * size + offset] = tables.offset().start();
     }
   }
 
-  /** Takes in the sensors one at a time, which needs no matrix inverse. */
-  void measure(double[] measured) {
+  public void measure(double[] measured) {
     for (int k = 0; k < measured.length; k++) {
-      LawTables.Sensor sensor = tables.sensors().get(k);
+      Sensor sensor = tables.sensors().get(k);
       if (tables.filtered()) {
-        correct(sensor.signal(), measured[k], sensor.variance());
+        Kalman.correct(
+            size, state, covariance, sensor.signal(), measured[k], sensor.variance(), scratch);
       } else {
         state[sensor.signal()] = measured[k];
       }
@@ -56,10 +88,10 @@ final class StateEstimator {
   }
 
   /** How far the measurements are from the estimate, squared, each in units of its slack. */
-  double squaredResidual(double[] measured) {
+  public double squaredResidual(double[] measured) {
     double sum = 0;
     for (int k = 0; k < measured.length; k++) {
-      LawTables.Sensor sensor = tables.sensors().get(k);
+      Sensor sensor = tables.sensors().get(k);
       double residual = (measured[k] - state[sensor.signal()]) / sensor.slack();
       sum += residual * residual;
     }
@@ -67,7 +99,7 @@ final class StateEstimator {
   }
 
   /** Moves on one sample. Without a filter the model is asked only if {@code needed}. */
-  void predict(double[] acting, boolean needed) {
+  public void predict(double[] acting, boolean needed) {
     if (!needed && !tables.filtered()) {
       model.age(state);
       return;
@@ -77,44 +109,26 @@ final class StateEstimator {
       model.linearise();
       multiplyAndTranspose(covariance, scratch);
       multiplyAndTranspose(scratch, covariance);
-      for (int i = 0; i < size; i++) {
-        // Measurements do not damp an asymmetry from rounding, so it must not be left to grow.
-        for (int j = 0; j < i; j++) {
-          covariance[j * size + i] = covariance[i * size + j];
-        }
-      }
-      for (int signal = 0; signal < model.signals; signal++) {
-        covariance[signal * size + signal] += tables.signals().get(signal).doubt().step();
+      Kalman.symmetrise(size, covariance);
+      for (int signal = 0; signal < model.signals(); signal++) {
+        covariance[signal * size + signal] += tables.signals().get(signal).step();
       }
       covariance[offset * size + offset] += tables.offset().step();
-    }
-  }
-
-  private void correct(int signal, double measured, double variance) {
-    System.arraycopy(covariance, signal * size, scratch, 0, size);
-    double total = scratch[signal] + variance;
-    double innovation = measured - state[signal];
-    for (int i = 0; i < size; i++) {
-      double gain = scratch[i] / total;
-      state[i] += gain * innovation;
-      for (int j = 0; j < size; j++) {
-        covariance[i * size + j] -= gain * scratch[j];
-      }
     }
   }
 
   /** {@code to} = (A·{@code from})ᵀ, where A is the twin's Jacobian above a shift by one sample. */
   private void multiplyAndTranspose(double[] from, double[] to) {
     for (int column = 0; column < size; column++) {
-      for (int row = 0; row < model.signals; row++) {
+      for (int row = 0; row < model.signals(); row++) {
         double sum = 0;
         for (int v = 0; v < model.tapVariables(); v++) {
           sum += model.byTap(row, v) * from[model.stateIndex(v) * size + column];
         }
         to[column * size + row] = sum + model.byParameter(row) * from[offset * size + column];
       }
-      for (int row = model.signals; row < offset; row++) {
-        to[column * size + row] = from[(row - model.signals) * size + column];
+      for (int row = model.signals(); row < offset; row++) {
+        to[column * size + row] = from[(row - model.signals()) * size + column];
       }
       to[column * size + offset] = from[offset * size + column];
     }

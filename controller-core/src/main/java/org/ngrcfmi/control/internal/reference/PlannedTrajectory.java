@@ -1,32 +1,83 @@
-package org.ngrcfmi.control.internal;
+package org.ngrcfmi.control.internal.reference;
 
 import java.util.Arrays;
+import java.util.List;
+import org.ngrcfmi.control.internal.model.Section;
 
 /**
  * Finds where on the planned tracks the plant is, and keeps that place. A plant is seldom exactly
  * at a row: its lead is how far it is ahead of one, in samples.
  */
-final class Navigator {
+public final class PlannedTrajectory {
+  /** A measured signal, and the weight of its squared error in the search for an entry. */
+  public record Sensor(int signal, double weight) {}
+
+  /**
+   * The planned tracks.
+   *
+   * @param slipping whether the reference keeps pace with the plant, for laws without feedback
+   * @param window how many samples are compared with the entries before one is chosen
+   * @param scales each signal's unit of distance
+   */
+  public record Tables(
+      boolean slipping, int window, List<Double> scales, List<Sensor> sensors, List<Track> tracks) {
+    /** Writes what {@code reference/trajectory.c} reads. */
+    public void write(Section out) {
+      out.add(slipping).add(window).add(scales).add(sensors.size());
+      sensors.forEach(sensor -> out.add(sensor.signal(), sensor.weight()));
+      out.add(tracks.size());
+      for (Track track : tracks) {
+        out.add(track.reference().rows(), track.firstEntry(), track.entries());
+        out.add(track.switchRow(), track.holdRow(), track.loopRow()).add(track.reference().flat());
+      }
+    }
+  }
+
   /** Per entry, the weighted sums of error², error·tangent and tangent². */
   private static final int SUMS = 3;
 
   /** A neighbour must be nearer by this much, squared, or a plant at rest would never move on. */
   private static final double SLIP_MARGIN = 1e-4;
 
-  Track track;
-  int row;
-  boolean locked;
-  private final LawTables tables;
+  private Track track;
+  private int row;
+  private boolean locked;
+  private final Tables tables;
   private final double[] sums;
   private int watched;
 
-  Navigator(LawTables tables) {
+  public PlannedTrajectory(Tables tables) {
     this.tables = tables;
     sums = new double[SUMS * tables.tracks().stream().mapToInt(Track::entries).sum()];
     track = tables.tracks().get(0);
   }
 
-  void unlock() {
+  public Track track() {
+    return track;
+  }
+
+  public int row() {
+    return row;
+  }
+
+  /** Whether the plant has been found. */
+  public boolean locked() {
+    return locked;
+  }
+
+  public void advance() {
+    row = track.next(row);
+  }
+
+  /** Fills {@code state} with {@code size} numbers of history, {@code lead} samples ahead. */
+  public void history(double lead, double[] state, int size) {
+    int signals = track.reference().columns();
+    for (int i = 0; i < size; i++) {
+      state[i] = track.between(row - i / signals, lead, i % signals);
+    }
+  }
+
+  public void unlock() {
     locked = false;
     watched = 0;
   }
@@ -36,7 +87,7 @@ final class Navigator {
    *
    * @return the plant's lead on the best
    */
-  double watch(double[] measured) {
+  public double watch(double[] measured) {
     if (watched == 0) {
       Arrays.fill(sums, 0);
     }
@@ -47,7 +98,7 @@ final class Navigator {
       for (int entry = 0; entry < candidate.entries(); entry++, slot += SUMS) {
         int at = candidate.firstEntry() + entry + watched;
         for (int k = 0; k < measured.length; k++) {
-          LawTables.Sensor sensor = tables.sensors().get(k);
+          Sensor sensor = tables.sensors().get(k);
           double error = measured[k] - candidate.reference().get(at, sensor.signal());
           double tangent = candidate.tangent(at, sensor.signal());
           sums[slot] += sensor.weight() * error * error;
@@ -69,8 +120,8 @@ final class Navigator {
   }
 
   /** Steps to a neighbouring row if that is nearer, except during the transition. */
-  void slip(double[] state) {
-    if (row >= track.switchRow() - 1 && row <= track.holdRow()) {
+  public void slip(double[] state) {
+    if (!tables.slipping() || (row >= track.switchRow() - 1 && row <= track.holdRow())) {
       return;
     }
     double here = squaredDistance(state, row, 0) - SLIP_MARGIN;
@@ -82,7 +133,7 @@ final class Navigator {
   }
 
   /** The squared distance from the reference, forgiving up to one sample of lead or lag. */
-  double squaredDeviation(double[] state) {
+  public double squaredDeviation(double[] state) {
     double along = 0;
     double speed = 0;
     for (int signal = 0; signal < track.reference().columns(); signal++) {
@@ -108,6 +159,6 @@ final class Navigator {
   }
 
   private double scaled(int signal, double difference) {
-    return difference / tables.signals().get(signal).scale();
+    return difference / tables.scales().get(signal);
   }
 }

@@ -1,4 +1,4 @@
-package org.ngrcfmi.control.internal;
+package org.ngrcfmi.control.internal.model;
 
 import java.util.List;
 import org.ngrcfmi.data.Series;

@@ -1,4 +1,4 @@
-package org.ngrcfmi.control.internal;
+package org.ngrcfmi.control.internal.reference;
 
 import org.ngrcfmi.data.Series;
 

@@ -1,5 +1,6 @@
-package org.ngrcfmi.control.internal;
+package org.ngrcfmi.control.internal.model;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ngrcfmi.data.Series;
@@ -26,18 +27,18 @@ public final class PlantModel {
   public record Wiring(
       List<Double> neutral, List<Integer> driver, List<Double> resting, Effects effects) {}
 
-  final StepMap map;
-  final int signals;
-  final int commands;
-  final int taps;
-  final int spacing;
-  final int depth;
-  final double[] neutral;
-  final int[] driver;
-  final double[] resting;
-  final double[] effect;
-  final List<Spread> usual;
-  final double[] terms;
+  private final StepMap map;
+  private final int signals;
+  private final int commands;
+  private final int taps;
+  private final int spacing;
+  private final int depth;
+  private final double[] neutral;
+  private final int[] driver;
+  private final double[] resting;
+  private final double[] effect;
+  private final List<Spread> usual;
+  private final double[] terms;
   private final double[] variables;
   private final double[] jacobian;
 
@@ -64,6 +65,19 @@ public final class PlantModel {
     List<Integer> driver = IntStream.range(0, means.size()).boxed().toList();
     var none = new Effects(twin.coverage().signals(), Series.of(), twin.stepMap().weights());
     return new PlantModel(twin, new Wiring(means, driver, means, none));
+  }
+
+  public int signals() {
+    return signals;
+  }
+
+  /** Writes what {@code twin/plant.c} reads. */
+  public void write(Section out) {
+    out.add(signals, commands, taps, spacing, driver.length).add(map);
+    Arrays.stream(driver).forEach(out::add);
+    out.add(resting).add(neutral);
+    usual.forEach(spread -> out.add(spread.mean(), spread.deviation()));
+    out.add(terms.length).add(effect);
   }
 
   public int stateSize() {
@@ -115,7 +129,7 @@ public final class PlantModel {
   }
 
   /** Makes room for a new sample; the newest one stays until it is overwritten. */
-  void age(double[] state) {
+  public void age(double[] state) {
     System.arraycopy(state, 0, state, signals, signals * (depth - 1));
   }
 

@@ -1,0 +1,5 @@
+/** References: where the plant should be. Internal. */
+@NullMarked
+package org.ngrcfmi.control.internal.reference;
+
+import org.jspecify.annotations.NullMarked;

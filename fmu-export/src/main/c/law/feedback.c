@@ -1,0 +1,46 @@
+#include "feedback.h"
+
+#include <math.h>
+
+void feedback_read(Reader *in, Feedback *law, const Trajectory *t, int commands, int size) {
+  reader_open(in, TAG_LINEAR_FEEDBACK);
+  law->commands = commands;
+  law->size = size;
+  law->proportional = reader_whole(in, 0, commands == t->signals);
+  law->fade = reader_whole(in, 1, 1 << 20);
+  law->track = reader_allocate(in, t->tracks, sizeof *law->track);
+  for (int i = 0; !in->failed && i < t->tracks; i++) {
+    int rows = t->track[i].rows, has_gains = reader_whole(in, 0, 1);
+    law->track[i].feed_forward = reader_table(in, rows, commands);
+    law->track[i].relief = reader_table(in, rows, commands);
+    law->track[i].gains = has_gains ? reader_table(in, rows, commands * size) : NULL;
+  }
+  law->at = reader_claim(in, 1);
+}
+
+int feedback_valid(const Feedback *law, const double *state) {
+  return whole_within(state[law->at], 0, law->fade);
+}
+
+void feedback_start(const Feedback *law, double *state) { state[law->at] = 0; }
+
+int feedback_demand(const Feedback *law, double *state, const Track *track, int row,
+                    const double *estimate, double gain, double *wanted) {
+  const TrackCommands *tables = &law->track[track->number];
+  if (state[law->at] < law->fade) state[law->at]++;
+  for (int actuator = 0; actuator < law->commands; actuator++) {
+    size_t cell = (size_t)row * (size_t)law->commands + (size_t)actuator;
+    double sum = tables->relief[cell] * estimate[law->size];
+    if (law->proportional) sum += gain * (track_row(track, row)[actuator] - estimate[actuator]);
+    if (tables->gains) {
+      const double *gains = tables->gains + cell * (size_t)law->size;
+      for (int i = 0; i < law->size; i++) {
+        double planned = track_row(track, row - i / track->signals)[i % track->signals];
+        sum += gains[i] * (planned - estimate[i]);
+      }
+    }
+    wanted[actuator] = tables->feed_forward[cell] + state[law->at] / law->fade * sum;
+    if (!isfinite(wanted[actuator])) return 0;
+  }
+  return 1;
+}

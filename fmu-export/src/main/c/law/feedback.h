@@ -1,0 +1,26 @@
+/* Feed-forward, proportional and LQR commands along a planned track. Mirrors LinearFeedback. */
+#ifndef NGRC_LAW_FEEDBACK_H
+#define NGRC_LAW_FEEDBACK_H
+
+#include "../reference/trajectory.h"
+
+typedef struct {
+  const double *feed_forward, *relief;
+  const double *gains; /* NULL if unused */
+} TrackCommands;
+
+typedef struct {
+  int commands, size, proportional, fade;
+  TrackCommands *track;
+  size_t at; /* how many samples have been followed, up to `fade` */
+} Feedback;
+
+void feedback_read(Reader *in, Feedback *law, const Trajectory *t, int commands, int size);
+int feedback_valid(const Feedback *law, const double *state);
+void feedback_start(const Feedback *law, double *state);
+
+/* Fills `wanted`; 0 if a command is not finite. */
+int feedback_demand(const Feedback *law, double *state, const Track *track, int row,
+                    const double *estimate, double gain, double *wanted);
+
+#endif

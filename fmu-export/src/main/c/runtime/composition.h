@@ -1,0 +1,36 @@
+/* What a composition of reference, estimator, law and supervisor gives to runtime.c. */
+#ifndef NGRC_RUNTIME_COMPOSITION_H
+#define NGRC_RUNTIME_COMPOSITION_H
+
+#include "runtime.h"
+#include "sections.h"
+
+/* Every state starts with these numbers. The references follow the commands. */
+enum { AT_PHASE, AT_FAULT, AT_COMMANDS };
+
+enum {
+  NO_FAULT,
+  BAD_MEASUREMENT,
+  UNKNOWN_REGION,
+  TRACKING_LOST,
+  BAD_COMMAND,
+  WILD_MEASUREMENT,
+  BAD_SET_POINT,
+  FAULTS
+};
+
+typedef struct {
+  void *(*read)(Reader *in, Shape *shape);
+  void (*reset)(const void *parts, double *state); /* of a state that is all zeros */
+  int (*valid)(const void *parts, const double *state);
+  void (*step)(void *parts, double *state, const double *inputs, int enabled, int delayed);
+} Composition;
+
+extern const Composition TRANSITION;
+
+static inline void report_fault(double *state, int fault) {
+  state[AT_PHASE] = PHASE_FAULT;
+  state[AT_FAULT] = fault;
+}
+
+#endif

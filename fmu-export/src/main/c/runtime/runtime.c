@@ -1,0 +1,100 @@
+/* Loads law.bin, and passes each call on to the composition that it describes. */
+#include <limits.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "../fmi/bytes.h"
+#include "composition.h"
+
+enum { LAW_VERSION = 2, LAW_HEADER_BYTES = 16 };
+
+static const char *const FAULT_TEXT[FAULTS] = {
+    [BAD_MEASUREMENT] = "a measurement is not a finite number",
+    [UNKNOWN_REGION] = "the plant has left the region that the twin knows",
+    [TRACKING_LOST] = "the plant no longer follows the reference",
+    [BAD_COMMAND] = "a command is not a finite number",
+    [WILD_MEASUREMENT] = "a measurement is far from what the twin expects",
+    [BAD_SET_POINT] = "a set point is not a finite number",
+};
+
+struct Runtime {
+  Reader reader; /* owns all memory */
+  Shape shape;
+  const Composition *composition;
+  void *parts;
+};
+
+static const char *header_problem(const unsigned char *bytes, size_t size) {
+  if (size < LAW_HEADER_BYTES || memcmp(bytes, "NGRC-LAW", 8) != 0) {
+    return "it is not a control law";
+  }
+  if (bytes_get_u32(bytes + 8) != LAW_VERSION) return "its version is not the runtime's";
+  uint32_t checksum = bytes_checksum(bytes + LAW_HEADER_BYTES, size - LAW_HEADER_BYTES);
+  if (size % 8 != 0 || size > INT_MAX || bytes_get_u32(bytes + 12) != checksum) {
+    return "its checksum is wrong";
+  }
+  return NULL;
+}
+
+static void read_parts(Runtime *runtime) {
+  Reader *in = &runtime->reader;
+  reader_open(in, TAG_CLOCK);
+  runtime->shape.step = reader_number(in);
+  in->failed |= !(runtime->shape.step > 0 && isfinite(runtime->shape.step));
+  runtime->composition = &TRANSITION;
+  runtime->parts = runtime->composition->read(in, &runtime->shape);
+  runtime->shape.state_size = in->state_size;
+}
+
+Runtime *runtime_load(const unsigned char *bytes, size_t size, const char **error) {
+  *error = header_problem(bytes, size);
+  if (*error) return NULL;
+  size_t count = (size - LAW_HEADER_BYTES) / 8;
+  Runtime *runtime = calloc(1, sizeof *runtime);
+  double *numbers = runtime ? reader_scratch(&runtime->reader, (int)count) : NULL;
+  if (!numbers) {
+    free(runtime);
+    *error = "there is not enough memory for it";
+    return NULL;
+  }
+  for (size_t i = 0; i < count; i++) numbers[i] = bytes_get_double(bytes + LAW_HEADER_BYTES + 8 * i);
+  runtime->reader.numbers = numbers;
+  runtime->reader.count = runtime->reader.unread = count;
+  read_parts(runtime);
+  if (runtime->reader.failed || runtime->reader.unread != 0) {
+    runtime_free(runtime);
+    *error = "its tables do not fit together";
+    return NULL;
+  }
+  return runtime;
+}
+
+void runtime_free(Runtime *runtime) {
+  if (runtime) reader_free(&runtime->reader);
+  free(runtime);
+}
+
+const Shape *runtime_shape(const Runtime *runtime) { return &runtime->shape; }
+
+void runtime_reset(const Runtime *runtime, double *state) {
+  memset(state, 0, runtime->shape.state_size * sizeof(double));
+  runtime->composition->reset(runtime->parts, state);
+}
+
+int runtime_state_valid(const Runtime *runtime, const double *state) {
+  return whole_within(state[AT_PHASE], PHASE_IDLE, PHASE_FAULT) &&
+         whole_within(state[AT_FAULT], NO_FAULT, FAULTS - 1) &&
+         (state[AT_PHASE] == PHASE_FAULT) == (state[AT_FAULT] != NO_FAULT) &&
+         runtime->composition->valid(runtime->parts, state);
+}
+
+void runtime_step(Runtime *runtime, double *state, const double *inputs, int enabled, int delayed) {
+  runtime->composition->step(runtime->parts, state, inputs, enabled, delayed);
+}
+
+const double *runtime_outputs(const double *state) { return state + AT_COMMANDS; }
+
+int runtime_phase(const double *state) { return (int)state[AT_PHASE]; }
+
+const char *runtime_fault(const double *state) { return FAULT_TEXT[(int)state[AT_FAULT]]; }

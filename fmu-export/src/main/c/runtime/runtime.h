@@ -1,0 +1,42 @@
+/* A controller, free of FMI. It mirrors ReferenceLaw and TrackingController in controller-core. */
+#ifndef NGRC_RUNTIME_RUNTIME_H
+#define NGRC_RUNTIME_RUNTIME_H
+
+#include <stddef.h>
+
+/* The tables and scratch buffers of one instance. All that changes from step to step is the
+   caller's array `state` of state_size doubles, so copying it saves the controller. */
+typedef struct Runtime Runtime;
+
+enum { PHASE_IDLE, PHASE_SYNCHRONISING, PHASE_TRANSITION, PHASE_HOLDING, PHASE_FAULT };
+
+typedef struct {
+  size_t settings; /* the inputs before the measurements: the gain, or the set points */
+  size_t sensors, commands, references, state_size;
+  double step;
+  int recovers; /* whether a fault ends by itself */
+} Shape;
+
+/* Checks the checksum and every count and index. On failure: NULL and a static message. */
+Runtime *runtime_load(const unsigned char *bytes, size_t size, const char **error);
+void runtime_free(Runtime *runtime);
+
+const Shape *runtime_shape(const Runtime *runtime);
+
+void runtime_reset(const Runtime *runtime, double *state);
+
+/* Whether a state from outside is safe to step. */
+int runtime_state_valid(const Runtime *runtime, const double *state);
+
+/* Takes the settings and measurements at the start of a sample. The commands are for that sample,
+   or if `delayed` for the next; the references are for its end. Allocates nothing. */
+void runtime_step(Runtime *runtime, double *state, const double *inputs, int enabled, int delayed);
+
+/* The commands, followed by the references. */
+const double *runtime_outputs(const double *state);
+int runtime_phase(const double *state);
+
+/* Why the phase is PHASE_FAULT, or NULL. */
+const char *runtime_fault(const double *state);
+
+#endif

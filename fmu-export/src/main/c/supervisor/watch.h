@@ -1,0 +1,20 @@
+/* Judges whether a plant still follows its planned trajectory. Mirrors TransitionSupervisor. */
+#ifndef NGRC_SUPERVISOR_WATCH_H
+#define NGRC_SUPERVISOR_WATCH_H
+
+#include "../runtime/sections.h"
+
+typedef struct {
+  int signals, patience;
+  double entry_tolerance, lost_tolerance;
+  const double *region; /* the lowest and highest value of each signal */
+  size_t at;            /* the strain */
+} Watch;
+
+void watch_read(Reader *in, Watch *watch, int signals);
+void watch_start(const Watch *watch, double *state);
+int watch_knows(const Watch *watch, const double *estimate);
+int watch_misses_entry(const Watch *watch, double squared_distance);
+int watch_loses(const Watch *watch, double *state, double squared_distance);
+
+#endif
