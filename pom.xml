@@ -153,7 +153,7 @@
                 </group>
                 <group>
                   <title>Internal, and free to change in any release</title>
-                  <packages>org.ngrcfmi.cosim.internal:org.ngrcfmi.control.internal:org.ngrcfmi.data.internal:org.ngrcfmi.export.internal:org.ngrcfmi.fmi.internal:org.ngrcfmi.twin.internal</packages>
+                  <packages>org.ngrcfmi.cosim.internal:org.ngrcfmi.control.internal*:org.ngrcfmi.learn.internal:org.ngrcfmi.track.internal:org.ngrcfmi.data.internal:org.ngrcfmi.export.internal:org.ngrcfmi.fmi.internal:org.ngrcfmi.twin.internal</packages>
                 </group>
               </groups>
               <detectOfflineLinks>false</detectOfflineLinks>

@@ -30,7 +30,7 @@ def program(folder, name, *flags, compiler="gcc"):
     return binary
 
 
-@pytest.fixture(params=["forces", "filtered"])
+@pytest.fixture(params=["forces", "filtered", "tracking"])
 def case(request):
     return MODULE / "target/runtime-cases" / request.param
 

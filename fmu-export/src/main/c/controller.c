@@ -96,34 +96,37 @@ static void end_sample(Instance *instance, const Runtime *law) {
   show_commands(instance, shape);
 }
 
-/* Some masters, FMPy's for SSP among them, pass on no output until they have taken a step. */
+/* Some masters, FMPy's for SSP among them, pass on zeros until they have taken a step. A set-point
+   controller knows from its start values whether its plant really starts there. */
 static int awaits_measurements(const Instance *instance, const Shape *shape) {
-  int waits = instance->time == private_state(instance)[AT_ORIGIN];
+  int waits = instance->time == private_state(instance)[AT_ORIGIN], unlikely = !shape->recovers;
   for (size_t i = 0; i < shape->sensors; i++) {
-    waits = waits && instance->values[FIRST_SETTING + shape->settings + i] == 0;
+    size_t reference = FIRST_SETTING + shape->settings + i;
+    waits = waits && instance->values[reference] == 0;
+    unlikely = unlikely || instance->variables.list[reference].start != 0;
   }
-  return waits;
+  return waits && unlikely;
 }
 
-/* A fault is only a warning to the host, which must go on for the safe commands to act. */
-static fmi2Status begin_sample(Instance *instance, Runtime *law) {
+/* A fault is only logged. Hosts stop at a warning, and must go on for the commands to act. */
+static void begin_sample(Instance *instance, Runtime *law) {
   const Shape *shape = runtime_shape(law);
   const double *values = instance->values;
   double *state = private_state(instance) + AT_LAW;
   int delayed = values[REF_OUTPUT_DELAY] != 0;
   int was_sound = !runtime_fault(state);
-  int enabled = values[REF_ENABLE] != 0 && !awaits_measurements(instance, shape);
-  runtime_step(law, state, values + FIRST_SETTING, enabled, delayed);
+  if (awaits_measurements(instance, shape)) {
+    return;
+  }
+  runtime_step(law, state, values + FIRST_SETTING, values[REF_ENABLE] != 0, delayed);
   if (!delayed) {
     show_commands(instance, shape);
   }
   if (was_sound && runtime_fault(state)) {
-    instance_log(instance,
-                 "fault at %.9g s: %s. The commands go to their safe values until enable is false",
-                 instance->time, runtime_fault(state));
-    return fmi2Warning;
+    instance_notify(instance, "fault at %.9g s: %s. %s", instance->time, runtime_fault(state),
+                    shape->recovers ? "The controller goes on, and recovers when that ends"
+                                    : "The commands go to their safe values until enable is false");
   }
-  return fmi2OK;
 }
 
 void model_initialize(Instance *instance) {
@@ -162,13 +165,15 @@ fmi2Status model_step(Instance *instance, double step) {
                          "controller samples every %.9g s. Step by that, or a whole fraction of it",
                          step, instance->time, sample);
   }
-  fmi2Status status = *elapsed == 0 ? begin_sample(instance, law) : fmi2OK;
+  if (*elapsed == 0) {
+    begin_sample(instance, law);
+  }
   *elapsed += step;
   if (left <= SLACK * sample && left < step / 2) {
     *elapsed = 0;
     end_sample(instance, law);
   }
-  return status;
+  return fmi2OK;
 }
 
 static double next_sample_time(const double *state, const Runtime *law) {
@@ -189,15 +194,14 @@ fmi2Status model_event(Instance *instance, fmi2EventInfo *info) {
                          "controller samples every %.9g s",
                          instance->time, next_sample_time(state, law), sample);
   }
-  fmi2Status status = fmi2OK;
   if (late >= -SLACK * sample) {
     end_sample(instance, law);
-    status = begin_sample(instance, law);
+    begin_sample(instance, law);
     state[AT_SAMPLES]++;
   }
   info->nextEventTimeDefined = 1;
   info->nextEventTime = next_sample_time(state, law);
-  return status;
+  return fmi2OK;
 }
 
 void model_derivatives(Instance *instance) { (void)instance; }

@@ -64,26 +64,34 @@ int instance_allows(Instance *instance, Call call, const char *function) {
   return 1;
 }
 
-static void log_error(const Instance *instance, const char *format, va_list arguments) {
+static void log_message(const Instance *instance, fmi2Status status, const char *format,
+                        va_list arguments) {
   if (instance->logger) {
     char message[1024];
     vsnprintf(message, sizeof message, format, arguments);
-    instance->logger(instance->environment, instance->name, fmi2Error, "logStatusError", "%s",
-                     message);
+    instance->logger(instance->environment, instance->name, status,
+                     status == fmi2Error ? "logStatusError" : "logFaults", "%s", message);
   }
 }
 
 void instance_log(const Instance *instance, const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
-  log_error(instance, format, arguments);
+  log_message(instance, fmi2Error, format, arguments);
+  va_end(arguments);
+}
+
+void instance_notify(const Instance *instance, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  log_message(instance, fmi2OK, format, arguments);
   va_end(arguments);
 }
 
 fmi2Status instance_fail(Instance *instance, const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
-  log_error(instance, format, arguments);
+  log_message(instance, fmi2Error, format, arguments);
   va_end(arguments);
   instance->mode = MODE_ERROR;
   return fmi2Error;

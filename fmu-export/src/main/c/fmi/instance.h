@@ -69,6 +69,9 @@ const char *instance_mode_name(const Instance *instance);
 /* Logs an error from which the instance goes on. */
 void instance_log(const Instance *instance, const char *format, ...) PRINTF_LIKE;
 
+/* Logs a fault of the model that is no error of the simulation. */
+void instance_notify(const Instance *instance, const char *format, ...) PRINTF_LIKE;
+
 /* Logs an error and puts the instance in MODE_ERROR. Returns fmi2Error. */
 fmi2Status instance_fail(Instance *instance, const char *format, ...) PRINTF_LIKE;
 

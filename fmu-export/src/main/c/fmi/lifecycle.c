@@ -92,7 +92,7 @@ FMI_EXPORT fmi2Component FMI(fmi2Instantiate)(const char *name, fmi2Type type, c
 
 FMI_EXPORT void FMI(fmi2FreeInstance)(fmi2Component component) { release(component); }
 
-/* Errors are all that is ever logged, and they always are. */
+/* Errors and faults are all that is ever logged, and they always are. */
 FMI_EXPORT fmi2Status FMI(fmi2SetDebugLogging)(fmi2Component component, fmi2Boolean loggingOn,
                                                size_t count, const char *const categories[]) {
   (void)loggingOn;

@@ -16,6 +16,7 @@ enum {
   BAD_COMMAND,
   WILD_MEASUREMENT,
   BAD_SET_POINT,
+  NO_PLAN,
   FAULTS
 };
 
@@ -26,7 +27,7 @@ typedef struct {
   void (*step)(void *parts, double *state, const double *inputs, int enabled, int delayed);
 } Composition;
 
-extern const Composition TRANSITION;
+extern const Composition TRANSITION, TRACKING;
 
 static inline void report_fault(double *state, int fault) {
   state[AT_PHASE] = PHASE_FAULT;

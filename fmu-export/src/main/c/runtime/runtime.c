@@ -16,6 +16,7 @@ static const char *const FAULT_TEXT[FAULTS] = {
     [BAD_COMMAND] = "a command is not a finite number",
     [WILD_MEASUREMENT] = "a measurement is far from what the twin expects",
     [BAD_SET_POINT] = "a set point is not a finite number",
+    [NO_PLAN] = "the law found no finite plan",
 };
 
 struct Runtime {
@@ -42,7 +43,7 @@ static void read_parts(Runtime *runtime) {
   reader_open(in, TAG_CLOCK);
   runtime->shape.step = reader_number(in);
   in->failed |= !(runtime->shape.step > 0 && isfinite(runtime->shape.step));
-  runtime->composition = &TRANSITION;
+  runtime->composition = reader_has(in, TAG_SET_POINTS) ? &TRACKING : &TRANSITION;
   runtime->parts = runtime->composition->read(in, &runtime->shape);
   runtime->shape.state_size = in->state_size;
 }

@@ -56,6 +56,10 @@ static inline int whole_within(double value, int min, int max) {
   return value >= min && value <= max && value == (int)value;
 }
 
+static inline void copy_numbers(double *to, const double *from, int count) {
+  for (int i = 0; i < count; i++) to[i] = from[i];
+}
+
 static inline double clamp(double value, double low, double high) {
   return value < low ? low : value > high ? high : value;
 }

@@ -46,7 +46,7 @@ int main(int argc, char **argv) {
     CHECK(event(&block, sample * given.step, &info) == fmi2OK);
   }
   fmi.SetReal(stepped.component, &(fmi2ValueReference){FIRST_MEASUREMENT}, 1, &(double){NAN});
-  CHECK(fmi.DoStep(stepped.component, given.samples * given.step, given.step, 1) == fmi2Warning);
+  CHECK(fmi.DoStep(stepped.component, given.samples * given.step, given.step, 1) == fmi2OK && phase(&stepped) == FAULT);
   unsigned long stepping = allocations;
 
   printf("%lu allocations to start, %lu in %d samples\n", starting, stepping, given.samples);

@@ -151,7 +151,7 @@ static void expect_refusal(Controller *c, fmi2Status status, const char *words) 
 
 static void calls_out_of_order_are_refused(void) {
   Controller c;
-  fmi2ValueReference command = FIRST_MEASUREMENT + (fmi2ValueReference)given.sensors;
+  fmi2ValueReference command = (fmi2ValueReference)(first_input() + given.sensors);
   CHECK(instantiate(&c, fmi2CoSimulation, given.resources));
   expect_refusal(&c, fmi.DoStep(c.component, 0, given.step, 1), "before initialisation");
   expect_refusal(&c, fmi.EnterInitializationMode(c.component), "after initialisation");
@@ -175,13 +175,29 @@ static void a_bad_measurement_gives_neutral_commands(double value) {
   replay(&c, 0, given.samples);
   CHECK(!commands_are_neutral(&c));
   CHECK(set_real(&c, FIRST_MEASUREMENT, value) == fmi2OK);
-  CHECK(fmi.DoStep(c.component, given.samples * given.step, given.step, 1) == fmi2Warning);
+  CHECK(fmi.DoStep(c.component, given.samples * given.step, given.step, 1) == fmi2OK);
   CHECK(said(&c, "not a finite number") && phase(&c) == FAULT && commands_are_neutral(&c));
   CHECK(step(&c, 0) == fmi2OK && phase(&c) == FAULT && c.messages == 1);
   for (int enable = 0; enable <= 1; enable++) {
     CHECK(fmi.SetBoolean(c.component, &(fmi2ValueReference){ENABLE}, 1, &enable) == fmi2OK);
     CHECK(step(&c, 0) == fmi2OK && phase(&c) == enable);
   }
+  fmi.FreeInstance(c.component);
+}
+
+static void a_bad_input_is_bridged(fmi2ValueReference input, double value) {
+  Controller c;
+  double before[MAX_PORTS], during[MAX_PORTS];
+  start(&c, fmi2CoSimulation);
+  replay(&c, 0, given.samples);
+  read_outputs(&c, before);
+  CHECK(set_real(&c, input, value) == fmi2OK);
+  for (int sample = given.samples; sample < given.samples + 3; sample++) {
+    CHECK(fmi.DoStep(c.component, sample * given.step, given.step, 1) == fmi2OK);
+    read_outputs(&c, during);
+    CHECK(phase(&c) == FAULT && c.messages == 1 && fabs(during[0] - before[0]) < 0.01);
+  }
+  CHECK(said(&c, "recovers") && step(&c, given.samples - 1) == fmi2OK && phase(&c) == HOLDING);
   fmi.FreeInstance(c.component);
 }
 
@@ -236,8 +252,14 @@ int main(int argc, char **argv) {
     a_saved_state_goes_on_the_same(sample);
   }
   calls_out_of_order_are_refused();
-  a_bad_measurement_gives_neutral_commands(NAN);
-  a_bad_measurement_gives_neutral_commands(-INFINITY);
+  if (given.tracks) {
+    a_bad_input_is_bridged(FIRST_MEASUREMENT, NAN);
+    a_bad_input_is_bridged(FIRST_MEASUREMENT, 1e300);
+    a_bad_input_is_bridged(GAIN, -INFINITY);
+  } else {
+    a_bad_measurement_gives_neutral_commands(NAN);
+    a_bad_measurement_gives_neutral_commands(-INFINITY);
+  }
   damaged_resources_are_reported();
   resources_are_found_however_hosts_spell_them();
   host_close();

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { CASE_HEADER = 5, GUID_OFFSET = 16 };
+enum { CASE_HEADER = 6, GUID_OFFSET = 16 };
 
 Functions fmi;
 Case given;
@@ -85,6 +85,7 @@ void host_open(int argc, char **argv) {
   given.signals = (int)header[2];
   given.step = header[3];
   given.samples = (int)header[4];
+  given.tracks = (int)header[5];
   CHECK(given.commands + given.signals < MAX_PORTS);
 }
 
@@ -122,7 +123,8 @@ static void keep_message(void *environment, const char *name, fmi2Status status,
                          const char *category, const char *format, ...) {
   Controller *controller = environment;
   CHECK(strcmp(name, "100%s") == 0);
-  CHECK(status == fmi2Error && strcmp(category, "logStatusError") == 0);
+  CHECK(status == fmi2Error || status == fmi2OK);
+  CHECK(strcmp(category, status == fmi2Error ? "logStatusError" : "logFaults") == 0);
   va_list arguments;
   va_start(arguments, format);
   vsnprintf(controller->message, sizeof controller->message, format, arguments);
@@ -160,9 +162,11 @@ static size_t count_from(fmi2ValueReference references[], int first, int count) 
   return (size_t)count;
 }
 
+int first_input(void) { return given.tracks ? GAIN : FIRST_MEASUREMENT; }
+
 fmi2Status set_measurements(Controller *controller, int sample) {
   fmi2ValueReference references[MAX_PORTS];
-  size_t count = count_from(references, FIRST_MEASUREMENT, given.sensors);
+  size_t count = count_from(references, first_input(), given.sensors);
   return fmi.SetReal(controller->component, references, count, row(sample));
 }
 
@@ -200,7 +204,7 @@ int phase(Controller *controller) {
 
 void read_outputs(Controller *controller, double outputs[MAX_PORTS]) {
   fmi2ValueReference references[MAX_PORTS];
-  int first = FIRST_MEASUREMENT + given.sensors;
+  int first = first_input() + given.sensors;
   size_t count = count_from(references, first, given.commands + given.signals);
   CHECK(fmi.GetReal(controller->component, references, count, outputs) == fmi2OK);
   outputs[count] = phase(controller);

@@ -1,8 +1,10 @@
 /*
  * A small FMI host for the programs that test a controller's binary. Each takes two arguments: the
  * library, and the absolute path of a case folder. That holds the unpacked FMU, and in `case.bin` a
- * closed-loop run with outputDelay 1 as doubles: sensors, commands, signals, step and samples, then
- * for each sample its measurements, and the commands, references and phase that must follow.
+ * closed-loop run with outputDelay 1 as doubles: sensors, commands, signals, step, samples, and
+ * whether it tracks; then for each sample its measurements, and the commands, references and phase
+ * that must follow. A tracking controller's one set point stands in place of the gain, and counts as
+ * its first measurement.
  */
 #ifndef NGRC_TEST_HOST_H
 #define NGRC_TEST_HOST_H
@@ -54,7 +56,7 @@ typedef struct {
   const char *folder;
   char resources[MAX_PATH_BYTES]; /* as a URI */
   Bytes variables, law, run;
-  int sensors, commands, signals, samples;
+  int sensors, commands, signals, samples, tracks;
   double step;
 } Case;
 
@@ -80,6 +82,7 @@ int instantiate(Controller *controller, fmi2Type type, const char *resources);
 fmi2Status initialise(Controller *controller, double time);
 void start(Controller *controller, fmi2Type type);
 
+int first_input(void);
 fmi2Status set_measurements(Controller *controller, int sample);
 /* Co-simulation: sets the sample's measurements and steps over it. */
 fmi2Status step(Controller *controller, int sample);

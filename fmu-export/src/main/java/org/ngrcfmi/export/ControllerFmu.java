@@ -4,10 +4,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.control.ControllerDesign;
+import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.data.InvalidInputException;
-import org.ngrcfmi.export.ControllerPage.Origin;
 import org.ngrcfmi.export.internal.Archive;
 import org.ngrcfmi.export.internal.FmuModel;
 import org.ngrcfmi.export.internal.NativeBuild;
@@ -27,29 +26,34 @@ public final class ControllerFmu {
   public static final String GAIN = "gain";
 
   private static final String IDENTIFIER = "NgrcController";
-  private static final int SAMPLES_AFTER_SWITCH = 2000;
 
-  private final ControllerDesign design;
+  private final Packable controller;
   private final Map<String, Label> labels;
-  private final @Nullable Origin origin;
 
   /** What the plant says of one of its variables. Either text may be empty. */
   public record Label(String unit, String description) {}
 
-  private ControllerFmu(
-      ControllerDesign design, Map<String, Label> labels, @Nullable Origin origin) {
-    this.design = design;
+  private ControllerFmu(Packable controller, Map<String, Label> labels) {
+    this.controller = controller;
     this.labels = Map.copyOf(labels);
-    this.origin = origin;
   }
 
   public static ControllerFmu of(ControllerDesign design) {
-    return new ControllerFmu(design, Map.of(), null);
+    return new ControllerFmu(new PackableTransition(design, null), Map.of());
+  }
+
+  public static ControllerFmu of(TrackingDesign design) {
+    return new ControllerFmu(new PackableTracking(design), Map.of());
   }
 
   /** The name of the input that takes a plant's signal. */
   public static String measurement(String signal) {
     return "y_" + signal;
+  }
+
+  /** The name of the input that takes the set point of a plant's signal. */
+  public static String setPoint(String signal) {
+    return "r_" + signal;
   }
 
   /** The name of the output that drives a plant's input. */
@@ -64,15 +68,19 @@ public final class ControllerFmu {
 
   /** Carries units and descriptions over from the plant, by the plant's variable names. */
   public ControllerFmu withLabels(Map<String, Label> plantLabels) {
-    return new ControllerFmu(design, plantLabels, origin);
+    return new ControllerFmu(controller, plantLabels);
   }
 
   /** Lets the FMU's documentation page say what it was trained on and what it is planned to do. */
   public ControllerFmu withOrigin(Twin twin, Plan plan) {
+    if (!(controller instanceof PackableTransition transition)) {
+      throw new InvalidInputException("a set-point controller follows no plan");
+    }
     if (!plan.wasMadeBy(twin)) {
       throw new InvalidInputException("the plan was made with another twin; plan again");
     }
-    return new ControllerFmu(design, labels, new Origin(twin, plan));
+    var origin = new PackableTransition.Origin(twin, plan);
+    return new ControllerFmu(new PackableTransition(transition.design(), origin), labels);
   }
 
   /**
@@ -81,22 +89,16 @@ public final class ControllerFmu {
    * @return the platforms that it has binaries for, such as linux64; sources are always packed
    */
   public List<String> write(Path file) throws IOException {
-    List<Variable> variables = ControllerVariables.of(design, labels);
+    List<Variable> variables = controller.variables(new ControllerVariables(labels));
     Archive extras =
         new Archive()
-            .put("resources/law.bin", design.resource())
-            .put("documentation/index.html", ControllerPage.of(design, variables, origin));
-    String description = origin == null ? "A controller learned from data" : origin.purpose();
+            .put("resources/law.bin", controller.resource())
+            .put("documentation/index.html", ControllerPage.of(controller, variables));
     Archive runtime = NativeBuild.runtime();
-    new FmuModel(IDENTIFIER, description, design.step(), stopTime(design), variables)
+    new FmuModel(
+            IDENTIFIER, controller.purpose(), controller.step(), controller.stopTime(), variables)
         .pack(runtime, extras)
         .writeZip(file);
     return NativeBuild.platforms(runtime).stream().map(Platform::fmiName).toList();
-  }
-
-  /** Long enough to see the transition and some of the hold. */
-  static double stopTime(ControllerDesign design) {
-    double thousands = Math.ceil((design.longestWait() + SAMPLES_AFTER_SWITCH) / 1000.0);
-    return 1000 * thousands * design.step();
   }
 }

@@ -1,19 +1,13 @@
 package org.ngrcfmi.export;
 
-import static java.util.stream.Collectors.joining;
 import static org.apache.commons.text.StringEscapeUtils.escapeXml10;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.control.Actuator;
-import org.ngrcfmi.control.ControllerDesign;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.data.Spread;
 import org.ngrcfmi.export.internal.Variable;
-import org.ngrcfmi.plan.Plan;
-import org.ngrcfmi.twin.Schedule;
-import org.ngrcfmi.twin.Twin;
 
 /** The page inside a controller FMU: what it does, what it learned from, and how to wire it. */
 final class ControllerPage {
@@ -34,60 +28,29 @@ final class ControllerPage {
 
   private final StringBuilder html = new StringBuilder(HEAD);
 
-  /** Where a design came from. */
-  record Origin(Twin twin, Plan plan) {
-    String purpose() {
-      Schedule schedule = plan.goal().schedule();
-      return "Moves a plant from its motion at %s = %s to %s = %s, and holds it there"
-          .formatted(
-              plan.parameter(),
-              Numbers.plain(schedule.first()),
-              (plan.goal().setPoint() == null ? "its motion at " : "a set point at ")
-                  + plan.parameter(),
-              Numbers.plain(schedule.last()));
-    }
-  }
-
   private ControllerPage() {}
 
-  static String of(ControllerDesign design, List<Variable> variables, @Nullable Origin origin) {
+  static String of(Packable controller, List<Variable> variables) {
     ControllerPage page = new ControllerPage();
-    if (origin != null) {
-      page.text("p", origin.purpose() + ".");
-    }
-    page.text("p", "Control law: " + design.law().label() + ".");
-    page.text("p", String.join(" ", design.reasons()));
-    page.wiring(design, origin);
-    page.timing(Numbers.plain(design.step()));
-    if (origin != null) {
-      page.training(origin.twin());
-    }
+    page.paragraph(controller.purpose() + ".");
+    controller.describe(page);
+    page.timing(Numbers.plain(controller.step()));
     page.variables(variables);
     return page.html.append("</html>\n").toString();
   }
 
-  private void wiring(ControllerDesign design, @Nullable Origin origin) {
+  void paragraph(String text) {
+    text("p", text);
+  }
+
+  void wiring(List<String> measured, List<Actuator> actuators) {
     text("h2", "Wiring");
-    List<List<String>> inputs = new ArrayList<>();
-    design.sensors().forEach(name -> inputs.add(List.of(name, ControllerFmu.measurement(name))));
-    table(List.of("From the plant", "To the controller"), inputs);
+    table(
+        List.of("From the plant", "To the controller"),
+        measured.stream().map(name -> List.of(name, ControllerFmu.measurement(name))).toList());
     table(
         List.of("From the controller", "To the plant", "Neutral", "Safe", "Min", "Max", "Rate"),
-        design.actuators().stream().map(ControllerPage::actuatorRow).toList());
-    if (origin != null) {
-      List<String> names = origin.twin().inputs();
-      double[] resting = origin.plan().goal().restingInputs(origin.twin());
-      for (int i = 0; i < resting.length; i++) {
-        String name = names.get(i);
-        if (design.actuators().stream().noneMatch(actuator -> actuator.name().equals(name))) {
-          text("p", "Keep the plant's " + name + " at " + Numbers.plain(resting[i]) + ".");
-        }
-      }
-    }
-    text(
-        "p",
-        "The commands stay neutral until the controller has found the plant on its initial orbit."
-            + " After a fault they go to their safe values; set enable to false to clear it.");
+        actuators.stream().map(ControllerPage::actuatorRow).toList());
   }
 
   private static List<String> actuatorRow(Actuator actuator) {
@@ -119,31 +82,17 @@ final class ControllerPage {
             + " with 1 the controller holds each command back until the next sample.");
   }
 
-  private void training(Twin twin) {
+  void training(String summary, List<String> names, List<Spread> spreads) {
     text("h2", "Training");
-    text(
-        "p",
-        "The twin has %s features and was fitted to %s runs, which ended at %s = %s."
-            .formatted(
-                twin.featureCount(),
-                twin.coverage().anchors().size(),
-                twin.inputs().get(0),
-                twin.coverage().trainingValues().stream()
-                    .map(Numbers::plain)
-                    .collect(joining(", "))));
-    List<List<String>> ranges = new ArrayList<>();
-    addRanges(ranges, twin.signals(), twin.coverage().signals());
-    addRanges(ranges, twin.inputs(), twin.coverage().inputs());
-    table(List.of("Recorded", "Lowest", "Highest"), ranges);
-  }
-
-  private static void addRanges(List<List<String>> rows, List<String> names, List<Spread> spreads) {
+    paragraph(summary);
+    List<List<String>> rows = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
       Spread spread = spreads.get(i);
       rows.add(
           List.of(
               names.get(i), Numbers.rounded(spread.min(), 7), Numbers.rounded(spread.max(), 7)));
     }
+    table(List.of("Recorded", "Lowest", "Highest"), rows);
   }
 
   private void variables(List<Variable> variables) {

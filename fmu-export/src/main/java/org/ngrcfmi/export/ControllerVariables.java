@@ -2,44 +2,23 @@ package org.ngrcfmi.export;
 
 import static java.util.stream.Collectors.joining;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.ngrcfmi.control.Actuator;
-import org.ngrcfmi.control.ControllerDesign;
 import org.ngrcfmi.control.internal.Phase;
 import org.ngrcfmi.export.ControllerFmu.Label;
 import org.ngrcfmi.export.internal.Variable;
 import org.ngrcfmi.export.internal.Variable.Role;
 
-/** The controller FMU's variable table, in the order that {@code controller.c} expects. */
-final class ControllerVariables {
+/** Makes the rows of a controller FMU's variable table, with the plant's labels. */
+record ControllerVariables(Map<String, Label> labels) {
   private static final Label NONE = new Label("", "");
 
-  private ControllerVariables() {}
-
-  static List<Variable> of(ControllerDesign design, Map<String, Label> labels) {
-    List<Variable> all = new ArrayList<>(settings(design.gain()));
-    for (String signal : design.sensors()) {
-      String name = ControllerFmu.measurement(signal);
-      all.add(port(name, Role.INPUT, 0, "Measurement of ", signal, labels));
-    }
-    for (Actuator actuator : design.actuators()) {
-      String input = actuator.name();
-      String name = ControllerFmu.command(input);
-      all.add(port(name, Role.SAMPLED_OUTPUT, actuator.neutral(), "Command for ", input, labels));
-    }
-    for (String signal : design.signals()) {
-      String name = ControllerFmu.reference(signal);
-      all.add(port(name, Role.SAMPLED_OUTPUT, 0, "Reference for ", signal, labels));
-    }
-    return all;
-  }
-
-  private static List<Variable> settings(double gain) {
-    String enable = "While false, commands are neutral. The plan starts when it turns true";
+  /** The variables that every controller starts with. {@code enabling} says what enable does. */
+  static List<Variable> common(String enabling) {
+    String enable = "While false, commands are neutral. " + enabling;
     String phases =
         Arrays.stream(Phase.values())
             .map(phase -> phase.code() + " " + phase.name().toLowerCase(Locale.ROOT))
@@ -52,17 +31,27 @@ final class ControllerVariables {
         new Variable(
             ControllerFmu.PHASE, Variable.Type.INTEGER, Role.SAMPLED_OUTPUT, 0, "", phases),
         new Variable(
-            ControllerFmu.OUTPUT_DELAY, Variable.Type.INTEGER, Role.PARAMETER, 1, "", delay),
-        Variable.real(
-            ControllerFmu.GAIN,
-            Role.TUNABLE,
-            gain,
-            "1/s",
-            "K of the proportional and feed-forward laws"));
+            ControllerFmu.OUTPUT_DELAY, Variable.Type.INTEGER, Role.PARAMETER, 1, "", delay));
   }
 
-  private static Variable port(
-      String name, Role role, double start, String purpose, String of, Map<String, Label> labels) {
+  Variable setPoint(String signal, double start) {
+    return port(ControllerFmu.setPoint(signal), Role.INPUT, start, "Set point of ", signal);
+  }
+
+  Variable measurement(String signal, double start) {
+    return port(ControllerFmu.measurement(signal), Role.INPUT, start, "Measurement of ", signal);
+  }
+
+  Variable command(Actuator actuator) {
+    String name = ControllerFmu.command(actuator.name());
+    return port(name, Role.SAMPLED_OUTPUT, actuator.neutral(), "Command for ", actuator.name());
+  }
+
+  Variable reference(String signal) {
+    return port(ControllerFmu.reference(signal), Role.SAMPLED_OUTPUT, 0, "Reference for ", signal);
+  }
+
+  private Variable port(String name, Role role, double start, String purpose, String of) {
     Label label = labels.getOrDefault(of, NONE);
     String detail = label.description().isBlank() ? "" : ": " + label.description();
     return Variable.real(name, role, start, label.unit().strip(), purpose + of + detail);

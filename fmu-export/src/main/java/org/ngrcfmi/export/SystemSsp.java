@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.ngrcfmi.control.Actuator;
 import org.ngrcfmi.control.ControllerDesign;
+import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.export.internal.Archive;
 
@@ -22,7 +23,7 @@ public final class SystemSsp {
   private final double stopTime;
   private final boolean modelExchange;
 
-  private record Parts(Path plant, Path controller, ControllerDesign design) {}
+  private record Parts(Path plant, Path controller, Packable design, int subSteps) {}
 
   private SystemSsp(
       Parts parts,
@@ -39,8 +40,16 @@ public final class SystemSsp {
 
   /** Wires the design's sensors and actuators between two FMU files. */
   public static SystemSsp of(Path plantFmu, Path controllerFmu, ControllerDesign design) {
-    Parts parts = new Parts(plantFmu, controllerFmu, design);
-    return new SystemSsp(parts, Map.of(), Map.of(), ControllerFmu.stopTime(design), false);
+    return of(new Parts(plantFmu, controllerFmu, new PackableTransition(design, null), 1));
+  }
+
+  /** The same for a set-point controller. Its set points and disturbances are left unwired. */
+  public static SystemSsp of(Path plantFmu, Path controllerFmu, TrackingDesign design) {
+    return of(new Parts(plantFmu, controllerFmu, new PackableTracking(design), 1));
+  }
+
+  private static SystemSsp of(Parts parts) {
+    return new SystemSsp(parts, Map.of(), Map.of(), parts.design.stopTime(), false);
   }
 
   /** Start values of the plant's variables: numbers, Booleans or text, to suit their types. */
@@ -68,6 +77,15 @@ public final class SystemSsp {
     return new SystemSsp(parts, plantStart, controllerStart, stopTime, wanted);
   }
 
+  /** Lets hosts take this many steps in each of the controller's samples. */
+  public SystemSsp withSubSteps(int count) {
+    if (count < 1) {
+      throw new InvalidInputException("the number of sub-steps must be at least 1, not " + count);
+    }
+    var finer = new Parts(parts.plant, parts.controller, parts.design, count);
+    return new SystemSsp(finer, plantStart, controllerStart, stopTime, modelExchange);
+  }
+
   /**
    * Replaces {@code file} atomically.
    *
@@ -88,7 +106,7 @@ public final class SystemSsp {
     system.addPlant(plant, plantStart);
     system.addController(controller, controllerStart);
     new Archive()
-        .put("SystemStructure.ssd", system.document(parts.design.step(), stopTime))
+        .put("SystemStructure.ssd", system.document(parts.design.step() / parts.subSteps, stopTime))
         .put(plant.source(), Files.readAllBytes(plant.file))
         .put(controller.source(), Files.readAllBytes(controller.file))
         .writeZip(file);

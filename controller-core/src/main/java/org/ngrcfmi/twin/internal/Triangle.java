@@ -7,7 +7,7 @@ package org.ngrcfmi.twin.internal;
  * of R and on B, so the zeros of R cost nothing. Four reflections are applied at a time: their dot
  * products share the loads of a column, and their update is a loop that the JIT vectorises.
  */
-final class Triangle {
+public final class Triangle {
   private static final int PANEL = 4;
 
   /** Column j holds rows 0 to j. */
@@ -140,7 +140,8 @@ final class Triangle {
     }
   }
 
-  static double dot(double[] a, double[] b, int rows) {
+  /** The dot product of the first {@code rows} elements. */
+  public static double dot(double[] a, double[] b, int rows) {
     double s0 = 0;
     double s1 = 0;
     double s2 = 0;

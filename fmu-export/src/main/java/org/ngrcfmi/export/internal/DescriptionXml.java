@@ -27,7 +27,9 @@ final class DescriptionXml {
     addInterface(root, "CoSimulation", model, sourceFiles)
         .with("canHandleVariableCommunicationStepSize", true);
     addUnits(root, model.variables());
-    root.add("LogCategories").add("Category").with("name", "logStatusError");
+    Xml categories = root.add("LogCategories");
+    categories.add("Category").with("name", "logStatusError");
+    categories.add("Category").with("name", "logFaults").with("description", "Why phase became 4");
     root.add("DefaultExperiment")
         .with("startTime", "0.0")
         .with("stopTime", Numbers.exact(model.stopTime()))

@@ -73,7 +73,8 @@ public final class SampleControllers {
             design.actuators().size(),
             design.signals().size(),
             design.step(),
-            samples);
+            samples,
+            0);
     return DoubleStream.concat(header, rows.build()).toArray();
   }
 

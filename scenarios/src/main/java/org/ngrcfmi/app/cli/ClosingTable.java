@@ -28,7 +28,7 @@ final class ClosingTable {
     Summary.ControlPart control = requireNonNull(summary.control());
     out.printf(
         "Goal:       %s from %s to %s, where the twin predicts %s (%s)%n",
-        summary.plant().parameter().name(),
+        requireNonNull(summary.plant().parameter()).name(),
         Numbers.plain(goal.from()),
         Numbers.plain(goal.to()),
         goal.plantRegime() == null ? "the set point" : goal.twinRegime(),

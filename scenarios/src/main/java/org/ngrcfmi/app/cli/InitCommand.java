@@ -9,14 +9,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.draft.Draft;
+import org.ngrcfmi.app.draft.TimeScale;
+import org.ngrcfmi.app.draft.TrackingDraft;
+import org.ngrcfmi.app.pipeline.Pipeline;
 import org.ngrcfmi.app.plants.ShippedPlants;
 import org.ngrcfmi.app.run.OutputFolder;
+import org.ngrcfmi.app.scenario.Scenario;
+import org.ngrcfmi.app.scenario.TrackingOptions;
 import org.ngrcfmi.data.AtomicFile;
+import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.fmi.Fmu;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -24,10 +32,11 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "init",
-    description = "Writes a commented scenario file for a plant, without running its code.",
+    description = "Writes a commented scenario file for a plant.",
     footer = {
       "",
       "Examples:",
+      "  ngrc init Plant.fmu --track T=320:365",
       "  ngrc init Plant.fmu",
       "  ngrc init Plant.fmu --parameter load --out studies/plant.yaml"
     })
@@ -36,8 +45,9 @@ final class InitCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
   @Parameters(
-      paramLabel = "FMU",
-      description = "An FMI 2.0 FMU, or the name of a shipped one, which is then copied here.")
+      paramLabel = "PLANT",
+      description =
+          "An FMI 2.0 FMU, a Modelica file, or the name of a shipped one, which is then copied here.")
   Path file;
 
   @Option(
@@ -55,23 +65,51 @@ final class InitCommand implements Callable<Integer> {
   @Option(names = "--force", description = "Replaces that file.")
   boolean force;
 
+  @Mixin TrackOptions goal;
+
   @Override
   public Integer call() throws IOException {
-    String name = String.valueOf(file.toAbsolutePath().normalize().getFileName());
-    Path scenario = out != null ? out : Path.of(name.replaceFirst("(?i)\\.fmu$", "") + ".yaml");
+    Scenario plant = goal.applyTo(Scenario.ofPlant(file.toString()));
+    Path scenario = out != null ? out : Path.of(plant.name() + ".yaml");
     OutputFolder.requireReplaceable(scenario, force, List.of(file));
+    if (goal.tracks() && parameter != null) {
+      throw new InvalidInputException(
+          "--parameter is for a transition, and cannot go with --track");
+    }
     PrintWriter results = spec.commandLine().getOut();
-    if (!Files.exists(file) && name.endsWith(".fmu") && ShippedPlants.contains(file.toString())) {
-      results.println("Copied the shipped plant " + ShippedPlants.copy(name, file));
+    if (!Files.exists(file) && ShippedPlants.contains(file.toString())) {
+      results.println("Copied the shipped plant " + ShippedPlants.copy(file.toString(), file));
     }
-    try (Fmu fmu = Fmu.open(file)) {
-      var draft = new Draft(fmu, parameter);
-      byte[] text = draft.yaml(seenFrom(scenario)).getBytes(UTF_8);
-      AtomicFile.write(scenario, stream -> stream.write(text));
-      draft.remarks().forEach(results::println);
+    String text;
+    try (var progress = new ConsoleProgress(spec.commandLine().getErr());
+        var pipeline = new Pipeline(1, progress)) {
+      Pipeline.OpenPlant opened = pipeline.plant(plant);
+      text =
+          goal.tracks()
+              ? new TrackingDraft(
+                      opened.fmu(), TrackingOptions.read(plant, opened.fmu(), opened.file()))
+                  .yaml(seenFrom(scenario), "")
+              : transition(pipeline, opened.fmu(), seenFrom(scenario));
     }
-    results.println("Wrote " + scenario + ". Set its training values and its goal, then run it.");
+    AtomicFile.write(scenario, stream -> stream.write(text.getBytes(UTF_8)));
+    String next =
+        goal.tracks()
+            ? "Run it with 'ngrc run'."
+            : "Set its training values and its goal, then run it.";
+    results.println("Wrote " + scenario + ". " + next);
     return 0;
+  }
+
+  private String transition(Pipeline pipeline, Fmu fmu, String plantFile) throws IOException {
+    var draft = new Draft(fmu, parameter);
+    Scenario first = Scenario.parse(draft.yaml(file.toString(), "", Optional.empty()), "the draft");
+    Optional<Double> step = TimeScale.step(pipeline, first);
+    PrintWriter results = spec.commandLine().getOut();
+    draft.remarks().forEach(results::println);
+    if (step.isEmpty()) {
+      results.println("The plant showed no time scale here, so set plant.step yourself.");
+    }
+    return draft.yaml(plantFile, "", step);
   }
 
   private String seenFrom(Path scenario) {

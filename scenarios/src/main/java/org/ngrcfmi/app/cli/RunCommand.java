@@ -14,6 +14,7 @@ import org.ngrcfmi.app.run.OutputFolder;
 import org.ngrcfmi.app.run.RunFiles;
 import org.ngrcfmi.app.run.Shards;
 import org.ngrcfmi.app.run.Summary;
+import org.ngrcfmi.app.run.TrackingRun;
 import org.ngrcfmi.app.run.WholeRun;
 import org.ngrcfmi.app.scenario.Scenario;
 import org.ngrcfmi.app.web.WebServer;
@@ -28,10 +29,14 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "run",
-    description = "Records, trains, plans, exports the controller FMU and tries it on the plant.",
+    description = {
+      "Learns a plant's twin, exports a controller FMU and tries it on the plant.",
+      "With --track, SCENARIO may be the plant itself: an FMU or a Modelica file."
+    },
     footer = {
       "",
       "Examples:",
+      "  ngrc run Plant.fmu --track T=320:365 --actuator Tc=250:350",
       "  ngrc run power-system --serve",
       "  ngrc run plant.yaml --out results --set trials=20 --set trials.order=gauss-seidel",
       "  parallel ngrc run plant.yaml --out results --shard {}/4 ::: 1 2 3 4",
@@ -41,6 +46,7 @@ import picocli.CommandLine.Spec;
 final class RunCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
   @Mixin ScenarioOptions source;
+  @Mixin TrackOptions goal;
 
   @Option(
       names = "--out",
@@ -67,11 +73,13 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Scenario scenario =
-        source
-            .load()
-            .with(allowUntrusted ? List.of("goal.allow-untrusted=true") : List.of())
-            .validated();
+    Scenario scenario = source.load(goal);
+    if (!scenario.isTracking() || shard != null || merge) {
+      scenario =
+          scenario
+              .with(allowUntrusted ? List.of("goal.allow-untrusted=true") : List.of())
+              .validated();
+    }
     if ((shard != null || merge) && out == null) {
       throw new InvalidInputException("--shard and --merge need --out, the folder that they share");
     }
@@ -108,10 +116,17 @@ final class RunCommand implements Callable<Integer> {
     Summary summary;
     try (var folder = new OutputFolder(path, RunFiles.ALL, force, source.inputs(scenario));
         var progress = new ConsoleProgress(spec.commandLine().getErr())) {
-      summary = new WholeRun(scenario, folder, progress, Report::write).execute(workers, merge);
+      summary =
+          scenario.isTracking()
+              ? new TrackingRun(scenario, folder, progress, Report::write).execute(workers)
+              : new WholeRun(scenario, folder, progress, Report::write).execute(workers, merge);
     }
     PrintWriter results = spec.commandLine().getOut();
-    ClosingTable.print(results, summary);
+    if (summary.tracking() != null) {
+      TrackingTable.print(results, summary, summary.tracking());
+    } else {
+      ClosingTable.print(results, summary);
+    }
     results.println("Report: " + path.resolve(RunFiles.REPORT));
     return summary.status() == Summary.Status.MET ? 0 : Failures.NOT_MET;
   }

@@ -39,6 +39,15 @@ final class ScenarioOptions {
     return Scenario.load(source).with(assignments);
   }
 
+  /** With a set-point goal, the argument may be a plant. */
+  Scenario load(TrackOptions goal) throws IOException {
+    boolean tracks =
+        goal.tracks() || assignments.stream().anyMatch(a -> a.startsWith("goal.track"));
+    Scenario base =
+        tracks && Scenario.isPlant(source) ? Scenario.ofPlant(source) : Scenario.load(source);
+    return goal.applyTo(base.with(assignments));
+  }
+
   int workers() {
     if (workers < 1 || workers > MAX_WORKERS) {
       throw new InvalidInputException("--threads must be from 1 to 256, not " + workers);
@@ -48,7 +57,7 @@ final class ScenarioOptions {
 
   /** The files that a command reads, and so must not replace. */
   List<Path> inputs(Scenario scenario) {
-    Path plant = scenario.plant().file();
+    Path plant = scenario.plantFile();
     return plant.isAbsolute() ? List.of(Path.of(source), plant) : List.of(Path.of(source));
   }
 

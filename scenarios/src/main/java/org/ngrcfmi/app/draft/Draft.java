@@ -1,8 +1,7 @@
 package org.ngrcfmi.app.draft;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +11,7 @@ import org.ngrcfmi.fmi.Fmu;
 import org.ngrcfmi.fmi.ModelDescription;
 import org.ngrcfmi.fmi.Variable;
 
-/** A commented scenario for a plant. None of the plant's code runs, so every value is a guess. */
+/** A commented scenario for a transition, guessed from a plant's model description. */
 public final class Draft {
   private static final int TRAINING_VALUES = 5;
   private static final int MAX_LISTED = 8;
@@ -25,7 +24,7 @@ public final class Draft {
       version: 1
       plant:
         fmu: %s
-        # Seconds between samples. Aim at 30 to 200 samples per oscillation.
+      %s  # Seconds between samples, %s. Aim at 30 to 200 samples per oscillation.
         step: %s
         # What is measured. The twin is best if these are all of the plant's states.
       %s  # The input or parameter whose value decides the regime.
@@ -53,14 +52,20 @@ public final class Draft {
     roles = Roles.of(fmu, parameter);
   }
 
-  /** The scenario as a file that finds its plant at {@code plantFile}. */
-  public String yaml(String plantFile) {
+  /**
+   * The scenario as a file that finds its plant at {@code plantFile}, followed by {@code more}.
+   *
+   * @param step what the plant's motion suggests, if it showed any
+   */
+  public String yaml(String plantFile, String more, Optional<Double> step) {
     String firstSignal = Scenario.quoted(roles.signals().get(0).name());
     double spacing = spacing();
     return TEMPLATE.formatted(
         comment(description.modelName()),
         Scenario.quoted(plantFile),
-        Numbers.plain(step()),
+        more,
+        step.isPresent() ? "from a run of the plant" : "NOT CHECKED",
+        Numbers.plain(step.orElse(1.0)),
         list("signals", roles.signals()) + others("Further outputs", roles.otherOutputs()),
         "  parameter: "
             + entry(roles.parameter())
@@ -91,14 +96,6 @@ public final class Draft {
                 + " and scanned, but not controlled.");
   }
 
-  private double step() {
-    ModelDescription.Experiment usual = description.defaultExperiment();
-    double start = requireNonNullElse(usual.startTime(), 0.0);
-    double step = requireNonNullElse(usual.stepSize(), 0.0);
-    double span = requireNonNullElse(usual.stopTime(), start) - start;
-    return step > 0 ? step : span > 0 ? span / 500 : 0.01;
-  }
-
   /** Between training values: 2% of the start value, towards the side that has room. */
   private double spacing() {
     Variable parameter = roles.parameter();
@@ -113,7 +110,7 @@ public final class Draft {
     return Numbers.plain(Roles.start(roles.parameter()) + offset);
   }
 
-  private static String list(String key, List<Variable> variables) {
+  static String list(String key, List<Variable> variables) {
     return variables.isEmpty()
         ? "  " + key + ": []\n"
         : variables.stream()
@@ -122,9 +119,14 @@ public final class Draft {
   }
 
   private static String entry(Variable variable) {
+    return Scenario.quoted(variable.name()) + about(variable) + "\n";
+  }
+
+  /** A comment with the variable's description and unit, or nothing. */
+  static String about(Variable variable) {
     boolean plain = variable.unit().isEmpty() || variable.unit().equals("1");
     String about = comment(variable.description() + (plain ? "" : " [" + variable.unit() + "]"));
-    return Scenario.quoted(variable.name()) + (about.isEmpty() ? "" : "  # " + about) + "\n";
+    return about.isEmpty() ? "" : "  # " + about;
   }
 
   private static String others(String title, List<Variable> variables) {
@@ -140,7 +142,7 @@ public final class Draft {
   }
 
   /** The FMU's text on one short line, so that it stays a comment. */
-  private static String comment(String text) {
+  static String comment(String text) {
     String line = text.replaceAll("[\\p{C}\\p{Z}]+", " ").strip();
     return line.codePointCount(0, line.length()) > MAX_COMMENT
         ? line.substring(0, line.offsetByCodePoints(0, MAX_COMMENT)) + "..."

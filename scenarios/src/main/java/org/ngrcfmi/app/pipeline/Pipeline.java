@@ -27,7 +27,7 @@ public final class Pipeline implements AutoCloseable {
   }
 
   /** A plant's FMU file, opened to read its description. */
-  record OpenPlant(Path file, Fmu fmu) {}
+  public record OpenPlant(Path file, Fmu fmu) {}
 
   private final Progress progress;
   private final Bench bench;
@@ -42,14 +42,19 @@ public final class Pipeline implements AutoCloseable {
 
   /** Opens the scenario's plant and checks the scenario's variable names against it. */
   public Experiment open(Scenario scenario) throws IOException {
-    Path named = scenario.plant().file();
+    return new Experiment(this, scenario, plant(scenario));
+  }
+
+  /** The scenario's plant, compiled if it is Modelica source. None of its code runs. */
+  public OpenPlant plant(Scenario scenario) throws IOException {
+    Path named = scenario.plantFile();
     OpenPlant plant = plants.get(named);
     if (plant == null) {
       Path file = PlantFile.provide(named, newFolder(), progress);
       plant = new OpenPlant(file, Fmu.open(file));
       plants.put(named, plant);
     }
-    return new Experiment(this, scenario, plant);
+    return plant;
   }
 
   public Bench bench() {

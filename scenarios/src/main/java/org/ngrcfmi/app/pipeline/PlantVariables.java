@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.ngrcfmi.app.scenario.Node;
 import org.ngrcfmi.app.scenario.PlantSettings;
 import org.ngrcfmi.app.scenario.Scenario;
@@ -16,7 +17,7 @@ import org.ngrcfmi.fmi.InterfaceType;
 import org.ngrcfmi.fmi.Variable;
 
 /** Holds a scenario against its plant's model description. None of the plant's code runs. */
-final class PlantVariables {
+public final class PlantVariables {
   private final Fmu fmu;
   private final Scenario scenario;
   private final PlantSettings settings;
@@ -76,19 +77,28 @@ final class PlantVariables {
 
   /** The unit and description of each variable that a controller or a report shows. */
   Map<String, ControllerFmu.Label> labels() {
+    return labels(
+        fmu,
+        Stream.of(settings.signals(), settings.twinInputs(), scenario.control().actuatorNames())
+            .flatMap(List::stream)
+            .toList());
+  }
+
+  public static Map<String, ControllerFmu.Label> labels(Fmu fmu, List<String> names) {
     Map<String, ControllerFmu.Label> labels = new HashMap<>();
-    for (List<String> names :
-        List.of(settings.signals(), settings.twinInputs(), scenario.control().actuatorNames())) {
-      for (String name : names) {
-        Variable variable = fmu.variable(name);
-        labels.put(name, new ControllerFmu.Label(variable.unit(), variable.description()));
-      }
+    for (String name : names) {
+      Variable variable = fmu.variable(name);
+      labels.put(name, new ControllerFmu.Label(variable.unit(), variable.description()));
     }
     return labels;
   }
 
-  /** Start values, each in its variable's own type. */
   Map<String, Object> typed(Map<String, String> written) {
+    return typed(fmu, written);
+  }
+
+  /** Start values, each in its variable's own type. */
+  public static Map<String, Object> typed(Fmu fmu, Map<String, String> written) {
     Map<String, Object> values = new LinkedHashMap<>();
     written.forEach((name, text) -> values.put(name, typed(fmu.variable(name), text.strip())));
     return values;

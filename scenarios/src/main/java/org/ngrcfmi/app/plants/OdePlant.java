@@ -85,6 +85,29 @@ record OdePlant(
               constant("H", 0.18, "Half the height of the characteristic"),
               constant("W", 0.25, "Half the width of the characteristic")));
 
+  /** The textbook reactor that Seborg, Edgar, Mellichamp and Doyle use, with time in seconds. */
+  static final OdePlant REACTOR =
+      new OdePlant(
+          "Reactor",
+          "A cooled stirred tank whose exothermic reaction can run away",
+          0.5,
+          600,
+          List.of(
+              new State("Ca", 0.87725, "mol/l", "mol/(l.s)", "Concentration of the reactant"),
+              new State("T", 324.475, "K", "K/s", "Reactor temperature")),
+          List.of(
+              real("Tc", Role.INPUT, 300, "K", "Coolant temperature"),
+              constant("q", 100.0 / 60, "Feed flow in l/s"),
+              constant("V", 100, "Volume in l"),
+              constant("rho", 1000, "Density in g/l"),
+              constant("Cp", 0.239, "Heat capacity in J/(g.K)"),
+              constant("dH", 5e4, "Heat of reaction in J/mol"),
+              constant("ER", 8750, "Activation temperature in K"),
+              constant("k0", 7.2e10 / 60, "Pre-exponential factor in 1/s"),
+              constant("UA", 5e4 / 60, "Heat transfer to the coolant in W/K"),
+              constant("Caf", 1, "Feed concentration in mol/l"),
+              constant("Tf", 350, "Feed temperature in K")));
+
   FmuModel model() {
     List<Variable> variables = new ArrayList<>();
     for (State s : states) {

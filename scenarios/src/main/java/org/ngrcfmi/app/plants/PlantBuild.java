@@ -17,7 +17,8 @@ public final class PlantBuild {
    */
   public static void main(String[] args) throws IOException {
     Path resources = Path.of(args[2], PlantBuild.class.getPackageName().replace('.', '/'));
-    for (OdePlant plant : List.of(OdePlant.POWER_SYSTEM, OdePlant.LORENZ, OdePlant.COMPRESSOR)) {
+    for (OdePlant plant :
+        List.of(OdePlant.POWER_SYSTEM, OdePlant.LORENZ, OdePlant.COMPRESSOR, OdePlant.REACTOR)) {
       Archive sources = NativeBuild.fmiLayer().put("references.h", plant.referencesHeader());
       for (String file : List.of("ode.h", "ode.c", plant.name() + ".c")) {
         sources.put(file, Files.readAllBytes(Path.of(args[0], file)));

@@ -11,7 +11,13 @@ import org.ngrcfmi.data.Names;
 /** The plant files that come with the program, by file name. */
 public final class ShippedPlants {
   private static final List<String> NAMES =
-      List.of("PowerSystem.fmu", "Lorenz.fmu", "Compressor.fmu", "PowerSystem.mo", "Lorenz.mo");
+      List.of(
+          "PowerSystem.fmu",
+          "Lorenz.fmu",
+          "Compressor.fmu",
+          "Reactor.fmu",
+          "PowerSystem.mo",
+          "Lorenz.mo");
 
   private ShippedPlants() {}
 

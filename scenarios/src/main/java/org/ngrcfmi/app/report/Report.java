@@ -25,18 +25,22 @@ public final class Report {
   public static void write(Path folder) throws IOException {
     Summary summary = Summary.read(folder.resolve(RunFiles.SUMMARY));
     Plots plots = null;
-    if (summary.status() != Summary.Status.STOPPED) {
+    TrackingPlots trackingPlots = null;
+    if (summary.tracking() != null) {
+      trackingPlots = TrackingPlots.of(folder, summary, summary.tracking());
+      trackingPlots.write(folder.resolve(RunFiles.PLOTS));
+    } else if (summary.status() != Summary.Status.STOPPED) {
       plots = Plotter.plots(folder, summary);
       plots.write(folder.resolve(RunFiles.PLOTS));
     }
-    var view = new RunView(summary, plots, downloads(folder), List.of());
+    var view = new RunView(summary, plots, trackingPlots, downloads(folder, summary), List.of());
     Files.writeString(folder.resolve(RunFiles.REPORT), Page.offline(view), UTF_8);
   }
 
-  private static List<RunView.Download> downloads(Path folder) throws IOException {
+  private static List<RunView.Download> downloads(Path folder, Summary summary) throws IOException {
     List<RunView.Download> files = new ArrayList<>();
     long room = MAX_CARRIED;
-    for (String name : RunView.OFFERED) {
+    for (String name : RunView.offered(summary)) {
       Path file = folder.resolve(name);
       if (Files.exists(file)) {
         long bytes = Files.size(file);

@@ -107,7 +107,7 @@ public record Outcomes(
         .toList();
   }
 
-  private static <T> @Nullable Span span(List<T> items, ToDoubleFunction<T> figure) {
+  static <T> @Nullable Span span(List<T> items, ToDoubleFunction<T> figure) {
     double[] sorted =
         items.stream().mapToDouble(figure).filter(Double::isFinite).sorted().toArray();
     int n = sorted.length;

@@ -14,6 +14,8 @@ public final class RunFiles {
   public static final String UNCONTROLLED = "uncontrolled.csv";
   public static final String TARGET = "target.csv";
   public static final String TRIALS = "trials.csv";
+  public static final String RESPONSES = "responses.csv";
+  public static final String VALIDATION = "validation.csv";
   public static final String SCAN = "scan.csv";
   public static final String MAXIMA = "maxima.csv";
   public static final String PLOTS = "plots.json";
@@ -36,6 +38,8 @@ public final class RunFiles {
           UNCONTROLLED,
           TARGET,
           TRIALS,
+          RESPONSES,
+          VALIDATION,
           SCAN,
           MAXIMA,
           PLOTS,

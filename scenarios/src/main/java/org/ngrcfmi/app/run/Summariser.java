@@ -3,18 +3,14 @@ package org.ngrcfmi.app.run;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.pipeline.Aim;
 import org.ngrcfmi.app.pipeline.Experiment;
 import org.ngrcfmi.app.scenario.PlantSettings;
 import org.ngrcfmi.app.scenario.Scenario;
-import org.ngrcfmi.control.Actuator;
 import org.ngrcfmi.control.ControllerDesign;
 import org.ngrcfmi.control.Law;
 import org.ngrcfmi.data.Numbers;
-import org.ngrcfmi.export.ControllerFmu;
 import org.ngrcfmi.plan.Goal;
 import org.ngrcfmi.plan.Objective;
 import org.ngrcfmi.plan.Plan;
@@ -26,12 +22,12 @@ import org.ngrcfmi.twin.Twin;
 final class Summariser {
   private final Experiment experiment;
   private final Scenario scenario;
-  private final Map<String, ControllerFmu.Label> labels;
+  private final Labels labels;
 
   Summariser(Experiment experiment) {
     this.experiment = experiment;
     scenario = experiment.scenario();
-    labels = experiment.labels();
+    labels = new Labels(experiment.labels());
   }
 
   Summary finished(Outcomes controlled, Outcomes uncontrolled, List<String> warnings) {
@@ -47,6 +43,7 @@ final class Summariser {
         twin(experiment.twin()),
         goal,
         control(),
+        null,
         warnings);
   }
 
@@ -60,6 +57,7 @@ final class Summariser {
         null,
         plant(),
         twin == null ? null : twin(twin),
+        null,
         null,
         null,
         warnings);
@@ -92,8 +90,8 @@ final class Summariser {
     return new Summary.PlantPart(
         String.valueOf(file.getFileName()),
         plant.step(),
-        plant.signals().stream().map(this::quantity).toList(),
-        quantity(plant.parameter()));
+        plant.signals().stream().map(labels::quantity).toList(),
+        labels.quantity(plant.parameter()));
   }
 
   private Summary.TwinPart twin(Twin twin) {
@@ -138,28 +136,9 @@ final class Summariser {
         scenario.control().sensors().stream()
             .map(sensor -> new Summary.SensorPart(sensor.signal(), sensor.noise()))
             .toList(),
-        design.actuators().stream().map(this::actuator).toList(),
+        design.actuators().stream().map(labels::actuator).toList(),
         scenario.trials().order().name().toLowerCase(Locale.ROOT).replace('_', '-'),
         scenario.trials().outputDelay(),
         experiment.controller().platforms());
-  }
-
-  private Summary.ActuatorPart actuator(Actuator actuator) {
-    return new Summary.ActuatorPart(
-        quantity(actuator.name()),
-        actuator.neutral(),
-        actuator.safe(),
-        finite(actuator.min()),
-        finite(actuator.max()),
-        finite(actuator.rate()));
-  }
-
-  private Summary.Quantity quantity(String name) {
-    ControllerFmu.Label label = Objects.requireNonNull(labels.get(name));
-    return new Summary.Quantity(name, label.unit(), label.description());
-  }
-
-  private static @Nullable Double finite(double limit) {
-    return Double.isFinite(limit) ? limit : null;
   }
 }

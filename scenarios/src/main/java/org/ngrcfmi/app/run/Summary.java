@@ -13,6 +13,7 @@ import org.ngrcfmi.twin.FeatureMap;
  * The content of {@code summary.json}. A run that stopped has only the parts that it reached.
  *
  * @param verdict the result in one sentence, or why the run stopped and what to change
+ * @param tracking for a set-point controller, in place of the outcomes, the twin and the goal
  */
 public record Summary(
     String scenario,
@@ -25,13 +26,14 @@ public record Summary(
     @Nullable TwinPart twin,
     @Nullable GoalPart goal,
     @Nullable ControlPart control,
+    @Nullable TrackingPart tracking,
     List<String> warnings) {
   private static final VersionedJson<Summary> FORMAT =
       new VersionedJson<>("ngrc-run", 1, Summary.class);
 
   /** How a run ended. */
   public enum Status {
-    /** Every controlled trial was fast. */
+    /** Every controlled trial was fast, or for a set-point controller passed. */
     MET,
     NOT_MET,
     /** It ended before the trials, and exported nothing. */
@@ -46,8 +48,12 @@ public record Summary(
   /** A plant variable; the unit and the description may be empty. */
   public record Quantity(String name, String unit, String description) {}
 
-  /** The plant, by the name of its file. */
-  public record PlantPart(String name, double step, List<Quantity> signals, Quantity parameter) {}
+  /**
+   * The plant, by the name of its file. Only a transition has a parameter. A step of 0 was not
+   * found.
+   */
+  public record PlantPart(
+      String name, double step, List<Quantity> signals, @Nullable Quantity parameter) {}
 
   /** The twin, with the parameter's values that it learned from and how it was chosen. */
   public record TwinPart(

@@ -77,7 +77,7 @@ public final class Tables {
     csv.text("" + result.faulted()).text(result.failure() == null ? "" : result.failure()).endRow();
   }
 
-  private static void cell(CsvWriter csv, @Nullable Double value) throws IOException {
+  static void cell(CsvWriter csv, @Nullable Double value) throws IOException {
     if (value == null) {
       csv.text("");
     } else {

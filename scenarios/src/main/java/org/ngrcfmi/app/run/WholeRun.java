@@ -113,13 +113,19 @@ public final class WholeRun {
   }
 
   private Summary finish(Experiment experiment, Summary summary) throws IOException {
-    Files.writeString(staging.resolve(RunFiles.SCENARIO), scenario.yaml(RunFiles.PLANT), UTF_8);
-    AtomicFile.write(
-        staging.resolve(RunFiles.PLANT),
-        out -> Files.copy(Path.of(experiment.plant().file()), out));
     if (twin != null) {
       twin.write(staging.resolve(RunFiles.TWIN));
     }
+    return finish(folder, scenario, Path.of(experiment.plant().file()), summary, reporter);
+  }
+
+  /** Adds the files that every run has, and puts the folder in place. */
+  static Summary finish(
+      OutputFolder folder, Scenario scenario, Path plant, Summary summary, Reporter reporter)
+      throws IOException {
+    Path staging = folder.staging();
+    Files.writeString(staging.resolve(RunFiles.SCENARIO), scenario.yaml(RunFiles.PLANT), UTF_8);
+    AtomicFile.write(staging.resolve(RunFiles.PLANT), out -> Files.copy(plant, out));
     summary.write(staging.resolve(RunFiles.SUMMARY));
     reporter.write(staging);
     folder.commit();

@@ -87,7 +87,7 @@ public record ControlOptions(
     return limits;
   }
 
-  private static List<ControlSettings.Sensor> sensors(Node plant, List<String> signals) {
+  static List<ControlSettings.Sensor> sensors(Node plant, List<String> signals) {
     List<String> measured = plant.get("sensors").or(signals, PlantSettings::names);
     if (measured.isEmpty()) {
       throw plant.get("sensors").error("must name at least one signal");

@@ -41,6 +41,20 @@ final class Keys {
     return checked(put(root, SCHEMA, path, value));
   }
 
+  /** Sets the value at a path whose keys are taken as they are. */
+  static Node set(Node root, List<String> keys, String yaml, String origin) {
+    return checked(put(root, keys, NodeParser.value(yaml, String.join(".", keys), origin)));
+  }
+
+  private static Node put(Node parent, List<String> keys, Node value) {
+    if (keys.isEmpty()) {
+      return value;
+    }
+    Node holder = parent.isMap() ? parent : Node.map(value.origin(), parent.path(), Map.of());
+    return holder.with(
+        keys.get(0), put(holder.get(keys.get(0)), keys.subList(1, keys.size()), value));
+  }
+
   private static Node put(Node parent, JsonNode schema, String path, Node value) {
     JsonNode shape = shaped(schema, "object");
     String key = firstKey(shape, path);

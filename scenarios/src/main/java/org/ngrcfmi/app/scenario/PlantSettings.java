@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.plants.ShippedPlants;
 import org.ngrcfmi.data.InvalidInputException;
+import org.ngrcfmi.experiment.FmuPlant;
 import org.ngrcfmi.fmi.InterfaceType;
 import org.ngrcfmi.fmi.Solver;
 
@@ -45,23 +46,43 @@ public record PlantSettings(
     if (signals.contains(parameter) || inputs.containsKey(parameter)) {
       throw plant.get("parameter").error("is '" + parameter + "', which is also a signal or input");
     }
+    FmuPlant stepped = stepped(plant, "");
     return new PlantSettings(
-        plant.get("fmu").optional(fmu -> locate(fmu.text(), folder)),
+        locate(plant, folder),
         plant.get("step").positive(),
         signals,
         parameter,
         inputs,
         plant.get("fails-when").each(PlantSettings::bound),
+        stepped.startValues(),
+        stepped.interfaceType(),
+        stepped.solver(),
+        plant.get("sub-steps").or(1, node -> node.integer(1, 100_000)),
+        stepped.tolerance(),
+        stepped.timeout());
+  }
+
+  /** The keys that say how the FMU in {@code file} is run, whatever the goal. */
+  static FmuPlant stepped(Node plant, String file) {
+    return new FmuPlant(
+        file,
         plant.get("start-values").each(Node::text),
         plant.get("interface").optional(node -> node.choice(InterfaceType.class)),
         plant.get("solver").or(Solver.ADAPTIVE, node -> node.choice(Solver.class)),
-        plant.get("sub-steps").or(1, node -> node.integer(1, 100_000)),
         plant.get("tolerance").optional(Node::positive),
-        plant.get("timeout").or(120.0, Node::positive));
+        plant.get("timeout").or(FmuPlant.DEFAULT_TIMEOUT, Node::positive));
+  }
+
+  public FmuPlant stepped(String file) {
+    return new FmuPlant(file, startValues, interfaceType, solver, tolerance, timeout);
   }
 
   /** The plant's file; for a shipped plant, just its name. */
   public Path file() {
+    return file(fmu);
+  }
+
+  static Path file(@Nullable String fmu) {
     if (fmu == null) {
       throw new InvalidInputException("the scenario names no plant: 'plant.fmu' is missing");
     }
@@ -87,14 +108,17 @@ public record PlantSettings(
   }
 
   /** A bare name with no such file beside the scenario is left for the shipped plants. */
-  private static String locate(String written, Optional<Path> folder) {
-    String portable = written.replace('\\', '/');
+  static @Nullable String locate(Node plant, Optional<Path> folder) {
+    if (!plant.get("fmu").isPresent()) {
+      return null;
+    }
+    String portable = plant.get("fmu").text().replace('\\', '/');
     Path file = folder.orElse(Path.of("")).resolve(portable).toAbsolutePath().normalize();
     boolean shipped = ShippedPlants.contains(portable) && (folder.isEmpty() || !Files.exists(file));
     return shipped ? portable : file.toString();
   }
 
-  private static Range bound(Node rule) {
+  static Range bound(Node rule) {
     var range =
         new Range(
             rule.get("below").or(Double.NEGATIVE_INFINITY, Node::number),

@@ -41,7 +41,9 @@ public final class Scenario {
       Optional<Path> folder = Optional.ofNullable(absolute.getParent());
       if (Files.size(file) > 4 << 20 || fileOrName.matches("(?i).*\\.(fmu|ssp|mo)")) {
         throw new InvalidInputException(
-            fileOrName + " is not a scenario file (YAML or JSON, up to 1 MB); see 'ngrc init'");
+            fileOrName
+                + " is not a scenario file (YAML or JSON, up to 1 MB); see 'ngrc init', or give a"
+                + " plant its goal with --track SIGNAL=MIN:MAX");
       }
       return of(stem, folder, Node.parse(TextFile.read(file), fileOrName));
     }
@@ -57,6 +59,24 @@ public final class Scenario {
         fileOrName.matches(".*[./\\\\].*")
             ? fileOrName + ": no such file"
             : Names.unknown("scenario", fileOrName, shipped));
+  }
+
+  /** Whether a command's argument names a plant, and so no scenario. */
+  public static boolean isPlant(String fileOrName) {
+    return fileOrName.matches("(?i).*\\.(fmu|mo)") || Files.isDirectory(Path.of(fileOrName));
+  }
+
+  /** A scenario that has nothing but its plant, which is named as on the command line. */
+  public static Scenario ofPlant(String file) {
+    Path absolute = Path.of(file).toAbsolutePath().normalize();
+    String stem = String.valueOf(absolute.getFileName()).replaceFirst("(?i)(?<=.)\\.(fmu|mo)$", "");
+    String text = "plant: {fmu: " + quoted(file) + "}";
+    return of(stem, Optional.of(Path.of("")), NodeParser.value(text, "", file));
+  }
+
+  /** Text whose paths start in the working folder. {@code name} names it in messages. */
+  public static Scenario parse(String text, String name) {
+    return of(name, Optional.of(Path.of("")), Node.parse(text, name));
   }
 
   /** What a twin says of its plant, for those who have recordings and no scenario file. */
@@ -98,14 +118,24 @@ public final class Scenario {
     return new Scenario(name, folder, Keys.set(root, assignment, origin));
   }
 
+  /** With a value in YAML at a path of keys, which may hold any letters. */
+  public Scenario with(List<String> keys, String yaml, String origin) {
+    return new Scenario(name, folder, Keys.set(root, keys, yaml, origin));
+  }
+
   /** Text as a value of {@link #with}, whatever letters it has. */
   public static String quoted(String text) {
     return NodeWriter.scalar(text);
   }
 
-  /** Reads every section that a whole run needs, so that a mistake shows before any work. */
+  /** Reads every section that a transition needs, so that a mistake shows before any work. */
   public Scenario validated() {
     plant().file();
+    for (String key : TrackingOptions.ownKeys()) {
+      if (has(key)) {
+        throw at(key.split("\\.")).error("needs 'goal.track'");
+      }
+    }
     List<Object> unused = List.of(training(), twin(), goal(), control(), trials(), seed());
     return this;
   }
@@ -123,7 +153,22 @@ public final class Scenario {
     return root.get("seed").or(1, seed -> seed.integer(0, Integer.MAX_VALUE));
   }
 
+  /** Whether the goal is to hold set points, and not a transition. */
+  public boolean isTracking() {
+    return has("goal.track");
+  }
+
+  /** The plant's file; for a shipped plant, just its name. */
+  public Path plantFile() {
+    return PlantSettings.file(PlantSettings.locate(root.get("plant"), folder));
+  }
+
+  /** The plant of a transition. */
   public PlantSettings plant() {
+    if (isTracking()) {
+      throw at("goal", "track")
+          .error("needs 'ngrc run', without shards; this command is for transitions");
+    }
     return PlantSettings.read(root.get("plant"), folder);
   }
 
@@ -157,6 +202,15 @@ public final class Scenario {
 
   public TrialSettings trials() {
     return TrialSettings.read(root.get("trials"), root.get("control").get("output-delay"));
+  }
+
+  /** Whether a dotted key, such as {@code goal.keep}, has a value. */
+  boolean has(String key) {
+    Node node = root;
+    for (String part : key.split("\\.", -1)) {
+      node = node.get(part);
+    }
+    return node.isPresent();
   }
 
   /** The node at a path of keys, for messages that name its line. */

@@ -17,7 +17,8 @@ public final class ShippedScenarios {
           "power-system-noisy",
           "power-system-demand-only",
           "power-system-modelica",
-          "lorenz");
+          "lorenz",
+          "reactor");
 
   private ShippedScenarios() {}
 

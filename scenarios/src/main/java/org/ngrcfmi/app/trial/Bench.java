@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.data.Series;
+import org.ngrcfmi.experiment.internal.Wire;
 import org.ngrcfmi.worker.TaskResult;
 import org.ngrcfmi.worker.WorkerOptions;
 import org.ngrcfmi.worker.WorkerPool;

@@ -15,15 +15,12 @@ public record Plant(String file, PlantSettings settings) {
 
   /** An instance's settings; {@code start} takes precedence over the scenario's start values. */
   public InstanceBuilder instance(Fmu fmu, Map<String, ?> start) {
-    InstanceBuilder builder =
-        fmu.instance().solver(settings.solver()).subSteps(settings.subSteps());
-    if (settings.interfaceType() != null) {
-      builder.interfaceType(settings.interfaceType());
-    }
-    if (settings.tolerance() != null) {
-      builder.tolerance(settings.tolerance());
-    }
-    return builder.start(settings.startValues()).start(settings.inputs()).start(start);
+    return settings
+        .stepped(file)
+        .instance(fmu)
+        .subSteps(settings.subSteps())
+        .start(settings.inputs())
+        .start(start);
   }
 
   /** Makes the signals the next columns, and ends the run when the plant fails. */

@@ -13,6 +13,7 @@ import org.ngrcfmi.cosim.Orchestrator;
 import org.ngrcfmi.cosim.Order;
 import org.ngrcfmi.cosim.Outcome;
 import org.ngrcfmi.cosim.Rows;
+import org.ngrcfmi.experiment.internal.Wire;
 import org.ngrcfmi.fmi.Fmu;
 import org.ngrcfmi.fmi.FmuInstance;
 import org.ngrcfmi.twin.Schedule;

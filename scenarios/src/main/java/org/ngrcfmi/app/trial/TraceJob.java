@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.ngrcfmi.cosim.Rows;
 import org.ngrcfmi.data.CsvWriter;
 import org.ngrcfmi.data.Series;
+import org.ngrcfmi.experiment.internal.Wire;
 import org.ngrcfmi.measure.Attractor;
 import org.ngrcfmi.worker.Job;
 

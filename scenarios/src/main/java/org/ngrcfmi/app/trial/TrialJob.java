@@ -3,6 +3,7 @@ package org.ngrcfmi.app.trial;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.experiment.internal.Wire;
 import org.ngrcfmi.worker.Job;
 
 /** The worker's side of trials: runs one, grades it and sends only the grade. */

@@ -15,6 +15,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.ngrcfmi.app.report.Plots;
 import org.ngrcfmi.app.report.RunView;
+import org.ngrcfmi.app.report.TrackingPlots;
 import org.ngrcfmi.app.run.RunFiles;
 import org.ngrcfmi.app.run.Summary;
 import org.ngrcfmi.app.study.StoredStudy;
@@ -54,13 +55,18 @@ final class Api {
     boolean stopped = summary.status() == Summary.Status.STOPPED;
     List<String> problems = new ArrayList<>();
     Plots plots = null;
+    TrackingPlots trackingPlots = null;
     try {
-      plots = stopped ? null : Plots.read(served.requireFile(folder, RunFiles.PLOTS));
+      if (summary.tracking() != null) {
+        trackingPlots = TrackingPlots.read(served.requireFile(folder, RunFiles.PLOTS));
+      } else if (!stopped) {
+        plots = Plots.read(served.requireFile(folder, RunFiles.PLOTS));
+      }
     } catch (InvalidInputException | NotFoundResponse e) {
       problems.add(served.relative(e));
     }
     List<RunView.Download> files = new ArrayList<>();
-    for (String name : RunView.OFFERED) {
+    for (String name : RunView.offered(summary)) {
       Optional<Path> file = served.file(folder, name);
       if (file.isPresent()) {
         files.add(new RunView.Download(name, Files.size(file.get()), null));
@@ -68,7 +74,7 @@ final class Api {
         problems.add(name + " is missing.");
       }
     }
-    return new RunView(summary, plots, files, problems);
+    return new RunView(summary, plots, trackingPlots, files, problems);
   }
 
   Object study(Context request) throws IOException {
@@ -88,7 +94,7 @@ final class Api {
     try {
       Summary.GoalPart goal = Summary.read(served.requireFile(folder, RunFiles.SUMMARY)).goal();
       if (goal == null) {
-        throw new NotFoundResponse("This run stopped before it had a goal.");
+        throw new NotFoundResponse("This run has no transition whose twin could be asked.");
       }
       Twin twin = Twin.read(served.requireFile(folder, RunFiles.TWIN));
       return TwinAnswer.at(twin, goal.observe(), Double.parseDouble(value));

@@ -8,13 +8,19 @@ import { withUnit } from "./format.js";
 import { outcomesSection } from "./outcomes.js";
 import { PENS } from "./palette.js";
 import { Traces } from "./traces.js";
+import { trackingSections } from "./tracking.js";
 
-/** @import { FinishedSummary, Plots, RunView, Summary } from "./types.js" */
+/** @import { FinishedSummary, Plots, RunView, Summary, TrackingSummary } from "./types.js" */
 /** @import { Zoom } from "./zoom.js" */
 
 /** @param {Summary} summary @returns {summary is FinishedSummary} */
 function isFinished(summary) {
   return summary.controlled !== undefined;
+}
+
+/** @param {Summary} summary @returns {summary is TrackingSummary} */
+function isTracking(summary) {
+  return summary.tracking !== undefined;
 }
 
 /** @param {RunView} run */
@@ -24,6 +30,7 @@ function verdictHeader({ summary, problems }) {
     {},
     box("title", element("h1", {}, summary.scenario), badge(summary.status)),
     element("p", { className: "verdict" }, summary.verdict),
+    summary.tracking?.advice[0] !== undefined && bullets(summary.tracking.advice),
     summary.description !== "" && note(summary.description),
     ...problems.map((text) => problem(`This run's folder is damaged: ${text}`)),
     ...summary.warnings.map((text) => element("p", { className: "warning" }, `Warning: ${text}`)),
@@ -41,7 +48,7 @@ function choicesSection({ plant, goal, twin, control }) {
       "columns",
       goal &&
         part("Goal", [
-          `${plant.name}: ${plant.parameter.name} from ${goal.from} to ${goal.to}.`,
+          `${plant.name}: ${plant.parameter?.name} from ${goal.from} to ${goal.to}.`,
           goal.window && `Window: ${goal.window}.`,
           ...goal.objectives.map((objective) => `Objective: ${objective}.`),
           goal.plantRegime && `At the target: twin ${goal.twinRegime}, plant ${goal.plantRegime}.`,
@@ -88,6 +95,11 @@ function spectrumFigure({ plant, goal }, plots) {
  */
 export function runSections(run, id, shared) {
   const { summary, plots, files } = run;
+  const downloads = files.length > 0 ? downloadsSection(files, id) : undefined;
+  if (isTracking(summary)) {
+    const own = trackingSections(summary, run.trackingPlots);
+    return { sections: [verdictHeader(run), ...own, downloads], zoom: undefined };
+  }
   const finished = isFinished(summary) ? summary : undefined;
   const traces = finished && plots && new Traces(finished, plots, shared);
   const sections = [
@@ -107,7 +119,7 @@ export function runSections(run, id, shared) {
         box("pair", traces.portrait(), spectrumFigure(traces.summary, traces.plots)),
       ),
     summary.twin && choicesSection(summary),
-    files.length > 0 ? downloadsSection(files, id) : undefined,
+    downloads,
   ];
   return { sections, zoom: traces?.zoom };
 }

@@ -22,9 +22,19 @@
  * @typedef {{trainingValues: number[], featureCount: number, reasons: string[]}} Twin
  * @typedef {{scenario: string, description: string, status: string, verdict: string,
  *   controlled?: Outcomes, uncontrolled?: Outcomes, twin?: Twin, goal?: Goal, control?: Control,
- *   plant: {name: string, step: number, signals: Quantity[], parameter: Quantity},
- *   warnings: string[]}} Summary
- * @typedef {Required<Summary>} FinishedSummary
+ *   plant: {name: string, step: number, signals: Quantity[], parameter?: Quantity},
+ *   tracking?: TrackingPart, warnings: string[]}} Summary
+ * @typedef {Required<Omit<Summary, "tracking">> & {plant: {parameter: Quantity}}} FinishedSummary
+ * @typedef {Summary & {control: Control, tracking: TrackingPart}} TrackingSummary
+ * @typedef {{signal: Quantity, min: number, max: number, setPoints: number, met: number,
+ *   overshoot?: Span, settlingTime?: Span, finalError?: Span}} Tracked
+ * @typedef {{signals: string[], taps: number, inputTaps: number, featureCount: number,
+ *   order: number, samples: number, rounds: number, errors: number[], segment: number}} Learned
+ * @typedef {{trials: number, passed: number, passedShare: Share, advice: string[],
+ *   track: Tracked[], keep: {signal: string, min?: number, max?: number, excess: number}[],
+ *   varied: {name: string, change: number}[], load: number, subSteps: number,
+ *   settings: Record<string, number>, twin: Learned, example: {trial: number, verdict: string,
+ *   order: string, changes: string[], failure?: string}}} TrackingPart
  */
 
 /**
@@ -40,7 +50,10 @@
  *   measure?: {label: string, limit?: number, curves: PackedCurve[]},
  *   spectrum: PackedCurve[]}} Plots
  * @typedef {{name: string, bytes: number, gzip?: string}} Download
- * @typedef {{summary: Summary, plots?: Plots, files: Download[], problems: string[]}} RunView
+ * @typedef {{step: number, signals: Column[], setPoints: Column[], commands: Column[],
+ *   phase: Column, hold: Column, measured: Column[], predicted: Column[]}} TrackingPlots
+ * @typedef {{summary: Summary, plots?: Plots, trackingPlots?: TrackingPlots, files: Download[],
+ *   problems: string[]}} RunView
  * @typedef {{value: number, regime: string, trusted: boolean, reason: string,
  *   signal: number[]}} TwinAnswer
  * @typedef {{id: string, kind: "run" | "study", state: string, title: string, text: string,

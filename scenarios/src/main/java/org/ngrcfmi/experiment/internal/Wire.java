@@ -1,4 +1,4 @@
-package org.ngrcfmi.app.trial;
+package org.ngrcfmi.experiment.internal;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -15,7 +15,7 @@ import java.nio.DoubleBuffer;
 import org.ngrcfmi.data.Series;
 
 /** Carries records between this process and its workers: JSON, with series as raw doubles. */
-final class Wire {
+public final class Wire {
   private static final JsonMapper MAPPER =
       JsonMapper.builder()
           .addModule(
@@ -26,7 +26,7 @@ final class Wire {
 
   private Wire() {}
 
-  static byte[] bytes(Object value) {
+  public static byte[] bytes(Object value) {
     try {
       return MAPPER.writeValueAsBytes(value);
     } catch (IOException e) {
@@ -34,7 +34,7 @@ final class Wire {
     }
   }
 
-  static <T> T read(byte[] bytes, Class<T> type) {
+  public static <T> T read(byte[] bytes, Class<T> type) {
     try {
       return MAPPER.readValue(bytes, type);
     } catch (IOException e) {
@@ -43,7 +43,7 @@ final class Wire {
   }
 
   /** The whole rows in a buffer of doubles. */
-  static Series rows(DoubleBuffer values, int columns) {
+  public static Series rows(DoubleBuffer values, int columns) {
     var series = new Series.Builder(columns, values.remaining() / columns);
     double[] row = new double[columns];
     while (values.remaining() >= columns) {

@@ -1,0 +1,81 @@
+package org.ngrcfmi.control;
+
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.ngrcfmi.control.internal.TrackingTables;
+import org.ngrcfmi.data.InvalidInputException;
+import org.ngrcfmi.twin.DrivenTwin;
+
+/**
+ * A finished set-point controller, ready to be exported.
+ *
+ * @param twin its signals are some of the problem's, and its inputs are all of the problem's
+ * @param start each of the problem's signals when the plant starts
+ * @param widths how far each of the problem's signals moved during exploration
+ */
+public record TrackingDesign(
+    TrackingProblem problem,
+    DrivenTwin twin,
+    Tuning tuning,
+    List<Double> start,
+    List<Double> widths) {
+
+  public TrackingDesign {
+    start = List.copyOf(start);
+    widths = List.copyOf(widths);
+    boolean fits =
+        problem.signals().containsAll(twin.signals())
+            && twin.signals().containsAll(problem.track().stream().map(Band::name).toList())
+            && twin.inputs().equals(problem.inputs().stream().map(Band::name).toList())
+            && start.size() == problem.signals().size()
+            && widths.size() == start.size();
+    if (!fits) {
+      throw new InvalidInputException("the twin was made for another problem");
+    }
+  }
+
+  public TrackingDesign with(Tuning other) {
+    return new TrackingDesign(problem, twin, other, start, widths);
+  }
+
+  /** Seconds between samples. */
+  public double step() {
+    return twin.step();
+  }
+
+  /** A signal's or an input's value when the plant starts. */
+  public double startOf(String variable) {
+    int signal = problem.signals().indexOf(variable);
+    return signal >= 0 ? start.get(signal) : problem.resting().get(twin.inputs().indexOf(variable));
+  }
+
+  /**
+   * The size beside which an excess over a bound counts as small or large: the set points' range
+   * for a tracked signal, and else the least of the bounds' width, their size, and the signal's
+   * motion.
+   */
+  public double scaleOf(Band bound) {
+    for (Band range : problem.track()) {
+      if (range.name().equals(bound.name())) {
+        return range.width();
+      }
+    }
+    int signal = problem.signalOf(bound);
+    double end = Double.isFinite(bound.max()) ? bound.max() : bound.min();
+    double size =
+        Double.isFinite(bound.width())
+            ? bound.width()
+            : Math.max(Math.abs(end), Math.abs(end - start.get(signal)));
+    return DoubleStream.of(size, widths.get(signal)).filter(s -> s > 0).min().orElse(1);
+  }
+
+  /** The resource that the FMU's runtime loads. */
+  public byte[] resource() {
+    return tables().resource();
+  }
+
+  /** Internal: what the Java controller steps. */
+  public TrackingTables tables() {
+    return new PredictiveDesigner(this).tables();
+  }
+}

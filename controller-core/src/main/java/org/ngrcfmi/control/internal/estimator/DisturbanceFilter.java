@@ -1,0 +1,218 @@
+package org.ngrcfmi.control.internal.estimator;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ngrcfmi.control.internal.model.DrivenModel;
+import org.ngrcfmi.control.internal.model.Section;
+
+/**
+ * An extended Kalman filter on the twin, with a disturbance added to each signal's step. The
+ * disturbances are random walks. They stand for loads and for what the twin gets wrong, and give
+ * the controller its integral action.
+ */
+public final class DisturbanceFilter {
+  /** What became of a sample's measurements. Later ones are worse. */
+  public enum Reading {
+    SOUND,
+    WILD,
+    MISSING
+  }
+
+  /** A sensor that stays beyond its gate for this many samples is right, and the estimate wrong. */
+  private static final int PATIENCE = 5;
+
+  /** The covariance starts afresh once a variance has grown by this factor. */
+  private static final double RUNAWAY = 1e10;
+
+  /**
+   * A measurement.
+   *
+   * @param signal the twin's signal, or −1 if the twin has no use for it
+   * @param gate a reading farther than this from the estimate is left out
+   */
+  public record Sensor(int signal, double variance, double gate) {}
+
+  /**
+   * The filter's tables. The estimate is the twin's samples followed by the disturbances.
+   *
+   * @param start each signal's value, where no sensor gives it
+   * @param resting each input's value before the first sample
+   * @param initial the variance of each element of the estimate at the start
+   * @param growth what each sample adds to those
+   */
+  public record Tables(
+      List<Sensor> sensors,
+      List<Double> start,
+      List<Double> resting,
+      List<Double> initial,
+      List<Double> growth) {
+    /** Writes what {@code estimator/disturbance.c} reads. */
+    public void write(Section out) {
+      out.add(sensors.size());
+      sensors.forEach(sensor -> out.add(sensor.signal(), sensor.variance(), sensor.gate()));
+      out.add(start).add(resting).add(initial).add(growth);
+    }
+  }
+
+  private final Tables tables;
+  private final DrivenModel model;
+  private final int commands;
+  private final int size;
+  private final double[] estimate;
+  private final double[] covariance;
+  private final double[] scratch;
+  private final double[] jacobian;
+  private final double[] next;
+  private final double[] point;
+  private final double[] disturbances;
+  private boolean started;
+  private int wild;
+
+  /** The twin's first {@code commands} inputs are commanded, and the others measured. */
+  public DisturbanceFilter(Tables tables, DrivenModel model, int commands) {
+    this.tables = tables;
+    this.model = model;
+    this.commands = commands;
+    size = model.history + model.signals;
+    estimate = new double[size];
+    covariance = new double[size * size];
+    scratch = new double[size * size];
+    jacobian = new double[model.signals * model.width];
+    next = new double[model.size];
+    point = new double[model.width];
+    disturbances = new double[model.signals];
+    for (int i = 0; i < model.width; i++) {
+      point[i] =
+          i < model.history
+              ? tables.start().get(i % model.signals)
+              : tables.resting().get((i - model.history) % model.inputs);
+    }
+  }
+
+  /** Whether there is an estimate. There is none until every sensor has given a number. */
+  public boolean started() {
+    return started;
+  }
+
+  /** The estimated state and the last known inputs, as a point of the model. Not a copy. */
+  public double[] point() {
+    return point;
+  }
+
+  /** What is added to each signal in every step. Not a copy. */
+  public double[] disturbances() {
+    return disturbances;
+  }
+
+  /** Takes in the sensors, and then the measured inputs, from {@code measured[at]} on. */
+  public Reading measure(double[] measured, int at) {
+    int sensors = tables.sensors().size();
+    boolean whole = true;
+    boolean gated = false;
+    for (int k = 0; k < sensors; k++) {
+      whole &= tables.sensors().get(k).signal() < 0 || Double.isFinite(measured[at + k]);
+    }
+    if (whole && (!started || wild >= PATIENCE)) {
+      start(measured, at);
+    }
+    for (int k = 0; started && k < sensors; k++) {
+      Sensor sensor = tables.sensors().get(k);
+      double value = measured[at + k];
+      if (sensor.signal() < 0 || !Double.isFinite(value)) {
+        continue;
+      }
+      if (Math.abs(value - estimate[sensor.signal()]) <= sensor.gate()) {
+        Kalman.correct(
+            size, estimate, covariance, sensor.signal(), value, sensor.variance(), scratch);
+      } else {
+        gated = true;
+      }
+    }
+    wild = gated ? Math.min(wild + 1, PATIENCE) : 0;
+    for (int j = commands; j < model.inputs; j++) {
+      double value = measured[at + sensors + j - commands];
+      whole &= Double.isFinite(value);
+      point[model.size + j] = Double.isFinite(value) ? value : point[model.size + j];
+    }
+    if (started) {
+      publish();
+    }
+    return !whole ? Reading.MISSING : gated ? Reading.WILD : Reading.SOUND;
+  }
+
+  /** Moves on by one sample during which {@code command} acts. */
+  public void predict(double[] command) {
+    System.arraycopy(command, 0, point, model.size, commands);
+    model.advance(point, 0, next, 0);
+    System.arraycopy(next, model.history, point, model.history, model.size - model.history);
+    if (!started) {
+      return;
+    }
+    model.linearise(jacobian);
+    for (int i = 0; i < model.history; i++) {
+      estimate[i] = i < model.signals ? next[i] + estimate[model.history + i] : next[i];
+      started &= Double.isFinite(estimate[i]);
+    }
+    multiplyAndTranspose(covariance, scratch);
+    multiplyAndTranspose(scratch, covariance);
+    Kalman.symmetrise(size, covariance);
+    boolean bounded = true;
+    for (int i = 0; i < size; i++) {
+      covariance[i * size + i] += tables.growth().get(i);
+      bounded &= covariance[i * size + i] <= RUNAWAY * tables.initial().get(i);
+    }
+    if (!bounded) {
+      resetCovariance();
+    }
+    if (started) {
+      publish();
+    }
+  }
+
+  private void start(double[] measured, int at) {
+    for (int i = 0; i < size; i++) {
+      estimate[i] = i < model.history ? tables.start().get(i % model.signals) : 0;
+    }
+    for (int k = 0; k < tables.sensors().size(); k++) {
+      int signal = tables.sensors().get(k).signal();
+      for (int i = signal; signal >= 0 && i < model.history; i += model.signals) {
+        estimate[i] = measured[at + k];
+      }
+    }
+    resetCovariance();
+    started = true;
+  }
+
+  /** The earlier samples of a signal share its error, as they do if the plant is at rest. */
+  private void resetCovariance() {
+    Arrays.fill(covariance, 0);
+    for (int i = 0; i < size; i++) {
+      for (int j = i % model.signals; i < model.history && j < model.history; j += model.signals) {
+        covariance[i * size + j] = tables.initial().get(i);
+      }
+      covariance[i * size + i] = tables.initial().get(i);
+    }
+  }
+
+  private void publish() {
+    System.arraycopy(estimate, 0, point, 0, model.history);
+    System.arraycopy(estimate, model.history, disturbances, 0, model.signals);
+  }
+
+  /** {@code to} = (F·{@code from})ᵀ, where F is the Jacobian of the estimate's step. */
+  private void multiplyAndTranspose(double[] from, double[] to) {
+    for (int column = 0; column < size; column++) {
+      for (int row = 0; row < model.signals; row++) {
+        double sum = from[(model.history + row) * size + column];
+        for (int i = 0; i < model.history; i++) {
+          sum += jacobian[row * model.width + i] * from[i * size + column];
+        }
+        to[column * size + row] = sum;
+      }
+      for (int row = model.signals; row < size; row++) {
+        int source = row < model.history ? row - model.signals : row;
+        to[column * size + row] = from[source * size + column];
+      }
+    }
+  }
+}

@@ -1,0 +1,176 @@
+package org.ngrcfmi.control.internal.model;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.ejml.simple.SimpleMatrix;
+import org.ngrcfmi.data.Spread;
+import org.ngrcfmi.twin.DrivenTwin;
+import org.ngrcfmi.twin.internal.FeatureProgram;
+import org.ngrcfmi.twin.internal.StepMap;
+
+/**
+ * Steps a {@link DrivenTwin} as a state-space model. It owns its buffers, so each thread needs its
+ * own.
+ *
+ * <p>A state is the last samples and then the last inputs, both newest first. A point is a state
+ * followed by the present inputs. Only the newest sample is computed; every other element of the
+ * next state is copied from its {@link #source} in the point.
+ */
+public final class DrivenModel {
+  public final int signals;
+  public final int inputs;
+
+  /** How many elements of a state are samples. The last inputs start here. */
+  public final int history;
+
+  public final int size;
+  public final int width;
+
+  private final DrivenTwin twin;
+  private final StepMap map;
+  private final double[] low;
+  private final double[] high;
+  private final double[] slopes;
+  private final double[] clipped;
+  private final double[] excess;
+  private final double[] sample;
+  private final double[] byVariable;
+
+  public DrivenModel(DrivenTwin twin) {
+    this.twin = twin;
+    signals = twin.signals().size();
+    inputs = twin.inputs().size();
+    history = signals * twin.taps();
+    size = history + inputs * twin.inputTaps();
+    width = size + inputs;
+    low = twin.box().stream().mapToDouble(Spread::min).toArray();
+    high = twin.box().stream().mapToDouble(Spread::max).toArray();
+    slopes = twin.slopes().flat();
+    for (int signal = 0; signal < signals; signal++) {
+      slopes[signal * width + signal] += 1;
+    }
+    map = new StepMap(program(twin), twin.weights());
+    clipped = new double[width];
+    excess = new double[width];
+    sample = new double[signals];
+    byVariable = new double[signals * width];
+  }
+
+  /** What a variable is multiplied by, once centred, to lie within ±1 in its box. */
+  public static double factor(Spread box) {
+    return box.width() > 0 ? 2 / box.width() : 0;
+  }
+
+  public static double centre(Spread box) {
+    return (box.min() + box.max()) / 2;
+  }
+
+  /** Which element of a point becomes {@code element} of the next state, past the newest sample. */
+  public int source(int element) {
+    if (element < history) {
+      return element - signals;
+    }
+    return element < history + inputs ? size + element - history : element - inputs;
+  }
+
+  /** Writes the state that follows the point at {@code at}. The two must not overlap. */
+  public void advance(double[] point, int at, double[] next, int to) {
+    boolean outside = false;
+    for (int v = 0; v < width; v++) {
+      double value =
+          v >= signals && v < history ? point[at + v - signals] - point[at + v] : point[at + v];
+      clipped[v] = value < low[v] ? low[v] : value > high[v] ? high[v] : value;
+      excess[v] = value - clipped[v];
+      outside |= excess[v] != 0;
+    }
+    map.apply(clipped, sample);
+    for (int signal = 0; signal < signals; signal++) {
+      double sum = sample[signal];
+      for (int v = 0; outside && v < width; v++) {
+        sum += slopes[signal * width + v] * excess[v];
+      }
+      next[to + signal] = sum;
+    }
+    for (int i = signals; i < size; i++) {
+      next[to + i] = point[at + source(i)];
+    }
+  }
+
+  /** The derivatives of the last {@link #advance}: a row per signal, a column per element. */
+  public void linearise(double[] jacobian) {
+    map.jacobian(byVariable);
+    for (int v = 0; v < width; v++) {
+      for (int cell = v; excess[v] != 0 && cell < byVariable.length; cell += width) {
+        byVariable[cell] = slopes[cell];
+      }
+    }
+    byElement(byVariable, jacobian);
+  }
+
+  /** The derivatives of the linear fit, laid out as by {@link #linearise}. */
+  public double[] linearFit() {
+    double[] jacobian = new double[slopes.length];
+    byElement(slopes, jacobian);
+    return jacobian;
+  }
+
+  /** The linear fit as [A B]: the next state by each element of a point. */
+  public SimpleMatrix stateSpace() {
+    var matrix = new SimpleMatrix(size, width);
+    matrix.insertIntoThis(0, 0, new SimpleMatrix(signals, width, true, linearFit()));
+    for (int i = signals; i < size; i++) {
+      matrix.set(i, source(i), 1);
+    }
+    return matrix;
+  }
+
+  /** Writes what {@code twin/driven.c} reads. */
+  public void write(Section out) {
+    out.add(signals, inputs, twin.taps(), twin.inputTaps()).add(map).add(low).add(high).add(slopes);
+  }
+
+  private void byElement(double[] derivatives, double[] jacobian) {
+    for (int row = 0; row < derivatives.length; row += width) {
+      for (int v = 0; v < width; v++) {
+        double own = v >= signals && v < history ? -derivatives[row + v] : derivatives[row + v];
+        jacobian[row + v] = v + signals < history ? own + derivatives[row + v + signals] : own;
+      }
+    }
+  }
+
+  private static FeatureProgram program(DrivenTwin twin) {
+    var builder =
+        new FeatureProgram.Builder(
+            twin.box().stream().mapToDouble(DrivenModel::centre).toArray(),
+            twin.box().stream().mapToDouble(DrivenModel::factor).toArray());
+    Map<List<Integer>, Integer> slots =
+        new HashMap<>(Map.of(List.of(), FeatureProgram.Builder.ONE));
+    twin.features().forEach(monomial -> builder.feature(slot(monomial, builder, slots)));
+    return builder.build();
+  }
+
+  /** One product, if a monomial with one factor less is there already. */
+  private static int slot(
+      List<Integer> monomial, FeatureProgram.Builder builder, Map<List<Integer>, Integer> slots) {
+    Integer known = slots.get(monomial);
+    if (known != null) {
+      return known;
+    }
+    int factor = monomial.size() - 1;
+    while (factor > 0 && !slots.containsKey(without(monomial, factor))) {
+      factor--;
+    }
+    int rest = slot(without(monomial, factor), builder, slots);
+    int made = builder.product(rest, builder.variable(monomial.get(factor)));
+    slots.put(monomial, made);
+    return made;
+  }
+
+  private static List<Integer> without(List<Integer> monomial, int position) {
+    List<Integer> rest = new ArrayList<>(monomial);
+    rest.remove(position);
+    return rest;
+  }
+}

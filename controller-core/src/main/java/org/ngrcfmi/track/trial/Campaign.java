@@ -1,0 +1,187 @@
+package org.ngrcfmi.track.trial;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.control.Band;
+import org.ngrcfmi.control.TrackingProblem;
+
+/**
+ * Draws trials. Each depends on nothing but the seed, its purpose and its number.
+ *
+ * @param startRanges initial states that each trial draws anew
+ * @param hold seconds that each set point of the verdict's trials is held; null until it is met
+ */
+public record Campaign(
+    TrackingProblem problem,
+    Plant.Conditions conditions,
+    List<Parameter> parameters,
+    List<Band> startRanges,
+    List<Trial.Master> masters,
+    @Nullable Double hold,
+    int seed) {
+
+  /** A load is an offset of this share of its actuator's range. */
+  public static final double LOAD = 0.02;
+
+  /** Design meets this much more change and load than the verdict asks for. */
+  private static final double MARGIN = 1.2;
+
+  private static final double DITHER = 0.03;
+
+  /** What a run is for. No two purposes share a random number. */
+  public enum Purpose {
+    EXCITATION(1),
+    LEARNING(2),
+    DESIGN(3),
+    SCREENING(4),
+    VALIDATION(5),
+    VERDICT(6);
+
+    private final int code;
+
+    Purpose(int code) {
+      this.code = code;
+    }
+
+    public Random random(int seed, int number) {
+      long key = ((long) seed << 32) | ((long) code << 28) | number;
+      return new Random(new SplittableRandom(key).nextLong());
+    }
+  }
+
+  /** How many samples a hold takes; see {@link Trial.Hold}. */
+  private record Length(int shortest, int longest, int window) {}
+
+  /**
+   * A trial as the verdict takes them. The first ones change one parameter at a time, to each end.
+   * The others change all, along a random direction. The last hold is long, to show a slow drift.
+   */
+  public Trial full(Purpose purpose, int number) {
+    Random random = purpose.random(seed, number);
+    int window = problem.noisy() ? 100 : 40;
+    Length usual = new Length(100, 3000, window);
+    Length last = new Length(600, 3000, window);
+    if (hold != null) {
+      int samples = (int) Math.max(2, Math.round(hold / conditions.step()));
+      usual = new Length(samples, samples, Math.max(1, Math.min(window, samples / 10)));
+      last = usual;
+    }
+    double[] direction = direction(random);
+    if (purpose == Purpose.VERDICT && number < 2 * parameters.size()) {
+      Arrays.setAll(direction, i -> i != number / 2 ? 0 : number % 2 == 0 ? 1 : -1);
+    }
+    return new Trial(
+        changed(direction, 1, random),
+        holds(number, random, LOAD, List.of(usual, usual, usual, usual, last)),
+        master(number / 2 + number),
+        Trial.Stress.NONE,
+        random.nextLong());
+  }
+
+  /** A short and harder trial, by which designs are compared. */
+  public Trial design(int number, int longest) {
+    Random random = Purpose.DESIGN.random(seed, number);
+    int window = problem.noisy() ? 50 : 20;
+    double[] direction = direction(Purpose.DESIGN.random(seed, (1 << 20) + number / 2));
+    boolean stressed = number % 4 == 3;
+    double size = (number % 2 == 0 ? 1 : -1) * (stressed ? 0.5 : MARGIN);
+    return new Trial(
+        changed(direction, size, random),
+        holds(
+            number, random, MARGIN * LOAD, Collections.nCopies(4, new Length(30, longest, window))),
+        number % 4 == 2 ? master(1) : master(0),
+        !stressed
+            ? Trial.Stress.NONE
+            : number % 8 == 3 ? new Trial.Stress(1.2, 0, 0) : new Trial.Stress(1, 0.3, 0),
+        random.nextLong());
+  }
+
+  /** A run of the unchanged plant with dither, to learn from or to check a twin against. */
+  public Trial dithered(Purpose purpose, int number, int samples) {
+    Random random = purpose.random(seed, number);
+    List<Trial.Hold> holds = new ArrayList<>();
+    for (int i = 0; i < 6; i++) {
+      int length = samples / 2 + random.nextInt(samples);
+      List<Double> setPoints =
+          problem.track().stream().map(r -> r.clip(r.at(1.4 * random.nextDouble() - 0.2))).toList();
+      holds.add(
+          new Trial.Hold(setPoints, loads(0, random), disturbances(random), length, length, 1));
+    }
+    double dither = DITHER * (number % 2 == 0 ? 1 : 0.3);
+    return new Trial(
+        conditions, holds, master(0), new Trial.Stress(1, 0, dither), random.nextLong());
+  }
+
+  /** The third hold keeps the second's set points, and brings the load and new disturbances. */
+  private List<Trial.Hold> holds(int number, Random random, double load, List<Length> lengths) {
+    List<Trial.Hold> holds = new ArrayList<>();
+    List<Double> setPoints = List.of();
+    List<Double> loads = loads(0, random);
+    List<Double> disturbances = problem.disturbances().stream().map(d -> d.start()).toList();
+    int extreme = number % problem.track().size();
+    int end = random.nextInt(2);
+    for (Length length : lengths) {
+      int index = holds.size();
+      if (index == 2) {
+        loads = loads(load, random);
+        disturbances = disturbances(random);
+      } else {
+        setPoints =
+            new ArrayList<>(problem.track().stream().map(r -> r.at(random.nextDouble())).toList());
+        if (index % 2 == 1 && random.nextInt(3) > 0) {
+          setPoints.set(extreme, problem.track().get(extreme).at(index == 1 ? end : 1 - end));
+        }
+      }
+      holds.add(
+          new Trial.Hold(
+              List.copyOf(setPoints),
+              loads,
+              disturbances,
+              length.shortest,
+              length.longest,
+              length.window));
+    }
+    return List.copyOf(holds);
+  }
+
+  private List<Double> loads(double share, Random random) {
+    return problem.actuators().stream()
+        .map(a -> (random.nextBoolean() ? share : -share) * (a.max() - a.min()) + 0.0)
+        .toList();
+  }
+
+  private List<Double> disturbances(Random random) {
+    return problem.disturbances().stream().map(d -> d.range().at(random.nextDouble())).toList();
+  }
+
+  private double[] direction(Random random) {
+    double[] direction =
+        DoubleStream.generate(random::nextGaussian).limit(parameters.size()).toArray();
+    double length = Math.sqrt(Arrays.stream(direction).map(x -> x * x).sum());
+    return Arrays.stream(direction).map(x -> x / length).toArray();
+  }
+
+  private Plant.Conditions changed(double[] direction, double size, Random random) {
+    Map<String, Double> values = new HashMap<>();
+    for (int i = 0; i < direction.length; i++) {
+      Parameter parameter = parameters.get(i);
+      if (direction[i] != 0) {
+        values.put(parameter.name(), parameter.at(size * direction[i]));
+      }
+    }
+    startRanges.forEach(range -> values.put(range.name(), range.at(random.nextDouble())));
+    return conditions.with(values);
+  }
+
+  private Trial.Master master(int number) {
+    return masters.get(number % masters.size());
+  }
+}

@@ -1,0 +1,27 @@
+package org.ngrcfmi.track.trial;
+
+import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.control.TrackingProblem;
+import org.ngrcfmi.data.Run;
+import org.ngrcfmi.data.Series;
+
+/**
+ * What a run gave.
+ *
+ * @param rows one for each sample, laid out by {@link Columns}
+ * @param failure why it ended early, or null
+ */
+public record Episode(Series rows, @Nullable String failure) {
+  /** The signals and the inputs, to learn from. */
+  public Run recorded(TrackingProblem problem) {
+    Columns columns = Columns.of(problem);
+    var signals = new Series.Builder(columns.inputs(), rows.rows());
+    var inputs = new Series.Builder(columns.commands() - columns.inputs(), rows.rows());
+    for (int i = 0; i < rows.rows(); i++) {
+      double[] row = rows.row(i);
+      signals.add(row);
+      inputs.add(row, columns.inputs());
+    }
+    return new Run(signals.build(), inputs.build());
+  }
+}

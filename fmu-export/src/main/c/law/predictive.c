@@ -1,0 +1,81 @@
+#include "predictive.h"
+
+#include <math.h>
+
+enum { SEARCH_TRIES = 6 };
+static const double BACKTRACK = 0.4, CONVERGED = 0.01, NEGLIGIBLE = 1e-6;
+
+void predictive_read(Reader *in, PredictiveLaw *law, DrivenModel *m, const Limits *limits) {
+  reader_open(in, TAG_PREDICTIVE_LAW);
+  law->sweeps = reader_whole(in, 1, 100);
+  horizon_read(in, &law->problem, m, limits);
+  sweep_allocate(in, &law->sweep, &law->problem);
+  law->plan_size = (law->problem.steps + 1) * m->width;
+  law->gains_size = law->problem.steps * m->commands * m->size;
+  law->other.plan = reader_scratch(in, law->plan_size);
+  law->other.gains = reader_scratch(in, law->gains_size);
+  law->other.moves = reader_scratch(in, law->problem.steps * m->commands);
+  law->tried = reader_scratch(in, law->plan_size);
+  law->warm = reader_claim(in, 1);
+  law->plan = reader_claim(in, law->plan_size);
+  law->gains = reader_claim(in, law->gains_size);
+}
+
+void predictive_stop(const PredictiveLaw *law, double *state) { state[law->warm] = 0; }
+
+/* Shortens the sweep's step until it saves something. Returns the plan's cost. */
+static double search_line(PredictiveLaw *law, Policy policy, double cost, double expected) {
+  int tries = expected > CONVERGED * cost ? SEARCH_TRIES : 1;
+  double share = 1;
+  for (int i = 0; i < tries; i++, share *= BACKTRACK) {
+    double lower = horizon_predict(&law->problem, policy, share, 0, law->tried);
+    if (lower < cost) {
+      copy_numbers(policy.plan, law->tried, law->plan_size);
+      return lower;
+    }
+  }
+  return cost;
+}
+
+/* Tries the plans that the linearisation at the start gives, and takes one that costs less. */
+static double restart_plan(PredictiveLaw *law, Policy policy, double cost) {
+  horizon_stand_still(&law->problem, law->other.plan);
+  if (isnan(sweep_run(&law->sweep, law->other))) return cost;
+  double share = 1;
+  for (int i = 0; i < SEARCH_TRIES; i++, share *= BACKTRACK) {
+    double other = horizon_predict(&law->problem, law->other, share, 0, law->tried);
+    if (other < cost) {
+      cost = other;
+      copy_numbers(policy.plan, law->tried, law->plan_size);
+      copy_numbers(policy.gains, law->other.gains, law->gains_size);
+    }
+  }
+  return cost;
+}
+
+const double *predictive_demand(PredictiveLaw *law, double *state, const double *point,
+                                const double *disturbances, const double *targets) {
+  Policy policy = {state + law->plan, state + law->gains, law->other.moves};
+  double cost = HUGE_VAL;
+  horizon_pose(&law->problem, point, disturbances, targets);
+  if (state[law->warm] != 0) {
+    cost = horizon_predict(&law->problem, policy, 0, 1, law->tried);
+    copy_numbers(policy.plan, law->tried, law->plan_size);
+  }
+  int restarted = !(cost < HUGE_VAL);
+  if (restarted) cost = restart_plan(law, policy, HUGE_VAL);
+  for (int i = 0; i < law->sweeps && cost < HUGE_VAL; i++) {
+    double expected = sweep_run(&law->sweep, policy);
+    double lower = isnan(expected) ? HUGE_VAL : search_line(law, policy, cost, expected);
+    double enough = CONVERGED * cost + NEGLIGIBLE;
+    if (!restarted && !(expected <= enough) && !(cost - lower > 0.1 * enough)) {
+      restarted = 1;
+      lower = restart_plan(law, policy, lower);
+    }
+    int done = !(cost - lower > enough);
+    cost = lower;
+    if (done) break;
+  }
+  state[law->warm] = cost < HUGE_VAL;
+  return cost < HUGE_VAL ? policy.plan + law->problem.model->size : NULL;
+}

@@ -1,0 +1,29 @@
+package org.ngrcfmi.export;
+
+import java.util.List;
+import org.ngrcfmi.control.Actuator;
+import org.ngrcfmi.export.internal.Variable;
+
+/** A controller of either kind, as its FMU and its system need it. */
+interface Packable {
+  double step();
+
+  /** Long enough to see the controller do its job. */
+  double stopTime();
+
+  byte[] resource();
+
+  /** The plant's signals that are wired to the controller. */
+  List<String> sensors();
+
+  List<Actuator> actuators();
+
+  /** In the order that {@code controller.c} expects. */
+  List<Variable> variables(ControllerVariables table);
+
+  /** What it does, in a sentence without its full stop. */
+  String purpose();
+
+  /** Adds how it works and how it is wired. */
+  void describe(ControllerPage page);
+}

@@ -1,0 +1,89 @@
+package org.ngrcfmi.export;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.ngrcfmi.control.Actuator;
+import org.ngrcfmi.control.ControlSettings;
+import org.ngrcfmi.control.TrackingDesign;
+import org.ngrcfmi.control.TrackingProblem;
+import org.ngrcfmi.control.Tuning;
+import org.ngrcfmi.data.Numbers;
+import org.ngrcfmi.export.internal.Variable;
+import org.ngrcfmi.twin.DrivenTwin;
+
+/** A set-point controller. Its inputs start where the plant does, within the set points' ranges. */
+record PackableTracking(TrackingDesign design) implements Packable {
+  private static final int SAMPLES = 1000;
+
+  @Override
+  public double step() {
+    return design.step();
+  }
+
+  @Override
+  public double stopTime() {
+    return SAMPLES * design.step();
+  }
+
+  @Override
+  public byte[] resource() {
+    return design.resource();
+  }
+
+  @Override
+  public List<String> sensors() {
+    return design.problem().sensors().stream().map(ControlSettings.Sensor::signal).toList();
+  }
+
+  @Override
+  public List<Actuator> actuators() {
+    return design.problem().actuators();
+  }
+
+  @Override
+  public List<Variable> variables(ControllerVariables table) {
+    TrackingProblem problem = design.problem();
+    List<Variable> all =
+        new ArrayList<>(ControllerVariables.common("When it turns true, they move on from there"));
+    problem
+        .track()
+        .forEach(r -> all.add(table.setPoint(r.name(), r.clip(design.startOf(r.name())))));
+    problem.measured().forEach(name -> all.add(table.measurement(name, design.startOf(name))));
+    problem.actuators().forEach(actuator -> all.add(table.command(actuator)));
+    problem.track().forEach(range -> all.add(table.reference(range.name())));
+    return all;
+  }
+
+  @Override
+  public String purpose() {
+    return design.problem().track().stream()
+        .map(
+            r ->
+                "%s from %s to %s"
+                    .formatted(r.name(), Numbers.plain(r.min()), Numbers.plain(r.max())))
+        .collect(joining(" and ", "Holds set points of ", ""));
+  }
+
+  @Override
+  public void describe(ControllerPage page) {
+    DrivenTwin twin = design.twin();
+    page.paragraph(
+        "Control law: model predictive control over %s samples, with a disturbance estimate."
+            .formatted((int) design.tuning().get(Tuning.Setting.HORIZON)));
+    page.wiring(design.problem().measured(), actuators());
+    page.paragraph(
+        "Feed each set point to its r_ input. While an input is not a number, phase is 4 and the"
+            + " controller goes on from its twin. It recovers by itself.");
+    page.training(
+        "The twin has %s features, of up to order %s."
+            .formatted(twin.features().size(), twin.order()),
+        Stream.concat(twin.signals().stream(), twin.inputs().stream()).toList(),
+        Stream.concat(
+                twin.box().stream().limit(twin.signals().size()),
+                twin.box().stream().skip(twin.box().size() - twin.inputs().size()))
+            .toList());
+  }
+}

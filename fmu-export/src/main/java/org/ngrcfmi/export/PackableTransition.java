@@ -1,0 +1,117 @@
+package org.ngrcfmi.export;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.control.Actuator;
+import org.ngrcfmi.control.ControllerDesign;
+import org.ngrcfmi.data.Numbers;
+import org.ngrcfmi.export.internal.Variable;
+import org.ngrcfmi.plan.Plan;
+import org.ngrcfmi.twin.Schedule;
+import org.ngrcfmi.twin.Twin;
+
+/** A transition's controller. {@code origin} is null if the design's twin and plan are unknown. */
+record PackableTransition(ControllerDesign design, @Nullable Origin origin) implements Packable {
+  private static final int SAMPLES_AFTER_SWITCH = 2000;
+
+  /** Where a design came from. */
+  record Origin(Twin twin, Plan plan) {}
+
+  @Override
+  public double step() {
+    return design.step();
+  }
+
+  @Override
+  public double stopTime() {
+    double thousands = Math.ceil((design.longestWait() + SAMPLES_AFTER_SWITCH) / 1000.0);
+    return 1000 * thousands * design.step();
+  }
+
+  @Override
+  public byte[] resource() {
+    return design.resource();
+  }
+
+  @Override
+  public List<String> sensors() {
+    return design.sensors();
+  }
+
+  @Override
+  public List<Actuator> actuators() {
+    return design.actuators();
+  }
+
+  @Override
+  public List<Variable> variables(ControllerVariables table) {
+    List<Variable> all =
+        new ArrayList<>(ControllerVariables.common("The plan starts when it turns true"));
+    String gain = "K of the proportional and feed-forward laws";
+    all.add(Variable.real(ControllerFmu.GAIN, Variable.Role.TUNABLE, design.gain(), "1/s", gain));
+    design.sensors().forEach(signal -> all.add(table.measurement(signal, 0)));
+    design.actuators().forEach(actuator -> all.add(table.command(actuator)));
+    design.signals().forEach(signal -> all.add(table.reference(signal)));
+    return all;
+  }
+
+  @Override
+  public String purpose() {
+    if (origin == null) {
+      return "A controller learned from data";
+    }
+    Plan plan = origin.plan();
+    Schedule schedule = plan.goal().schedule();
+    return "Moves a plant from its motion at %s = %s to %s = %s, and holds it there"
+        .formatted(
+            plan.parameter(),
+            Numbers.plain(schedule.first()),
+            (plan.goal().setPoint() == null ? "its motion at " : "a set point at ")
+                + plan.parameter(),
+            Numbers.plain(schedule.last()));
+  }
+
+  @Override
+  public void describe(ControllerPage page) {
+    page.paragraph("Control law: " + design.law().label() + ".");
+    page.paragraph(String.join(" ", design.reasons()));
+    page.wiring(design.sensors(), design.actuators());
+    page.paragraph(
+        "The commands stay neutral until the controller has found the plant on its initial orbit."
+            + " After a fault they go to their safe values; set enable to false to clear it.");
+    if (origin != null) {
+      restingInputs(page, origin);
+      training(page, origin.twin());
+    }
+  }
+
+  private void restingInputs(ControllerPage page, Origin known) {
+    List<String> names = known.twin().inputs();
+    double[] resting = known.plan().goal().restingInputs(known.twin());
+    for (int i = 0; i < resting.length; i++) {
+      String name = names.get(i);
+      if (design.actuators().stream().noneMatch(actuator -> actuator.name().equals(name))) {
+        page.paragraph("Keep the plant's " + name + " at " + Numbers.plain(resting[i]) + ".");
+      }
+    }
+  }
+
+  private static void training(ControllerPage page, Twin twin) {
+    page.training(
+        "The twin has %s features and was fitted to %s runs, which ended at %s = %s."
+            .formatted(
+                twin.featureCount(),
+                twin.coverage().anchors().size(),
+                twin.inputs().get(0),
+                twin.coverage().trainingValues().stream()
+                    .map(Numbers::plain)
+                    .collect(joining(", "))),
+        Stream.concat(twin.signals().stream(), twin.inputs().stream()).toList(),
+        Stream.concat(twin.coverage().signals().stream(), twin.coverage().inputs().stream())
+            .toList());
+  }
+}

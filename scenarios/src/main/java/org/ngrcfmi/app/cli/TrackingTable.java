@@ -1,0 +1,70 @@
+package org.ngrcfmi.app.cli;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.io.PrintWriter;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.app.run.Outcomes;
+import org.ngrcfmi.app.run.Summary;
+import org.ngrcfmi.app.run.TrackingPart;
+import org.ngrcfmi.data.Numbers;
+
+/** What a finished run of a set-point controller prints. */
+final class TrackingTable {
+  private TrackingTable() {}
+
+  static void print(PrintWriter out, Summary summary, TrackingPart part) {
+    Summary.ControlPart control = requireNonNull(summary.control());
+    out.printf(
+        "Twin:       %s, with %s features of up to order %s, from %s samples%n",
+        String.join(", ", part.twin().signals()),
+        part.twin().featureCount(),
+        part.twin().order(),
+        part.twin().samples());
+    out.printf(
+        "Controller: predictive, every %s s over %s samples, packed for %s%n",
+        Numbers.plain(summary.plant().step()),
+        Numbers.plain(requireNonNull(part.settings().get("horizon"))),
+        String.join(", ", control.platforms()));
+    out.printf(
+        "Trials:     loads of %s%% of each command's range; changes in %s%n%n",
+        Numbers.plain(100 * part.load()),
+        part.varied().isEmpty()
+            ? "no parameter"
+            : part.varied().stream().map(TrackingPart.Varied::name).collect(joining(", ")));
+    row(
+        out,
+        "",
+        part,
+        t ->
+            "%s %s to %s"
+                .formatted(t.signal().name(), Numbers.plain(t.min()), Numbers.plain(t.max())));
+    row(out, "set points met", part, t -> t.met() + " of " + t.setPoints());
+    row(out, "overshoot (% of step), median / worst", part, t -> figures(t.overshoot(), 100));
+    row(out, "settling time (s), median / worst", part, t -> figures(t.settlingTime(), 1));
+    row(out, "final error (% of range), median / worst", part, t -> figures(t.finalError(), 100));
+    out.println();
+    out.println(summary.verdict());
+    part.advice().forEach(out::println);
+  }
+
+  private static void row(
+      PrintWriter out,
+      String label,
+      TrackingPart part,
+      Function<TrackingPart.Tracked, String> cell) {
+    out.printf("%-40s", label);
+    part.track().forEach(tracked -> out.printf(" %19s", cell.apply(tracked)));
+    out.println();
+  }
+
+  private static String figures(Outcomes.@Nullable Span span, double factor) {
+    return span == null
+        ? "-"
+        : Numbers.rounded(factor * span.median(), 2)
+            + " / "
+            + Numbers.rounded(factor * span.max(), 2);
+  }
+}

@@ -1,0 +1,80 @@
+package org.ngrcfmi.app.draft;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import org.ngrcfmi.app.scenario.Scenario;
+import org.ngrcfmi.app.scenario.TrackingOptions;
+import org.ngrcfmi.control.Band;
+import org.ngrcfmi.control.TrackingProblem;
+import org.ngrcfmi.data.Numbers;
+import org.ngrcfmi.fmi.Fmu;
+
+/** A commented scenario for a set-point controller, from a plant's model description alone. */
+public final class TrackingDraft {
+  private static final String TEMPLATE =
+      """
+      # A set-point controller for %s. It runs as it is. 'ngrc schema' lists every key.
+      version: 1
+      plant:
+        fmu: %s
+      %s  # Seconds between samples. Left out, it is found from the plant's step responses.
+        # step:
+        # What the twin may use. It is best if these are all of the plant's states.
+      %s  # What the controller commands. Add 'rate' for the fastest change per second.
+        actuators:
+      %s  # Inputs that are measured but not commanded, each with its min and max:
+        # disturbances:
+        # The deviation of each sensor's noise:
+        # noise: {%s: 0.01}
+        # Where the plant counts as failed, each signal with 'below' or 'above':
+        # fails-when:
+      goal:
+        # The range of each set point.
+        track:
+      %s  # Soft bounds on signals, each with its min or max:
+        # keep:
+      trials:
+        count: 50
+        # The parameters that trials change by up to 10%%. Left out, the model's own physical ones.
+        # vary: [%s]
+      """;
+
+  private final Fmu fmu;
+  private final TrackingOptions options;
+
+  public TrackingDraft(Fmu fmu, TrackingOptions options) {
+    this.fmu = fmu;
+    this.options = options;
+  }
+
+  /** The scenario as a file that finds its plant at {@code plantFile}, followed by {@code more}. */
+  public String yaml(String plantFile, String more) {
+    TrackingProblem problem = options.problem();
+    return TEMPLATE.formatted(
+        Draft.comment(fmu.description().modelName()),
+        Scenario.quoted(plantFile),
+        more,
+        Draft.list("signals", problem.signals().stream().map(fmu::variable).toList()),
+        ranges(problem.inputs()),
+        Scenario.quoted(problem.track().get(0).name()),
+        ranges(problem.track()),
+        options.settings().parameters().stream()
+            .limit(8)
+            .map(p -> Scenario.quoted(p.name()))
+            .collect(joining(", ")));
+  }
+
+  private String ranges(List<Band> ranges) {
+    return ranges.stream()
+        .map(
+            range ->
+                "    %s: {min: %s, max: %s}%s\n"
+                    .formatted(
+                        Scenario.quoted(range.name()),
+                        Numbers.plain(range.min()),
+                        Numbers.plain(range.max()),
+                        Draft.about(fmu.variable(range.name()))))
+        .collect(joining());
+  }
+}

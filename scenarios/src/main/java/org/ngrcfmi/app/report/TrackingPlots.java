@@ -1,0 +1,76 @@
+package org.ngrcfmi.app.report;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ngrcfmi.app.run.RunFiles;
+import org.ngrcfmi.app.run.Summary;
+import org.ngrcfmi.app.run.TrackingPart;
+import org.ngrcfmi.data.internal.VersionedJson;
+
+/**
+ * The content of a set-point controller's {@code plots.json}.
+ *
+ * @param step seconds between the trial's rows
+ * @param signals in the order of the summary's; like the set points and the commands, of one trial
+ * @param measured each of the twin's signals in the run that it has not seen
+ * @param predicted the same by the twin
+ */
+public record TrackingPlots(
+    double step,
+    List<Column> signals,
+    List<Column> setPoints,
+    List<Column> commands,
+    Column phase,
+    Column hold,
+    List<Column> measured,
+    List<Column> predicted) {
+  private static final VersionedJson<TrackingPlots> FORMAT =
+      new VersionedJson<>("ngrc-tracking-plots", 1, TrackingPlots.class);
+
+  /** A longer trial is drawn by every so many rows. */
+  private static final int MAX_ROWS = 20_000;
+
+  /** Reads the CSV files of a finished run. */
+  static TrackingPlots of(Path folder, Summary summary, TrackingPart part) throws IOException {
+    int signals = summary.plant().signals().size();
+    int actuators = requireNonNull(summary.control()).actuators().size();
+    int commands = signals + actuators + part.disturbances().size();
+    int phase = commands + actuators + part.track().size();
+    int stride = 1 + TraceRows.lines(folder.resolve(RunFiles.CONTROLLED)) / MAX_ROWS;
+    List<Column> trial = columns(folder.resolve(RunFiles.CONTROLLED), phase + 2, stride);
+    int predicted = part.twin().signals().size();
+    List<Column> check = columns(folder.resolve(RunFiles.VALIDATION), 2 * predicted, 1);
+    return new TrackingPlots(
+        stride * summary.plant().step(),
+        trial.subList(0, signals),
+        trial.subList(commands + actuators, phase),
+        trial.subList(commands, commands + actuators),
+        trial.get(phase),
+        trial.get(phase + 1),
+        check.subList(0, predicted),
+        check.subList(predicted, 2 * predicted));
+  }
+
+  public static TrackingPlots read(Path file) throws IOException {
+    return FORMAT.read(file);
+  }
+
+  void write(Path file) throws IOException {
+    FORMAT.write(file, this);
+  }
+
+  private static List<Column> columns(Path file, int width, int stride) throws IOException {
+    List<double[]> rows = new ArrayList<>();
+    TraceRows.read(file, width, rows::add);
+    List<double[]> kept =
+        IntStream.iterate(0, i -> i < rows.size(), i -> i + stride).mapToObj(rows::get).toList();
+    return IntStream.range(0, width)
+        .mapToObj(c -> Column.of(kept.stream().mapToDouble(row -> row[c]).toArray()))
+        .toList();
+  }
+}

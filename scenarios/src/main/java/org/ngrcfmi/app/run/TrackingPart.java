@@ -1,0 +1,78 @@
+package org.ngrcfmi.app.run;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.app.trial.Share;
+
+/**
+ * What {@code summary.json} says of a set-point controller and its trials.
+ *
+ * @param passedShare with its 95% interval
+ * @param advice what failed, and what would help
+ * @param keep the soft bounds, each with the worst excess of any trial
+ * @param disturbances the inputs that are measured but not commanded
+ * @param varied the parameters that trials changed
+ * @param load the offset on each command, as a share of its range
+ * @param example the trial whose rows are kept: the first that failed, or else the slowest
+ */
+public record TrackingPart(
+    int trials,
+    int passed,
+    Share passedShare,
+    List<String> advice,
+    List<Tracked> track,
+    List<Kept> keep,
+    List<String> disturbances,
+    List<Varied> varied,
+    double load,
+    int subSteps,
+    Map<String, Double> settings,
+    Learned twin,
+    Example example) {
+
+  /**
+   * A tracked signal over all set points of all trials. A figure that none gave is null.
+   *
+   * @param overshoot as a share of the step
+   * @param settlingTime seconds until the error stays within 1% of the range
+   * @param finalError as a share of the range
+   */
+  public record Tracked(
+      Summary.Quantity signal,
+      double min,
+      double max,
+      int setPoints,
+      int met,
+      Outcomes.@Nullable Span overshoot,
+      Outcomes.@Nullable Span settlingTime,
+      Outcomes.@Nullable Span finalError) {}
+
+  /** {@code excess} is a share of the bound's scale. An end that it does not have is null. */
+  public record Kept(String signal, @Nullable Double min, @Nullable Double max, double excess) {}
+
+  /** {@code change} is the largest, as a share of the model's value. */
+  public record Varied(String name, double change) {}
+
+  /**
+   * The twin.
+   *
+   * @param rounds how often it was learned again in closed loop
+   * @param errors per signal, on a run that it has not seen, as a share of the signal's deviation
+   * @param segment samples that it ran freely for that
+   */
+  public record Learned(
+      List<String> signals,
+      int taps,
+      int inputTaps,
+      int featureCount,
+      int order,
+      int samples,
+      int rounds,
+      List<Double> errors,
+      int segment) {}
+
+  /** A trial, with how its plant differs from the model. */
+  public record Example(
+      int trial, String verdict, String order, List<String> changes, @Nullable String failure) {}
+}

@@ -1,0 +1,166 @@
+package org.ngrcfmi.app.run;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.ngrcfmi.app.scenario.Scenario;
+import org.ngrcfmi.app.trial.Share;
+import org.ngrcfmi.control.Band;
+import org.ngrcfmi.control.TrackingProblem;
+import org.ngrcfmi.control.Tuning;
+import org.ngrcfmi.data.Numbers;
+import org.ngrcfmi.track.TrackingDesigner;
+import org.ngrcfmi.track.TwinCheck;
+import org.ngrcfmi.track.Verdict;
+import org.ngrcfmi.track.trial.Campaign;
+import org.ngrcfmi.track.trial.Grade;
+import org.ngrcfmi.track.trial.Trial;
+import org.ngrcfmi.twin.DrivenTwin;
+
+/** Puts a set-point controller and its verdict into a {@link Summary}. */
+record TrackingSummariser(Scenario scenario, TrackingProblem problem, Labels labels) {
+
+  Summary stopped(String reason, List<String> warnings) {
+    return new Summary(
+        scenario.name(),
+        scenario.description(),
+        Summary.Status.STOPPED,
+        "The run stopped: " + reason,
+        null,
+        null,
+        plant(0),
+        null,
+        null,
+        null,
+        null,
+        warnings);
+  }
+
+  Summary finished(
+      TrackingDesigner.Result result,
+      Verdict verdict,
+      TwinCheck check,
+      List<String> platforms,
+      List<String> warnings) {
+    return new Summary(
+        scenario.name(),
+        scenario.description(),
+        verdict.passed() ? Summary.Status.MET : Summary.Status.NOT_MET,
+        verdict.sentence(),
+        null,
+        null,
+        plant(result.design().step()),
+        null,
+        null,
+        control(result.campaign().masters(), platforms),
+        tracking(result, verdict, check),
+        warnings);
+  }
+
+  /** The first trial that failed, or else the one that took longest to settle. */
+  static int example(Verdict verdict) {
+    Comparator<Grade> worst =
+        Comparator.comparingDouble(
+            grade ->
+                grade.passed()
+                    ? grade.responses().stream().mapToDouble(Grade.Response::settlingTime).sum()
+                    : Double.POSITIVE_INFINITY);
+    return verdict.grades().indexOf(Collections.max(verdict.grades(), worst));
+  }
+
+  private Summary.PlantPart plant(double step) {
+    return new Summary.PlantPart(
+        String.valueOf(scenario.plantFile().getFileName()),
+        step,
+        problem.signals().stream().map(labels::quantity).toList(),
+        null);
+  }
+
+  private Summary.ControlPart control(List<Trial.Master> masters, List<String> platforms) {
+    return new Summary.ControlPart(
+        "predictive",
+        List.of(),
+        null,
+        true,
+        problem.sensors().stream().map(s -> new Summary.SensorPart(s.signal(), s.noise())).toList(),
+        problem.actuators().stream().map(labels::actuator).toList(),
+        masters.stream().map(Trial.Master::label).collect(joining(" and ")),
+        masters.get(0).delayed() ? 1 : 0,
+        platforms);
+  }
+
+  private TrackingPart tracking(TrackingDesigner.Result result, Verdict verdict, TwinCheck check) {
+    DrivenTwin twin = result.design().twin();
+    Map<String, Double> settings = new LinkedHashMap<>();
+    for (Tuning.Setting setting : Tuning.Setting.values()) {
+      settings.put(setting.label(), result.design().tuning().get(setting));
+    }
+    int example = example(verdict);
+    Grade shown = verdict.grades().get(example);
+    return new TrackingPart(
+        verdict.grades().size(),
+        verdict.passes(),
+        Share.of(verdict.passes(), verdict.grades().size()),
+        verdict.advice(),
+        IntStream.range(0, problem.track().size()).mapToObj(s -> tracked(s, verdict)).toList(),
+        IntStream.range(0, problem.keep().size()).mapToObj(k -> kept(k, verdict)).toList(),
+        problem.disturbances().stream().map(d -> d.range().name()).toList(),
+        result.campaign().parameters().stream()
+            .map(
+                p ->
+                    new TrackingPart.Varied(
+                        p.name(), Double.parseDouble(Numbers.rounded(p.change(), 6))))
+            .toList(),
+        Campaign.LOAD,
+        result.campaign().conditions().subSteps(),
+        settings,
+        new TrackingPart.Learned(
+            twin.signals(),
+            twin.taps(),
+            twin.inputTaps(),
+            twin.features().size(),
+            twin.order(),
+            result.samples(),
+            result.rounds(),
+            check.errors(),
+            TwinCheck.SEGMENT),
+        new TrackingPart.Example(
+            example,
+            shown.label(),
+            shown.trial().master().label(),
+            verdict.changes(shown.trial()),
+            shown.failure()));
+  }
+
+  private TrackingPart.Tracked tracked(int signal, Verdict verdict) {
+    Band range = problem.track().get(signal);
+    List<Grade.Response> all =
+        verdict.grades().stream()
+            .flatMap(g -> g.responses().stream())
+            .filter(r -> r.signal() == signal)
+            .toList();
+    return new TrackingPart.Tracked(
+        labels.quantity(range.name()),
+        range.min(),
+        range.max(),
+        verdict.grades().stream().mapToInt(grade -> grade.trial().holds().size()).sum(),
+        (int) all.stream().filter(Grade.Response::met).count(),
+        Outcomes.span(all, Grade.Response::overshoot),
+        Outcomes.span(all, Grade.Response::settlingTime),
+        Outcomes.span(all, Grade.Response::finalError));
+  }
+
+  private TrackingPart.Kept kept(int bound, Verdict verdict) {
+    Band band = problem.keep().get(bound);
+    return new TrackingPart.Kept(
+        band.name(),
+        Labels.finite(band.min()),
+        Labels.finite(band.max()),
+        verdict.grades().stream().mapToDouble(grade -> grade.excess().get(bound)).max().orElse(0));
+  }
+}
