@@ -78,3 +78,17 @@ def test_the_windows_binary_conforms_under_wine(case, wine, tmp_path):
     binary = program(tmp_path, "conformance", "-static", compiler="x86_64-w64-mingw32-gcc")
     library = case / "binaries/win64/NgrcController.dll"
     assert "conforms" in output("wine", binary, f"Z:{library}", f"Z:{case}", **wine)
+
+
+def symbols(case, folder, *flags):
+    unit = folder / "unit.o"
+    output("gcc", *STRICT, *flags, "-c", case / "sources/NgrcController.c", "-o", unit)
+    return set(output("nm", "--extern-only", "--defined-only", "-j", unit).split())
+
+
+def test_the_source_shows_only_fmi_functions_under_the_prefix_in_effect(case, tmp_path):
+    plain = symbols(case, tmp_path, "-DFMI2_OVERRIDE_FUNCTION_PREFIX")
+    assert "fmi2DoStep" in plain
+    assert all(name.startswith("fmi2") for name in plain)
+    assert symbols(case, tmp_path, "-DFMI2_FUNCTION_PREFIX=My_") == {f"My_{n}" for n in plain}
+    assert symbols(case, tmp_path) == plain | {f"NgrcController_{name}" for name in plain}

@@ -13,8 +13,16 @@
 /* Value references, as in ControllerVariables: then settings, measurements, commands, references. */
 enum { REF_ENABLE, REF_PHASE, REF_OUTPUT_DELAY, FIRST_SETTING };
 
-/* The private state. Model exchange counts samples from an origin; co-simulation adds up steps. */
-enum { AT_ORIGIN, AT_SAMPLES, AT_ELAPSED, AT_LAW };
+/* The private state. The law's state follows it, and then the law's inputs at the last step. */
+enum {
+  AT_ORIGIN,
+  AT_SAMPLES,   /* taken so far */
+  AT_UNSHOWN,   /* whether the outputs have yet to show the last one's results */
+  AT_ELAPSED,   /* co-simulation: the time since the last one's instant */
+  AT_LAST_STEP, /* co-simulation: the host's last step */
+  AT_OFF_GRID,  /* co-simulation: whether the host has ever stepped over an instant */
+  AT_LAW
+};
 
 /* How far a host's clock may miss a sample instant, in sample times. */
 static const double SLACK = 1e-4;
@@ -36,8 +44,10 @@ static int has_controller_types(const Variables *variables) {
   return fits;
 }
 
+static size_t input_count(const Shape *shape) { return shape->settings + shape->sensors; }
+
 static size_t variable_count(const Shape *shape) {
-  return FIRST_SETTING + shape->settings + shape->sensors + shape->commands + shape->references;
+  return FIRST_SETTING + input_count(shape) + shape->commands + shape->references;
 }
 
 static Runtime *load_law(const Instance *instance, const char *location) {
@@ -69,7 +79,7 @@ int model_open(Instance *instance, const char *resourceLocation, size_t *private
     return 0;
   }
   Runtime *law = instance->model->law = load_law(instance, resourceLocation);
-  *privateSize = law ? AT_LAW + runtime_shape(law)->state_size : 0;
+  *privateSize = law ? AT_LAW + runtime_shape(law)->state_size + input_count(runtime_shape(law)) : 0;
   return 1;
 }
 
@@ -82,7 +92,7 @@ void model_close(Model *model) {
 
 static void show_commands(Instance *instance, const Shape *shape) {
   const double *state = private_state(instance) + AT_LAW;
-  double *commands = instance->values + FIRST_SETTING + shape->settings + shape->sensors;
+  double *commands = instance->values + FIRST_SETTING + input_count(shape);
   memcpy(commands, runtime_outputs(state), shape->commands * sizeof(double));
   instance->values[REF_PHASE] = runtime_phase(state);
 }
@@ -94,6 +104,7 @@ static void end_sample(Instance *instance, const Runtime *law) {
   double *references = instance->values + instance->variables.count - shape->references;
   memcpy(references, outputs + shape->commands, shape->references * sizeof(double));
   show_commands(instance, shape);
+  private_state(instance)[AT_UNSHOWN] = 0;
 }
 
 /* Some masters, FMPy's for SSP among them, pass on zeros until they have taken a step. A set-point
@@ -108,24 +119,22 @@ static int awaits_measurements(const Instance *instance, const Shape *shape) {
   return waits && unlikely;
 }
 
+static int is_delayed(const Instance *instance) { return instance->values[REF_OUTPUT_DELAY] != 0; }
+
 /* A fault is only logged. Hosts stop at a warning, and must go on for the commands to act. */
-static void begin_sample(Instance *instance, Runtime *law) {
+static void begin_sample(Instance *instance, Runtime *law, const double *inputs) {
   const Shape *shape = runtime_shape(law);
-  const double *values = instance->values;
-  double *state = private_state(instance) + AT_LAW;
-  int delayed = values[REF_OUTPUT_DELAY] != 0;
-  int was_sound = !runtime_fault(state);
+  double *state = private_state(instance);
+  int was_sound = !runtime_fault(state + AT_LAW);
+  state[AT_SAMPLES]++;
+  state[AT_UNSHOWN] = 1;
   if (awaits_measurements(instance, shape)) {
     return;
   }
-  runtime_step(law, state, values + FIRST_SETTING, values[REF_ENABLE] != 0, delayed);
-  if (!delayed) {
-    show_commands(instance, shape);
-  }
-  if (was_sound && runtime_fault(state)) {
-    instance_notify(instance, "fault at %.9g s: %s. %s", instance->time, runtime_fault(state),
-                    shape->recovers ? "The controller goes on, and recovers when that ends"
-                                    : "The commands go to their safe values until enable is false");
+  runtime_step(law, state + AT_LAW, inputs, instance->values[REF_ENABLE] != 0, is_delayed(instance));
+  if (was_sound && runtime_fault(state + AT_LAW)) {
+    instance_notify(instance, "fault at %.9g s: %s. %s", instance->time,
+                    runtime_fault(state + AT_LAW), runtime_after_fault(law));
   }
 }
 
@@ -136,9 +145,9 @@ void model_initialize(Instance *instance) {
     return;
   }
   double *state = private_state(instance);
+  memset(state, 0, AT_LAW * sizeof *state);
   state[AT_ORIGIN] = instance->time;
-  state[AT_SAMPLES] = 0;
-  state[AT_ELAPSED] = 0;
+  state[AT_ELAPSED] = runtime_shape(law)->step;
   runtime_reset(law, state + AT_LAW);
   end_sample(instance, law);
 }
@@ -151,26 +160,58 @@ fmi2Status model_start(Instance *instance) {
   return fmi2OK;
 }
 
+int model_takes_parameters(const Instance *instance) {
+  return !instance->model->law || private_state(instance)[AT_SAMPLES] == 0;
+}
+
+/* Turns the last step's inputs into those of an instant that lies `back` steps before the present. */
+static void interpolate(const Shape *shape, const double *present, double back, double *earlier) {
+  for (size_t i = 0; i < input_count(shape); i++) {
+    int smooth = back > 0 && i >= shape->settings && isfinite(earlier[i] - present[i]);
+    earlier[i] = smooth ? present[i] + back * (earlier[i] - present[i]) : present[i];
+  }
+}
+
+/*
+ * A host that steps over a sample instant has its measurements interpolated to that instant. From
+ * then on it sees new outputs at whichever of its points is nearest to each instant.
+ */
 fmi2Status model_step(Instance *instance, double step) {
   Runtime *law = instance->model->law;
   if (!law) {
     return fmi2OK;
   }
-  double *elapsed = private_state(instance) + AT_ELAPSED;
-  double sample = runtime_shape(law)->step;
-  double left = sample - (*elapsed + step);
-  if (left < -SLACK * sample) {
+  const Shape *shape = runtime_shape(law);
+  const double *present = instance->values + FIRST_SETTING;
+  double *state = private_state(instance), *inputs = state + AT_LAW + shape->state_size;
+  double slack = SLACK * shape->step, late = state[AT_ELAPSED] - shape->step;
+  if (step > shape->step + slack) {
     return instance_fail(instance,
-                         "the host's step of %.9g s at %.9g s passes over a sample: this "
-                         "controller samples every %.9g s. Step by that, or a whole fraction of it",
-                         step, instance->time, sample);
+                         "the host's step of %.9g s at %.9g s is too long: this controller samples "
+                         "every %.9g s. Step by that or less, best by a whole fraction of it",
+                         step, instance->time, shape->step);
   }
-  if (*elapsed == 0) {
-    begin_sample(instance, law);
+  if (late >= 0) {
+    if (model_start(instance) != fmi2OK) {
+      return fmi2Error;
+    }
+    interpolate(shape, present, late > 0 ? late / state[AT_LAST_STEP] : 0, inputs);
+    begin_sample(instance, law, inputs);
+    state[AT_ELAPSED] = late;
+    if (!is_delayed(instance)) {
+      show_commands(instance, shape);
+    }
   }
-  *elapsed += step;
-  if (left <= SLACK * sample && left < step / 2) {
-    *elapsed = 0;
+  memcpy(inputs, present, input_count(shape) * sizeof *inputs);
+  state[AT_LAST_STEP] = step;
+  state[AT_ELAPSED] += step;
+  double left = shape->step - state[AT_ELAPSED];
+  if (left < -slack) {
+    state[AT_OFF_GRID] = 1;
+  } else if (left <= slack && left < step / 2) {
+    state[AT_ELAPSED] = shape->step;
+  }
+  if (state[AT_ELAPSED] >= shape->step || (state[AT_OFF_GRID] != 0 && left < step / 2)) {
     end_sample(instance, law);
   }
   return fmi2OK;
@@ -180,6 +221,14 @@ static double next_sample_time(const double *state, const Runtime *law) {
   return state[AT_ORIGIN] + state[AT_SAMPLES] * runtime_shape(law)->step;
 }
 
+void model_end_event(Instance *instance) {
+  const Runtime *law = instance->model->law;
+  if (law && !is_delayed(instance) && private_state(instance)[AT_UNSHOWN] != 0) {
+    show_commands(instance, runtime_shape(law));
+  }
+}
+
+/* Undelayed commands appear in the event's next iteration, so no output depends on an input. */
 fmi2Status model_event(Instance *instance, fmi2EventInfo *info) {
   Runtime *law = instance->model->law;
   if (!law) {
@@ -194,10 +243,15 @@ fmi2Status model_event(Instance *instance, fmi2EventInfo *info) {
                          "controller samples every %.9g s",
                          instance->time, next_sample_time(state, law), sample);
   }
+  if (model_start(instance) != fmi2OK) {
+    return fmi2Error;
+  }
   if (late >= -SLACK * sample) {
     end_sample(instance, law);
-    begin_sample(instance, law);
-    state[AT_SAMPLES]++;
+    begin_sample(instance, law, instance->values + FIRST_SETTING);
+    info->newDiscreteStatesNeeded = !is_delayed(instance);
+  } else {
+    model_end_event(instance);
   }
   info->nextEventTimeDefined = 1;
   info->nextEventTime = next_sample_time(state, law);
@@ -210,5 +264,6 @@ int model_accepts(const Instance *instance, const double *values) {
   const Runtime *law = instance->model->law;
   const double *state = values + instance->variables.count;
   return !law || (isfinite(next_sample_time(state, law)) && state[AT_ELAPSED] >= 0 &&
-                  state[AT_ELAPSED] < runtime_shape(law)->step && runtime_state_valid(law, state + AT_LAW));
+                  state[AT_ELAPSED] < 3 * runtime_shape(law)->step &&
+                  runtime_state_valid(law, state + AT_LAW));
 }

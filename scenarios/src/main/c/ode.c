@@ -43,6 +43,11 @@ fmi2Status model_start(Instance *instance) {
   return fmi2OK;
 }
 
+int model_takes_parameters(const Instance *instance) {
+  (void)instance;
+  return 0;
+}
+
 fmi2Status model_step(Instance *instance, double step) {
   double *values = instance->values;
   double k1[STATE_COUNT], k2[STATE_COUNT], k3[STATE_COUNT], k4[STATE_COUNT];
@@ -61,6 +66,8 @@ fmi2Status model_event(Instance *instance, fmi2EventInfo *info) {
   (void)info;
   return fmi2OK;
 }
+
+void model_end_event(Instance *instance) { (void)instance; }
 
 void model_derivatives(Instance *instance) {
   forced_rates(instance->values, instance->values, instance->values + STATE_COUNT);

@@ -13,6 +13,10 @@ FMI_EXPORT fmi2Status FMI(fmi2DoStep)(fmi2Component component, double time, doub
   if (!isfinite(step) || step < 0) {
     return instance_fail(instance, "%s: cannot take a step of %g s", __func__, step);
   }
+  if (time + step > instance->stop_time + 1e-3 * step + 1e-12 * fabs(time)) {
+    return instance_fail(instance, "%s: the step to %.9g s passes the stop time of %.9g s", __func__,
+                         time + step, instance->stop_time);
+  }
   instance->time = time;
   fmi2Status status = step > 0 ? model_step(instance, step) : fmi2OK;
   if (status != fmi2Error) {

@@ -37,7 +37,11 @@ FMI_EXPORT fmi2Status FMI(fmi2EnterEventMode)(fmi2Component component) {
 }
 
 FMI_EXPORT fmi2Status FMI(fmi2EnterContinuousTimeMode)(fmi2Component component) {
-  return enter(component, CALL_IN_EVENT_MODE, __func__, MODE_CONTINUOUS);
+  fmi2Status status = enter(component, CALL_IN_EVENT_MODE, __func__, MODE_CONTINUOUS);
+  if (status == fmi2OK) {
+    model_end_event(component);
+  }
+  return status;
 }
 
 FMI_EXPORT fmi2Status FMI(fmi2NewDiscreteStates)(fmi2Component component, fmi2EventInfo *info) {

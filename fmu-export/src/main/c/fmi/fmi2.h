@@ -46,13 +46,21 @@ typedef struct {
 #define FMI_EXPORT
 #endif
 
-/* A host that links the sources statically may define FMI2_FUNCTION_PREFIX. */
-#ifdef FMI2_FUNCTION_PREFIX
+/*
+ * A host that builds the sources may define FMI2_FUNCTION_PREFIX. Without it the functions have
+ * their plain names, and where the compiler allows, also the names that the standard gives to
+ * source code: with the model identifier in front.
+ */
 #define FMI_JOIN_TOKENS(prefix, name) prefix##name
 #define FMI_JOIN(prefix, name) FMI_JOIN_TOKENS(prefix, name)
+#ifdef FMI2_FUNCTION_PREFIX
 #define FMI(name) FMI_JOIN(FMI2_FUNCTION_PREFIX, name)
 #else
 #define FMI(name) name
+#if defined(FMI_MODEL_PREFIX) && defined(__ELF__) && !defined(FMI2_OVERRIDE_FUNCTION_PREFIX)
+#define FMI_ALIAS(name) \
+  FMI_EXPORT __typeof__(name) FMI_JOIN(FMI_MODEL_PREFIX, name) __attribute__((alias(#name)));
+#endif
 #endif
 
 #endif

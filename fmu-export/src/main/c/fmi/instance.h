@@ -47,6 +47,7 @@ typedef struct {
   void *environment;
   Variables variables;
   Model *model;
+  double stop_time; /* infinite if the host gave none */
 
   /* All that changes during a run, and so all that a saved state holds. */
   unsigned mode;

@@ -1,4 +1,5 @@
 /* Creating, initialising, resetting and freeing an instance. */
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -8,6 +9,7 @@
 static void restart(Instance *instance) {
   instance->mode = MODE_INSTANTIATED;
   instance->time = 0;
+  instance->stop_time = INFINITY;
   for (size_t i = 0; i < instance->size; i++) {
     instance->values[i] = i < instance->variables.count ? instance->variables.list[i].start : 0;
   }
@@ -108,12 +110,11 @@ FMI_EXPORT fmi2Status FMI(fmi2SetupExperiment)(fmi2Component component,
   Instance *instance = component;
   (void)toleranceDefined;
   (void)tolerance;
-  (void)stopTimeDefined;
-  (void)stopTime;
   if (!instance_allows(instance, CALL_BEFORE_INITIALIZATION, __func__)) {
     return fmi2Error;
   }
   instance->time = startTime;
+  instance->stop_time = stopTimeDefined ? stopTime : INFINITY;
   return fmi2OK;
 }
 

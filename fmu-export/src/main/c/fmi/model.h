@@ -19,11 +19,17 @@ void model_initialize(Instance *instance);
 /* Ends initialisation: the place to refuse parameters. */
 fmi2Status model_start(Instance *instance);
 
+/* Whether fixed parameters can still be set after initialisation, as OpenModelica's import does. */
+int model_takes_parameters(const Instance *instance);
+
 /* Co-simulation: advances from instance->time by `step`, which is positive and finite. */
 fmi2Status model_step(Instance *instance, double step);
 
 /* Model exchange: handles an event at instance->time. `info` arrives cleared. */
 fmi2Status model_event(Instance *instance, fmi2EventInfo *info);
+
+/* Model exchange: the host has stopped iterating an event. */
+void model_end_event(Instance *instance);
 
 /* Updates the derivative variables from the states and inputs. */
 void model_derivatives(Instance *instance);

@@ -66,7 +66,8 @@ static int prepare_set(Instance *instance, const Request *request) {
   }
   for (size_t i = 0; i < request->count; i++) {
     const Variable *variable = &instance->variables.list[request->references[i]];
-    if (!(SETTABLE_IN[variable->access] & instance->mode)) {
+    if (!(SETTABLE_IN[variable->access] & instance->mode) &&
+        (variable->access == ACCESS_READ_ONLY || !model_takes_parameters(instance))) {
       instance_fail(instance, "%s: %s cannot be set %s", request->function, variable->name,
                     variable->access == ACCESS_READ_ONLY ? "because the FMU computes it"
                                                          : instance_mode_name(instance));

@@ -6,7 +6,7 @@
 
 #include "bytes.h"
 
-enum { FORMAT_VERSION = 1, HEADER_BYTES = 16, FIELD_BYTES = 10, CHECKSUM_BYTES = 4 };
+enum { TABLE_VERSION = 1, TABLE_HEADER_BYTES = 16, FIELD_BYTES = 10, TABLE_CHECKSUM_BYTES = 4 };
 
 /* The text at *at, which moves past it; NULL if no zero byte ends it before `end`. */
 static const char *take_text(const unsigned char **at, const unsigned char *end) {
@@ -34,15 +34,15 @@ static int take_variable(Variable *variable, const unsigned char **at, const uns
 
 const char *variables_parse(Variables *variables, unsigned char *bytes, size_t size) {
   variables->bytes = bytes;
-  if (size < HEADER_BYTES + CHECKSUM_BYTES || memcmp(bytes, "NGRV", 4) != 0 ||
+  if (size < TABLE_HEADER_BYTES + TABLE_CHECKSUM_BYTES || memcmp(bytes, "NGRV", 4) != 0 ||
       !bytes_intact(bytes, size)) {
     return "it is damaged";
   }
-  if (bytes_get_u32(bytes + 4) != FORMAT_VERSION) {
+  if (bytes_get_u32(bytes + 4) != TABLE_VERSION) {
     return "it has another format version than this binary";
   }
-  const unsigned char *at = bytes + HEADER_BYTES;
-  const unsigned char *end = bytes + size - CHECKSUM_BYTES;
+  const unsigned char *at = bytes + TABLE_HEADER_BYTES;
+  const unsigned char *end = bytes + size - TABLE_CHECKSUM_BYTES;
   variables->checksum = bytes_get_u32(end);
   variables->count = bytes_get_u32(bytes + 8);
   variables->states = bytes_get_u32(bytes + 12);

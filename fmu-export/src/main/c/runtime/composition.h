@@ -27,7 +27,8 @@ typedef struct {
   void (*step)(void *parts, double *state, const double *inputs, int enabled, int delayed);
 } Composition;
 
-extern const Composition TRANSITION, TRACKING;
+const Composition *transition_composition(void);
+const Composition *tracking_composition(void);
 
 static inline void report_fault(double *state, int fault) {
   state[AT_PHASE] = PHASE_FAULT;

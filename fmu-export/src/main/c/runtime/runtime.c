@@ -43,7 +43,8 @@ static void read_parts(Runtime *runtime) {
   reader_open(in, TAG_CLOCK);
   runtime->shape.step = reader_number(in);
   in->failed |= !(runtime->shape.step > 0 && isfinite(runtime->shape.step));
-  runtime->composition = reader_has(in, TAG_SET_POINTS) ? &TRACKING : &TRANSITION;
+  runtime->composition =
+      reader_has(in, TAG_SET_POINTS) ? tracking_composition() : transition_composition();
   runtime->parts = runtime->composition->read(in, &runtime->shape);
   runtime->shape.state_size = in->state_size;
 }
@@ -99,3 +100,8 @@ const double *runtime_outputs(const double *state) { return state + AT_COMMANDS;
 int runtime_phase(const double *state) { return (int)state[AT_PHASE]; }
 
 const char *runtime_fault(const double *state) { return FAULT_TEXT[(int)state[AT_FAULT]]; }
+
+const char *runtime_after_fault(const Runtime *runtime) {
+  return runtime->shape.recovers ? "The controller goes on, and recovers when that ends"
+                                 : "The commands go to their safe values until enable is false";
+}

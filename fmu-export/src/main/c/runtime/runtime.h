@@ -39,4 +39,7 @@ int runtime_phase(const double *state);
 /* Why the phase is PHASE_FAULT, or NULL. */
 const char *runtime_fault(const double *state);
 
+/* What this controller does after a fault, as a sentence. */
+const char *runtime_after_fault(const Runtime *runtime);
+
 #endif

@@ -85,4 +85,7 @@ static int tracking_valid(const void *parts, const double *state) {
   return setpoints_valid(&c->reference, state) && filter_valid(&c->estimator, state);
 }
 
-const Composition TRACKING = {tracking_read, tracking_reset, tracking_valid, tracking_step};
+const Composition *tracking_composition(void) {
+  static const Composition composition = {tracking_read, tracking_reset, tracking_valid, tracking_step};
+  return &composition;
+}

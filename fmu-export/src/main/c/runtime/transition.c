@@ -133,5 +133,8 @@ static int transition_valid(const void *parts, const double *state) {
   return feedback_valid(&c->law, state) && trajectory_valid(&c->trajectory, state);
 }
 
-const Composition TRANSITION = {transition_read, transition_reset, transition_valid,
+const Composition *transition_composition(void) {
+  static const Composition composition = {transition_read, transition_reset, transition_valid,
                                 transition_step};
+  return &composition;
+}

@@ -80,12 +80,60 @@ static void outputs_hold_between_samples(void) {
   fmi.FreeInstance(c.component);
 }
 
-static void a_step_over_a_sample_is_refused(void) {
+static void a_step_longer_than_a_sample_is_refused(void) {
   Controller c;
   start(&c, fmi2CoSimulation);
-  CHECK(fmi.DoStep(c.component, 0, 0.6 * given.step, 1) == fmi2OK);
-  CHECK(fmi.DoStep(c.component, 0.6 * given.step, 0.7 * given.step, 1) == fmi2Error);
-  CHECK(said_number(&c, 0.7 * given.step) && said_number(&c, given.step));
+  CHECK(fmi.DoStep(c.component, 0, 1.3 * given.step, 1) == fmi2Error);
+  CHECK(said_number(&c, 1.3 * given.step) && said_number(&c, given.step));
+  fmi.FreeInstance(c.component);
+}
+
+/* Measurements on a straight line are interpolated exactly, so any step gives the same samples. */
+static void a_step_that_does_not_divide_gives_the_same_commands(double share) {
+  Controller even, odd;
+  double expected[MAX_PORTS], shown[MAX_PORTS], first[MAX_PORTS];
+  start(&even, fmi2CoSimulation);
+  start(&odd, fmi2CoSimulation);
+  CHECK(set_measurements(&even, 0) == fmi2OK && set_measurements(&odd, 0) == fmi2OK);
+  CHECK(fmi.GetReal(even.component, &(fmi2ValueReference){FIRST_MEASUREMENT}, 1, first) == fmi2OK);
+  for (int sample = 0, point = 0; sample < 60; sample++) {
+    CHECK(set_real(&even, FIRST_MEASUREMENT, first[0] + 1e-3 * sample) == fmi2OK);
+    CHECK(fmi.DoStep(even.component, sample * given.step, given.step, 1) == fmi2OK);
+    for (; point * share < sample + 1 - (sample > 0 ? share / 2 : 0); point++) {
+      CHECK(set_real(&odd, FIRST_MEASUREMENT, first[0] + 1e-3 * point * share) == fmi2OK);
+      CHECK(fmi.DoStep(odd.component, point * share * given.step, share * given.step, 1) == fmi2OK);
+    }
+    read_outputs(&even, expected);
+    read_outputs(&odd, shown);
+    for (int i = 0; i < given.commands + given.signals; i++) {
+      CHECK(fabs(shown[i] - expected[i]) < 1e-7);
+    }
+  }
+  fmi.FreeInstance(even.component);
+  fmi.FreeInstance(odd.component);
+}
+
+static void a_step_past_the_stop_time_is_refused(void) {
+  Controller c;
+  CHECK(instantiate(&c, fmi2CoSimulation, given.resources));
+  CHECK(fmi.SetupExperiment(c.component, 0, 0, 0, 1, 3 * given.step) == fmi2OK);
+  CHECK(fmi.EnterInitializationMode(c.component) == fmi2OK);
+  CHECK(fmi.ExitInitializationMode(c.component) == fmi2OK);
+  replay(&c, 0, 3);
+  CHECK(step(&c, 3) == fmi2Error && said(&c, "stop time"));
+  fmi.FreeInstance(c.component);
+}
+
+/* The model description says that no output depends on an input. */
+static void undelayed_commands_wait_for_the_next_iteration(void) {
+  Controller c;
+  fmi2EventInfo info;
+  start(&c, fmi2ModelExchange);
+  CHECK(set_integer(&c, OUTPUT_DELAY, 0) == fmi2OK && set_measurements(&c, 0) == fmi2OK);
+  CHECK(fmi.NewDiscreteStates(c.component, &info) == fmi2OK);
+  CHECK(info.newDiscreteStatesNeeded && phase(&c) == IDLE);
+  CHECK(fmi.NewDiscreteStates(c.component, &info) == fmi2OK);
+  CHECK(!info.newDiscreteStatesNeeded && phase(&c) != IDLE);
   fmi.FreeInstance(c.component);
 }
 
@@ -155,6 +203,7 @@ static void calls_out_of_order_are_refused(void) {
   CHECK(instantiate(&c, fmi2CoSimulation, given.resources));
   expect_refusal(&c, fmi.DoStep(c.component, 0, given.step, 1), "before initialisation");
   expect_refusal(&c, fmi.EnterInitializationMode(c.component), "after initialisation");
+  CHECK(step(&c, 0) == fmi2OK);
   expect_refusal(&c, set_integer(&c, OUTPUT_DELAY, 0), "outputDelay cannot be set");
   expect_refusal(&c, set_real(&c, command, 1), "the FMU computes it");
   expect_refusal(&c, set_real(&c, PHASE, 1), "no Real variable");
@@ -245,7 +294,11 @@ int main(int argc, char **argv) {
   host_open(argc, argv);
   instances_share_nothing();
   outputs_hold_between_samples();
-  a_step_over_a_sample_is_refused();
+  a_step_longer_than_a_sample_is_refused();
+  a_step_that_does_not_divide_gives_the_same_commands(0.3137);
+  a_step_that_does_not_divide_gives_the_same_commands(0.0731);
+  a_step_past_the_stop_time_is_refused();
+  undelayed_commands_wait_for_the_next_iteration();
   time_events_sample_as_steps_do(0);
   time_events_sample_as_steps_do(1);
   for (int sample = 1; sample < given.samples; sample *= 7) {

@@ -25,25 +25,30 @@ public final class ControllerFmu {
   public static final String OUTPUT_DELAY = "outputDelay";
   public static final String GAIN = "gain";
 
-  private static final String IDENTIFIER = "NgrcController";
+  static final String IDENTIFIER = "NgrcController";
 
-  private final Packable controller;
+  /** The default experiment. Many hosts divide it into 500 steps, and ignore its step size. */
+  private static final int DEFAULT_SAMPLES = 500;
+
+  final Packable controller;
   private final Map<String, Label> labels;
+  private final Map<String, Map<String, String>> baseUnits;
 
   /** What the plant says of one of its variables. Either text may be empty. */
   public record Label(String unit, String description) {}
 
-  private ControllerFmu(Packable controller, Map<String, Label> labels) {
+  private ControllerFmu(Packable controller, Map<String, Label> labels, Map<String, Map<String, String>> baseUnits) {
+ this.baseUnits = baseUnits;
     this.controller = controller;
     this.labels = Map.copyOf(labels);
   }
 
   public static ControllerFmu of(ControllerDesign design) {
-    return new ControllerFmu(new PackableTransition(design, null), Map.of());
+    return new ControllerFmu(new PackableTransition(design, null), Map.of(), Map.of());
   }
 
   public static ControllerFmu of(TrackingDesign design) {
-    return new ControllerFmu(new PackableTracking(design), Map.of());
+    return new ControllerFmu(new PackableTracking(design), Map.of(), Map.of());
   }
 
   /** The name of the input that takes a plant's signal. */
@@ -68,7 +73,12 @@ public final class ControllerFmu {
 
   /** Carries units and descriptions over from the plant, by the plant's variable names. */
   public ControllerFmu withLabels(Map<String, Label> plantLabels) {
-    return new ControllerFmu(controller, plantLabels);
+    return new ControllerFmu(controller, plantLabels, baseUnits);
+  }
+
+  /** Defines the labels' units as the plant does. Some hosts refuse to connect them otherwise. */
+  public ControllerFmu withUnitsOf(PlantDescription plant) {
+    return new ControllerFmu(controller, labels, plant.component.baseUnits);
   }
 
   /** Lets the FMU's documentation page say what it was trained on and what it is planned to do. */
@@ -80,7 +90,7 @@ public final class ControllerFmu {
       throw new InvalidInputException("the plan was made with another twin; plan again");
     }
     var origin = new PackableTransition.Origin(twin, plan);
-    return new ControllerFmu(new PackableTransition(transition.design(), origin), labels);
+    return new ControllerFmu(new PackableTransition(transition.design(), origin), labels, baseUnits);
   }
 
   /**
@@ -89,16 +99,20 @@ public final class ControllerFmu {
    * @return the platforms that it has binaries for, such as linux64; sources are always packed
    */
   public List<String> write(Path file) throws IOException {
-    List<Variable> variables = controller.variables(new ControllerVariables(labels));
+    List<Variable> variables = variables();
     Archive extras =
         new Archive()
             .put("resources/law.bin", controller.resource())
             .put("documentation/index.html", ControllerPage.of(controller, variables));
     Archive runtime = NativeBuild.runtime();
     new FmuModel(
-            IDENTIFIER, controller.purpose(), controller.step(), controller.stopTime(), variables)
+            IDENTIFIER, controller.purpose(), controller.step(), DEFAULT_SAMPLES * controller.step(), variables, baseUnits)
         .pack(runtime, extras)
         .writeZip(file);
     return NativeBuild.platforms(runtime).stream().map(Platform::fmiName).toList();
+  }
+
+  List<Variable> variables() {
+    return controller.variables(new ControllerVariables(labels));
   }
 }

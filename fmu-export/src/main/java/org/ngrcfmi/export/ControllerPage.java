@@ -26,7 +26,7 @@ final class ControllerPage {
       <h1>NGRC controller</h1>
       """;
 
-  private final StringBuilder html = new StringBuilder(HEAD);
+  private final StringBuilder html = new StringBuilder();
 
   private ControllerPage() {}
 
@@ -36,7 +36,20 @@ final class ControllerPage {
     controller.describe(page);
     page.timing(Numbers.plain(controller.step()));
     page.variables(variables);
-    return page.html.append("</html>\n").toString();
+    return HEAD + page.html + "</html>\n";
+  }
+
+  /** The same as the documentation of a Modelica block. */
+  static String modelica(Packable controller) {
+    ControllerPage page = new ControllerPage();
+    page.paragraph(controller.purpose() + ".");
+    controller.describe(page);
+    page.text("h2", "Timing");
+    page.paragraph(
+        "The block samples every %s s from the start time. With outputDelay = 1 it holds each command back until the next sample, and plans for that."
+            .formatted(Numbers.plain(controller.step())));
+    page.paragraph("Connect enable, or give it a value in a modifier.");
+    return "<html>\n" + page.html + "</html>";
   }
 
   void paragraph(String text) {
@@ -73,7 +86,7 @@ final class ControllerPage {
     text("p", "The controller samples every " + step + " s.");
     text(
         "p",
-        "Co-simulation: step by that time or a whole fraction of it. Leave outputDelay at 1 if the"
+        "Co-simulation: step by that time or less, best by a whole fraction of it. Leave outputDelay at 1 if the"
             + " master exchanges values once per step (Jacobi). Set it to 0 if the master steps the"
             + " controller first and hands its commands to the plant in the same step.");
     text(

@@ -1,5 +1,7 @@
 package org.ngrcfmi.export;
 
+import org.ngrcfmi.control.Band;
+
 import java.util.List;
 import org.ngrcfmi.control.Actuator;
 import org.ngrcfmi.export.internal.Variable;
@@ -17,6 +19,9 @@ interface Packable {
   List<String> sensors();
 
   List<Actuator> actuators();
+
+  /** The range of each set point; none for a transition. */
+  List<Band> setPoints();
 
   /** In the order that {@code controller.c} expects. */
   List<Variable> variables(ControllerVariables table);

@@ -1,5 +1,7 @@
 package org.ngrcfmi.export;
 
+import org.ngrcfmi.control.Band;
+
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -16,7 +18,7 @@ import org.ngrcfmi.twin.DrivenTwin;
 
 /** A set-point controller. Its inputs start where the plant does, within the set points' ranges. */
 record PackableTracking(TrackingDesign design) implements Packable {
-  private static final int SAMPLES = 1000;
+  private static final int SAMPLES = 1200;
 
   @Override
   public double step() {
@@ -41,6 +43,11 @@ record PackableTracking(TrackingDesign design) implements Packable {
   @Override
   public List<Actuator> actuators() {
     return design.problem().actuators();
+  }
+
+  @Override
+  public List<Band> setPoints() {
+    return design.problem().track();
   }
 
   @Override

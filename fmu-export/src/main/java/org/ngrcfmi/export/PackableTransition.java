@@ -1,5 +1,7 @@
 package org.ngrcfmi.export;
 
+import org.ngrcfmi.control.Band;
+
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -45,6 +47,11 @@ record PackableTransition(ControllerDesign design, @Nullable Origin origin) impl
   @Override
   public List<Actuator> actuators() {
     return design.actuators();
+  }
+
+  @Override
+  public List<Band> setPoints() {
+    return List.of();
   }
 
   @Override

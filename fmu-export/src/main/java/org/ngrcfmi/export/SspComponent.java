@@ -1,5 +1,8 @@
 package org.ngrcfmi.export;
 
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -23,6 +26,10 @@ final class SspComponent {
   final String name;
   final Path file;
   final Map<String, Port> ports = new LinkedHashMap<>();
+
+  /** For each unit that has one, the attributes of its {@code BaseUnit}. */
+  final Map<String, Map<String, String>> baseUnits = new HashMap<>();
+
   boolean coSimulation;
   boolean modelExchange;
 
@@ -30,9 +37,10 @@ final class SspComponent {
    * A variable of the FMU.
    *
    * @param type the FMI element, such as Real
+   * @param start as the description writes it, or empty
    * @param items an enumeration's item names by value
    */
-  record Port(String name, String causality, String type, Map<String, String> items) {
+  record Port(String name, String causality, String type, String start, Map<String, String> items) {
     /** {@code value} as a parameter set writes it for this variable's type. */
     String text(Object value) {
       double number = number(value.toString().strip());
@@ -95,6 +103,7 @@ final class SspComponent {
   private void read(XMLStreamReader xml) throws XMLStreamException {
     Map<String, Map<String, String>> enumerations = new HashMap<>();
     Map<String, String> items = new HashMap<>();
+    String unit = "";
     while (xml.hasNext()) {
       if (xml.next() != XMLStreamConstants.START_ELEMENT) {
         continue;
@@ -103,6 +112,8 @@ final class SspComponent {
       switch (xml.getLocalName()) {
         case "CoSimulation" -> coSimulation = true;
         case "ModelExchange" -> modelExchange = true;
+        case "Unit" -> unit = elementName.strip();
+        case "BaseUnit" -> baseUnits.put(unit, baseUnit(xml));
         case "SimpleType" ->
             items = enumerations.computeIfAbsent(elementName, n -> new HashMap<>());
         case "Item" -> items.put(attribute(xml, "value", ""), elementName);
@@ -111,11 +122,17 @@ final class SspComponent {
           xml.nextTag();
           Map<String, String> declared =
               enumerations.getOrDefault(attribute(xml, "declaredType", ""), new HashMap<>());
-          ports.put(elementName, new Port(elementName, causality, xml.getLocalName(), declared));
+          ports.put(elementName, new Port(elementName, causality, xml.getLocalName(), attribute(xml, "start", ""), declared));
         }
         default -> {}
       }
     }
+  }
+
+  private static Map<String, String> baseUnit(XMLStreamReader xml) {
+    return Stream.of("kg", "m", "s", "A", "K", "mol", "cd", "rad", "factor", "offset")
+        .filter(name -> !attribute(xml, name, "").isEmpty())
+        .collect(Collectors.toMap(name -> name, name -> attribute(xml, name, "")));
   }
 
   private static String attribute(XMLStreamReader xml, String name, String otherwise) {

@@ -15,7 +15,7 @@ final class SystemStructure {
   private static final String OMSIMULATOR =
       "https://raw.githubusercontent.com/OpenModelica/OMSimulator/master/schema/oms.xsd";
   private static final String OSP = "http://opensimulationplatform.com/SSP/OSPAnnotations";
-  private static final String TOLERANCE = "1e-10";
+  private static final String TOLERANCE = "1e-7";
   private static final Set<String> CONNECTOR_TYPES = Set.of("Real", "Integer", "Boolean");
 
   private final boolean modelExchange;
@@ -69,7 +69,7 @@ final class SystemStructure {
   byte[] document(double step, double stopTime) {
     String stepText = Numbers.exact(step);
     Xml simulation =
-        annotation(system, "org.openmodelica")
+        annotation(system.add("ssd:Annotations"), "org.openmodelica")
             .add("oms:Annotations")
             .add("oms:SimulationInformation");
     Xml solver =
@@ -89,7 +89,15 @@ final class SystemStructure {
         root.add("ssd:DefaultExperiment")
             .with("startTime", "0.0")
             .with("stopTime", Numbers.exact(stopTime));
-    annotation(experiment, "com.opensimulationplatform")
+    Xml annotations = experiment.add("ssd:Annotations");
+    // Without an interval, OMSimulator stores every step of its solver.
+    annotation(annotations, "org.openmodelica")
+        .add("oms:Annotations")
+        .add("oms:SimulationInformation")
+        .with("resultFile", "system_res.mat")
+        .with("loggingInterval", modelExchange ? stepText : "0")
+        .with("bufferSize", 10);
+    annotation(annotations, "com.opensimulationplatform")
         .add("osp:Algorithm")
         .add("osp:FixedStepAlgorithm")
         .with("baseStepSize", stepText);
@@ -154,6 +162,6 @@ final class SystemStructure {
   }
 
   private static Xml annotation(Xml parent, String type) {
-    return parent.add("ssd:Annotations").add("ssc:Annotation").with("type", type);
+    return parent.add("ssc:Annotation").with("type", type);
   }
 }

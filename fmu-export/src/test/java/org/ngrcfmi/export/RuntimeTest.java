@@ -1,5 +1,9 @@
 package org.ngrcfmi.export;
 
+import org.ngrcfmi.control.TrackingDesign;
+
+import org.ngrcfmi.export.law.SampleTrackers;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -32,7 +36,7 @@ class RuntimeTest {
     List<String> command = new ArrayList<>(CCompiler.host().command());
     command.addAll(List.of("src/test/c/host/conformance.c", "src/test/c/host/host.c"));
     command.addAll(List.of("-std=c99", "-pthread", "-o", conformance, "-lm"));
-    if (Platform.current() == Platform.LINUX64) {
+    if (Platform.current().fmiName().contains("linux")) {
       command.add("-ldl");
     }
     run(command);
@@ -48,11 +52,20 @@ class RuntimeTest {
     assertConforms("filtered", SampleControllers.filtered());
   }
 
+  @Test
+  void aSetPointControllerConforms() throws Exception {
+    TrackingDesign design = SampleTrackers.plain();
+assertConforms("tracking", ControllerFmu.of(design), SampleTrackers.closedLoop(design));
+  }
+
   private static void assertConforms(String name, ControllerDesign design) throws Exception {
+    assertConforms(name, ControllerFmu.of(design), SampleControllers.closedLoop(design));
+  }
+
+  private static void assertConforms(String name, ControllerFmu controller, double[] numbers) throws Exception {
     Path folder = Path.of("target", "runtime-cases", name).toAbsolutePath();
     Path fmu = folder.resolve("controller.fmu");
-    ControllerFmu.of(design).write(fmu);
-    double[] numbers = SampleControllers.closedLoop(design);
+    controller.write(fmu);
     var bytes = ByteBuffer.allocate(Double.BYTES * numbers.length).order(ByteOrder.nativeOrder());
     bytes.asDoubleBuffer().put(numbers);
     Archive.unpack(Files.newInputStream(fmu)).put("case.bin", bytes.array()).writeFolder(folder);

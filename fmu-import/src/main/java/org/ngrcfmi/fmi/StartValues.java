@@ -18,8 +18,10 @@ final class StartValues {
     if (named.takesStartValue()) {
       return named;
     }
+    // OpenModelica computes an output that is a state from a copy with this name.
+    String hidden = "_D_outputAlias_" + name.replace('.', '_');
     return fmu.description().variables().stream()
-        .filter(other -> other.isAliasOf(named) && other.takesStartValue())
+        .filter(other -> other.takesStartValue() && (other.isAliasOf(named) || other.name().equals(hidden)))
         .findFirst()
         .orElseThrow(
             () ->

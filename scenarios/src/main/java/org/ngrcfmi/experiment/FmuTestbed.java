@@ -89,7 +89,7 @@ public final class FmuTestbed implements Testbed, AutoCloseable {
     for (int first = 0; first < trials; first += CHUNK) {
       List<Trial> chunk =
           IntStream.range(first, Math.min(trials, first + CHUNK))
-              .mapToObj(number -> result.campaign().full(Campaign.Purpose.VERDICT, number))
+              .mapToObj(result.campaign()::verdict)
               .toList();
       run(
           exported(controller, chunk, startValues),

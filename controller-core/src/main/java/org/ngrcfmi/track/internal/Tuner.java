@@ -1,5 +1,8 @@
 package org.ngrcfmi.track.internal;
 
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -24,8 +27,10 @@ import org.ngrcfmi.track.trial.Trial;
  */
 public final class Tuner {
   private static final int TRIALS = 8;
-  private static final int SCREENING_TRIALS = 20;
+  private static final int SCREENING_TRIALS = 36;
   private static final int MAX_ROUNDS = 6;
+  private static final int ATTEMPTS = 3;
+  private static final int SCATTERED = 16;
   private static final int HOLD = 250;
   private static final int LEARNING_HOLD = 60;
 
@@ -80,23 +85,56 @@ public final class Tuner {
           "the plant stays near the set points too briefly to learn from");
     }
     Race.Entry best = race.winner(first);
-    log("first", best);
-    best = relearn(best, true);
-    best = search(best);
-    best = relearn(best, false);
+    best = search(relearn(best, true));
+    best = truer(relearn(best, false));
     List<Trial> lost = screen(best, 0);
     for (int attempt = 1;
-        attempt <= 2 && !lost.isEmpty() && lost.size() <= SCREENING_TRIALS * 3 / 4;
+        attempt <= ATTEMPTS && !lost.isEmpty() && lost.size() <= screenings() * 3 / 4;
         attempt++) {
       lost.stream().limit(3).map(Tuner::shortened).forEach(race::add);
       Race.Entry before = best;
-      best = search(relearn(race.winner(List.of(best)), false));
+      best = search(scatter(relearn(race.winner(List.of(best)), false), attempt));
       if (best.equals(before)) {
         break;
       }
       lost = screen(best, attempt);
     }
     return new Tuned(best.design, rounds, lost.size());
+  }
+
+  /**
+   * A crude twin can win a few trials by luck. So the twin that predicts the closed-loop runs best
+   * is tuned as well, and is taken unless it controls clearly worse.
+   */
+  private Race.Entry truer(Race.Entry best) {
+    ToDoubleFunction<Race.Entry> stray = entry -> twins.stray(entry.taps, entry.design.twin());
+    Race.Entry truest =
+        entries(twins.survey(), List.of(best.design.tuning())).stream()
+            .min(Comparator.comparingDouble(stray))
+            .orElse(best);
+    if (stray.applyAsDouble(best) <= 2 * stray.applyAsDouble(truest) + Trial.TOLERANCE / 5) {
+      return best;
+    }
+    Race.Entry usual = new Race.Entry(truest.taps, truest.design.with(Tuning.USUAL.with(fixed)));
+    Race.Entry rival = search(race.winner(List.of(truest, usual)));
+    return race.cost(rival) <= (1 + 2 * PROGRESS) * race.cost(best) ? rival : best;
+  }
+
+  /** Moves all settings at once and at random, which finds what no single move does. */
+  private Race.Entry scatter(Race.Entry best, int attempt) {
+    Random random = Campaign.Purpose.TUNING.random(campaign.seed(), attempt);
+    List<Race.Entry> field = new ArrayList<>(List.of(best));
+    for (int i = 0; i < SCATTERED; i++) {
+      Tuning tuning = i % 2 == 0 ? best.design.tuning() : CAUTIOUS.with(fixed);
+      for (Setting setting : open(best.design)) {
+        int moves = setting == Setting.HORIZON ? 0 : random.nextInt(5) - 2;
+        for (int move = 0; move < Math.abs(moves); move++) {
+          tuning = tuning.with(setting, setting.neighbour(tuning.get(setting), moves > 0));
+        }
+      }
+      field.add(new Race.Entry(best.taps, best.design.with(tuning)));
+    }
+    return race.winner(field);
   }
 
   /** Learns from runs of the best controller so far, until that stops paying. */
@@ -117,7 +155,6 @@ public final class Tuner {
       double before = race.cost(best);
       best = race.winner(field);
       idle = race.cost(best) < (1 - PROGRESS) * before ? 1 : idle + 1;
-      log("round", best);
     }
     return best;
   }
@@ -156,7 +193,6 @@ public final class Tuner {
       }
       directions = List.of(winner.design.tuning().get(setting) > tuning.get(setting));
       best = winner;
-      log(setting.label(), best);
     }
     return best;
   }
@@ -173,11 +209,17 @@ public final class Tuner {
         .toList();
   }
 
+  private int screenings() {
+    return SCREENING_TRIALS + 4 * campaign.parameters().size();
+  }
+
+  /** The trials of a screening that are lost for another reason than the actuators' limits. */
   private List<Trial> screen(Race.Entry entry, int attempt) {
     stages.accept("Screening the design");
+    
     List<Trial> trials =
-        IntStream.range(attempt * SCREENING_TRIALS, (attempt + 1) * SCREENING_TRIALS)
-            .mapToObj(number -> campaign.full(Campaign.Purpose.SCREENING, number))
+        IntStream.range(0, screenings())
+            .mapToObj(number -> campaign.screening(attempt, number))
             .toList();
     List<Episode> episodes = testbed.control(List.of(entry.design), trials);
     return IntStream.range(0, trials.size())
@@ -215,18 +257,5 @@ public final class Tuner {
                     .distinct()
                     .map(tuning -> new Race.Entry(fit.taps(), twins.design(fit, tuning))))
         .toList();
-  }
-
-  private void log(String what, Race.Entry e) {
-    if (System.getenv("TLOG") != null)
-      System.err.printf(
-          "%6.1f %-18s cost %.2f %s order %d feat %d %s%n",
-          java.lang.management.ManagementFactory.getRuntimeMXBean().getUptime() / 1e3,
-          what,
-          race.cost(e),
-          e.taps,
-          e.design.twin().order(),
-          e.design.twin().features().size(),
-          e.design.tuning().values());
   }
 }

@@ -1,5 +1,8 @@
 package org.ngrcfmi.track.internal;
 
+import org.ngrcfmi.twin.DrivenTwin;
+import org.ngrcfmi.data.Series;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +36,8 @@ public final class TwinMaker {
 
   /** How far beyond a region rows still count, as a share of its width. */
   private static final double BORDER = 0.15;
+
+  private static final int AHEAD = 8;
 
   private final TrackingProblem problem;
   private final double step;
@@ -79,6 +84,29 @@ public final class TwinMaker {
       runs.add(run);
       closedLoop.add(new Run(run.signals().slice(0, sound), run.inputs().slice(0, sound)));
     }
+  }
+
+  /**
+   * How far a twin strays from the tracked signals of the closed-loop runs in a few samples, as a
+   * root mean square in ranges. Unlike {@link Fitted#error}, this compares twins of any region.
+   */
+  double stray(Taps taps, DrivenTwin twin) {
+    var model = new DrivenModel(twin);
+    double squares = 0;
+    int count = 0;
+    for (Run run : closedLoop) {
+      for (int from = taps.firstRow(); from + AHEAD < run.samples(); from += AHEAD) {
+        Series free = taps.freeRun(model, run, from, AHEAD);
+        for (Band range : problem.track()) {
+          double predicted = free.get(AHEAD - 1, twin.signals().indexOf(range.name()));
+          double measured = run.signals().get(from + AHEAD, problem.signalOf(range));
+          double error = Math.abs(predicted - measured) / range.width();
+          squares += error < 1 ? error * error : 1;
+          count++;
+        }
+      }
+    }
+    return Math.sqrt(squares / Math.max(1, count));
   }
 
   /** Twins of every structure that is worth trying. */

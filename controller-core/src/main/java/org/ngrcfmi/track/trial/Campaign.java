@@ -34,6 +34,8 @@ public record Campaign(
   /** Design meets this much more change and load than the verdict asks for. */
   private static final double MARGIN = 1.2;
 
+  
+
   private static final double DITHER = 0.03;
 
   /** What a run is for. No two purposes share a random number. */
@@ -43,7 +45,8 @@ public record Campaign(
     DESIGN(3),
     SCREENING(4),
     VALIDATION(5),
-    VERDICT(6);
+    VERDICT(6),
+ TUNING(7);
 
     private final int code;
 
@@ -64,24 +67,34 @@ public record Campaign(
    * A trial as the verdict takes them. The first ones change one parameter at a time, to each end.
    * The others change all, along a random direction. The last hold is long, to show a slow drift.
    */
-  public Trial full(Purpose purpose, int number) {
-    Random random = purpose.random(seed, number);
+  public Trial verdict(int number) {
+    return full(Purpose.VERDICT.random(seed, number), number, 1, 1, 600);
+  }
+
+  /** A trial like the verdict's but a little harder, by which design checks its own result. */
+  public Trial screening(int attempt, int number) {
+    return full(Purpose.SCREENING.random(seed, (attempt << 16) + number), number, 2, MARGIN, 200);
+  }
+
+  /** The first trials go through the ends of the parameters {@code passes} times. */
+ private Trial full(Random random, int number, int passes, double size, int lastHold) {
     int window = problem.noisy() ? 100 : 40;
     Length usual = new Length(100, 3000, window);
-    Length last = new Length(600, 3000, window);
+    Length last = new Length(lastHold, 3000, window);
     if (hold != null) {
       int samples = (int) Math.max(2, Math.round(hold / conditions.step()));
       usual = new Length(samples, samples, Math.max(1, Math.min(window, samples / 10)));
       last = usual;
     }
     double[] direction = direction(random);
-    if (purpose == Purpose.VERDICT && number < 2 * parameters.size()) {
-      Arrays.setAll(direction, i -> i != number / 2 ? 0 : number % 2 == 0 ? 1 : -1);
+    int end = number / passes;
+    if (end < 2 * parameters.size()) {
+      Arrays.setAll(direction, i -> i != end / 2 ? 0 : end % 2 == 0 ? 1 : -1);
     }
     return new Trial(
-        changed(direction, 1, random),
-        holds(number, random, LOAD, List.of(usual, usual, usual, usual, last)),
-        master(number / 2 + number),
+        changed(direction, size, random),
+        holds(number, random, size * LOAD, List.of(usual, usual, usual, usual, last)),
+        master(passes > 1 ? number : number / 2 + number),
         Trial.Stress.NONE,
         random.nextLong());
   }

@@ -17,14 +17,14 @@ public record CCompiler(List<String> command, Platform platform) {
   public static CCompiler host() {
     Platform platform = Platform.current();
     String named = System.getenv().getOrDefault("CC", "").strip();
-    String command = !named.isEmpty() ? named : platform == Platform.WIN64 ? "gcc" : "cc";
+    String command = !named.isEmpty() ? named : platform.isWindows() ? "gcc" : "cc";
     return new CCompiler(List.of(command.split("\\s+")), platform);
   }
 
   /** MinGW-w64, if it is installed on a system other than Windows. */
   static Optional<CCompiler> windowsCross() {
     return Optional.of(new CCompiler(List.of("x86_64-w64-mingw32-gcc"), Platform.WIN64))
-        .filter(compiler -> Platform.current() != Platform.WIN64 && compiler.isInstalled());
+        .filter(compiler -> !Platform.current().isWindows() && compiler.isInstalled());
   }
 
   public boolean isInstalled() {

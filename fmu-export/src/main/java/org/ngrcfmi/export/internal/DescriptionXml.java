@@ -1,5 +1,8 @@
 package org.ngrcfmi.export.internal;
 
+import java.util.Map;
+import java.util.TreeMap;
+
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
@@ -24,9 +27,10 @@ final class DescriptionXml {
             .with("numberOfEventIndicators", 0);
     addInterface(root, "ModelExchange", model, sourceFiles)
         .with("completedIntegratorStepNotNeeded", true);
+    // A model without continuous states is sampled, and refuses steps that are longer than its own.
     addInterface(root, "CoSimulation", model, sourceFiles)
-        .with("canHandleVariableCommunicationStepSize", true);
-    addUnits(root, model.variables());
+        .with("canHandleVariableCommunicationStepSize", model.stateCount() > 0);
+    addUnits(root, model);
     Xml categories = root.add("LogCategories");
     categories.add("Category").with("name", "logStatusError");
     categories.add("Category").with("name", "logFaults").with("description", "Why phase became 4");
@@ -51,12 +55,18 @@ final class DescriptionXml {
     return element;
   }
 
-  private static void addUnits(Xml root, List<Variable> variables) {
+  private static void addUnits(Xml root, FmuModel model) {
     List<String> units =
-        variables.stream().map(Variable::unit).filter(u -> !u.isEmpty()).distinct().toList();
+        model.variables().stream().map(Variable::unit).filter(u -> !u.isEmpty()).distinct().toList();
     if (!units.isEmpty()) {
       Xml definitions = root.add("UnitDefinitions");
-      units.forEach(unit -> definitions.add("Unit").with("name", unit));
+      for (String unit : units) {
+        Xml definition = definitions.add("Unit").with("name", unit);
+        Map<String, String> base = model.baseUnits().get(unit);
+        if (base != null) {
+          new TreeMap<>(base).forEach(definition.add("BaseUnit")::with);
+        }
+      }
     }
   }
 

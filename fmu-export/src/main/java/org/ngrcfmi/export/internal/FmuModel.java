@@ -1,5 +1,7 @@
 package org.ngrcfmi.export.internal;
 
+import java.util.Map;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
@@ -13,10 +15,17 @@ import org.ngrcfmi.export.internal.Variable.Role;
  * variables}; continuous states come first and their derivatives next.
  *
  * @param identifier a C identifier, which names the model and its binaries
+ * @param baseUnits the attributes of each unit's {@code BaseUnit}, where they are known
  */
 public record FmuModel(
-    String identifier, String description, double step, double stopTime, List<Variable> variables) {
+    String identifier, String description, double step, double stopTime, List<Variable> variables,
+    Map<String, Map<String, String>> baseUnits) {
   private static final int TABLE_VERSION = 1;
+
+  public FmuModel(
+      String identifier, String description, double step, double stopTime, List<Variable> variables) {
+    this(identifier, description, step, stopTime, variables, Map.of());
+  }
 
   /**
    * The FMU's files.
@@ -25,12 +34,14 @@ public record FmuModel(
    * @param extras resources and documentation, under their names in the FMU
    */
   public Archive pack(Archive build, Archive extras) {
-    Archive sources = build.below(NativeBuild.SOURCES);
+    String unit = new String(build.get(NativeBuild.UNIT), UTF_8);
+    Archive sources =
+        new Archive().put(identifier + ".c", "#define FMI_MODEL_PREFIX " + identifier + "_\n" + unit);
     Archive fmu = new Archive().putAll("", extras).putAll("sources/", sources);
     for (Platform platform : NativeBuild.platforms(build)) {
       fmu.put(platform.binary(identifier), build.get(platform.fmiName()));
     }
-    List<String> sourceFiles = NativeBuild.compilationUnits(sources);
+    List<String> sourceFiles = sources.names();
     // The GUID leaves the binaries out, so that a state saved on one platform loads on another.
     Archive identity =
         new Archive()

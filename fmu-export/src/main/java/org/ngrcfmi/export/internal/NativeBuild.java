@@ -11,11 +11,14 @@ import java.util.List;
 import org.ngrcfmi.data.AtomicFile;
 
 /**
- * Compiles a model's C sources during the Maven build. The result is an archive with the sources
- * under {@code sources/} and one library for each platform, under the platform's name.
+ * Compiles a model's C sources during the Maven build. The result is an archive with the sources,
+ * also joined into one file, and one library for each platform, under the platform's name.
  */
 public final class NativeBuild {
-  static final String SOURCES = "sources/";
+  /** The entry that holds all sources as one file. */
+  static final String UNIT = "model.c";
+
+  private static final String SOURCES = "sources/";
 
   private static final String RUNTIME = "runtime.zip";
 
@@ -50,6 +53,13 @@ public final class NativeBuild {
     return new Archive().putAll("fmi/", runtime().below(SOURCES + "fmi/"));
   }
 
+  /** The controller's runtime with its Modelica interface in place of the FMI layer. */
+  public static Amalgamation modelicaRuntime() throws IOException {
+    return new Amalgamation(
+        runtime().below(SOURCES),
+        name -> name.equals("fmi/bytes.c") || !(name.startsWith("fmi/") || name.equals("controller.c")));
+  }
+
   /** Compiles for this platform, and for Windows if it can. {@code work} caches the libraries. */
   public static Archive compile(Archive sources, Path work, boolean strict) throws IOException {
     CCompiler host = CCompiler.host();
@@ -63,10 +73,11 @@ public final class NativeBuild {
     if (strict) {
       arguments.addAll(List.of("-pedantic", "-Werror"));
     }
-    arguments.addAll(compilationUnits(sources));
-    Archive build = new Archive().putAll(SOURCES, sources);
+    arguments.add(UNIT);
+    String unit = new Amalgamation(sources, name -> !name.startsWith("modelica/")).unit();
+    Archive build = new Archive().putAll(SOURCES, sources).put(UNIT, unit);
     for (CCompiler compiler : compilers) {
-      build.put(compiler.platform().fmiName(), library(compiler, sources, arguments, work));
+      build.put(compiler.platform().fmiName(), library(compiler, unit, arguments, work));
     }
     return build;
   }
@@ -77,14 +88,10 @@ public final class NativeBuild {
         .toList();
   }
 
-  static List<String> compilationUnits(Archive sources) {
-    return sources.names().stream().filter(name -> name.endsWith(".c")).toList();
-  }
-
   private static byte[] library(
-      CCompiler compiler, Archive sources, List<String> arguments, Path work) throws IOException {
+      CCompiler compiler, String unit, List<String> arguments, Path work) throws IOException {
     String recipe = compiler.command() + " " + arguments + " " + compiler.platform().linkFlags();
-    Archive inputs = new Archive().putAll("", sources).put("recipe", recipe);
+    Archive inputs = new Archive().put(UNIT, unit).put("recipe", recipe);
     Path folder = work.resolve(inputs.fingerprint().toString());
     Path finished = folder.resolve("finished");
     if (!Files.exists(finished)) {

@@ -3,27 +3,47 @@ package org.ngrcfmi.export.internal;
 import java.util.List;
 import java.util.Locale;
 
-/** A folder of an FMI 2.0 archive's {@code binaries}, and how to link a library for it. */
+/**
+ * A folder of an FMI 2.0 archive's {@code binaries}, and how to link a library for it. Names that
+ * end in 64 mean x86, so ARM has the names of FMI 3.
+ */
 public enum Platform {
-  LINUX64("so", "-shared -fPIC -s -Wl,--no-undefined -Wl,-Bsymbolic"),
-  DARWIN64("dylib", "-dynamiclib -fPIC"),
-  WIN64("dll", "-shared -s -static-libgcc -Wl,--no-insert-timestamp");
+  LINUX64("linux64", "so"),
+  LINUX_ARM("aarch64-linux", "so"),
+  DARWIN64("darwin64", "dylib"),
+  DARWIN_ARM("aarch64-darwin", "dylib"),
+  WIN64("win64", "dll"),
+  WINDOWS_ARM("aarch64-windows", "dll");
 
+  private final String fmiName;
   private final String extension;
-  private final String linkFlags;
 
-  Platform(String extension, String linkFlags) {
+  Platform(String fmiName, String extension) {
+    this.fmiName = fmiName;
     this.extension = extension;
-    this.linkFlags = linkFlags;
   }
 
   public static Platform current() {
-    String system = System.getProperty("os.name").toLowerCase(Locale.ROOT);
-    return system.startsWith("windows") ? WIN64 : system.startsWith("mac") ? DARWIN64 : LINUX64;
+    return of(System.getProperty("os.name"), System.getProperty("os.arch"));
+  }
+
+  static Platform of(String system, String processor) {
+    boolean arm = processor.equals("aarch64");
+    if (system.startsWith("Windows")) {
+      return arm ? WINDOWS_ARM : WIN64;
+    }
+    if (system.startsWith("Mac")) {
+      return arm ? DARWIN_ARM : DARWIN64;
+    }
+    return arm ? LINUX_ARM : LINUX64;
+  }
+
+  public boolean isWindows() {
+    return extension.equals("dll");
   }
 
   public String fmiName() {
-    return name().toLowerCase(Locale.ROOT);
+    return fmiName;
   }
 
   /** Where an FMU keeps this platform's library. */
@@ -36,6 +56,10 @@ public enum Platform {
   }
 
   List<String> linkFlags() {
-    return List.of(linkFlags.split(" "));
+    return switch (extension) {
+      case "so" -> List.of("-shared", "-fPIC", "-s", "-Wl,--no-undefined", "-Wl,-Bsymbolic");
+      case "dylib" -> List.of("-dynamiclib", "-fPIC");
+      default -> List.of("-shared", "-s", "-static-libgcc", "-Wl,--no-insert-timestamp");
+    };
   }
 }

@@ -1,5 +1,7 @@
 package org.ngrcfmi.app.cli;
 
+import org.ngrcfmi.app.pipeline.Handover;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,8 +27,8 @@ import picocli.CommandLine.Option;
 
 /** How {@code plan} and {@code export} learn of the actuators: from flags, or from a scenario. */
 final class DesignOptions {
-  /** What a controller can do and see, and what the plant calls its variables. */
-  record Equipment(ControlSettings settings, Map<String, ControllerFmu.Label> labels) {}
+  /** What a controller can do and see, and what it takes over from the plant. */
+  record Equipment(ControlSettings settings, Handover handover) {}
 
   @Option(
       names = "--scenario",
@@ -96,7 +98,7 @@ final class DesignOptions {
             ? List.of()
             : RecordingFiles.readExcited(excitation, twin, control.actuatorNames(), progress::warn);
     if (scenario.plant().fmu() == null) {
-      return new Equipment(control.settings(neutral(twin, resting, name -> 0), given), Map.of());
+      return new Equipment(control.settings(neutral(twin, resting, name -> 0), given), Handover.NONE);
     }
     try (var pipeline = new Pipeline(1, progress)) {
       Experiment experiment = pipeline.open(scenario);
@@ -104,7 +106,7 @@ final class DesignOptions {
           control.settings(
               neutral(twin, resting, experiment::resting),
               given.isEmpty() ? experiment.excitation() : given),
-          experiment.labels());
+          experiment.handover());
     }
   }
 

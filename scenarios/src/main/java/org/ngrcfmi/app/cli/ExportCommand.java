@@ -1,5 +1,10 @@
 package org.ngrcfmi.app.cli;
 
+import java.nio.file.Files;
+import org.ngrcfmi.export.ModelicaPackage;
+import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.app.run.RunFiles;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -21,7 +26,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "export",
-    description = "Designs the controller that follows a plan, and writes it as an FMU.",
+    description = "Designs the controller that follows a plan, and writes it as an FMU and a Modelica package.",
     footer = {
       "",
       "Examples:",
@@ -44,7 +49,13 @@ final class ExportCommand implements Callable<Integer> {
   @Option(names = "--out", paramLabel = "FILE", description = "Default: ${DEFAULT-VALUE}.")
   Path out = Path.of("controller.fmu");
 
-  @Option(names = "--force", description = "Replaces that file.")
+  @Option(
+      names = "--modelica",
+      paramLabel = "DIR",
+      description = "The Modelica package's folder and name. Default: modelica/NgrcController beside the FMU.")
+  @Nullable Path modelica;
+
+  @Option(names = "--force", description = "Replaces that file and that package.")
   boolean force;
 
   @Override
@@ -55,21 +66,36 @@ final class ExportCommand implements Callable<Integer> {
       throw new InvalidInputException(planFile + " was not made with " + twinFile + "; plan again");
     }
     OutputFolder.requireReplaceable(out, force, design.inputs(twinFile, planFile));
+    if (modelica != null && !ModelicaPackage.canBeNamed(modelica)) {
+      throw new InvalidInputException("--modelica must end in a Modelica name, such as SpeedControl");
+    }
+    if (modelica != null && !isFree(modelica)) {
+      throw new InvalidInputException(modelica + " exists; choose another, or give --force");
+    }
     Scenario scenario = design.scenario(twin);
     DesignOptions.Equipment equipment;
     try (var progress = new ConsoleProgress(spec.commandLine().getErr())) {
       equipment = design.equipment(scenario, twin, plan.goal().restingInputs(twin), progress);
     }
     ControllerDesign controller = ControllerDesign.of(twin, plan, equipment.settings());
-    List<String> platforms =
-        ControllerFmu.of(controller)
-            .withOrigin(twin, plan)
-            .withLabels(equipment.labels())
-            .write(out);
+    ControllerFmu fmu = equipment.handover().labelled(ControllerFmu.of(controller).withOrigin(twin, plan));
+    List<String> platforms = fmu.write(out);
     PrintWriter results = spec.commandLine().getOut();
     results.println("Law: " + controller.law().label());
     controller.reasons().forEach(reason -> results.println("  " + reason));
     results.println("Wrote " + out + " for " + String.join(", ", platforms) + ", with sources");
+    Path folder = modelica != null ? modelica : out.resolveSibling(RunFiles.MODELICA);
+    PrintWriter notes = spec.commandLine().getErr();
+    if (isFree(folder)) {
+      equipment.handover().writeModelica(fmu, folder, note -> notes.println("note: " + note));
+      results.println("Wrote the Modelica package " + folder);
+    } else {
+      notes.println("note: " + folder + " exists and was left; name another with --modelica");
+    }
     return 0;
+  }
+
+  private boolean isFree(Path folder) {
+    return !Files.exists(folder) || (Files.isDirectory(folder) && (force || !Files.exists(folder.resolve("package.mo"))));
   }
 }

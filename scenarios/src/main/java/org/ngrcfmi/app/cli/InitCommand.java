@@ -66,10 +66,11 @@ final class InitCommand implements Callable<Integer> {
   boolean force;
 
   @Mixin TrackOptions goal;
+  @Mixin ModelOption model;
 
   @Override
   public Integer call() throws IOException {
-    Scenario plant = goal.applyTo(Scenario.ofPlant(file.toString()));
+    Scenario plant = goal.applyTo(Scenario.ofPlant(file.toString()).withModel(model.name));
     Path scenario = out != null ? out : Path.of(plant.name() + ".yaml");
     OutputFolder.requireReplaceable(scenario, force, List.of(file));
     if (goal.tracks() && parameter != null) {
@@ -88,7 +89,7 @@ final class InitCommand implements Callable<Integer> {
           goal.tracks()
               ? new TrackingDraft(
                       opened.fmu(), TrackingOptions.read(plant, opened.fmu(), opened.file()))
-                  .yaml(seenFrom(scenario), "")
+                  .yaml(seenFrom(scenario), modelLine())
               : transition(pipeline, opened.fmu(), seenFrom(scenario));
     }
     AtomicFile.write(scenario, stream -> stream.write(text.getBytes(UTF_8)));
@@ -102,14 +103,18 @@ final class InitCommand implements Callable<Integer> {
 
   private String transition(Pipeline pipeline, Fmu fmu, String plantFile) throws IOException {
     var draft = new Draft(fmu, parameter);
-    Scenario first = Scenario.parse(draft.yaml(file.toString(), "", Optional.empty()), "the draft");
+    Scenario first = Scenario.parse(draft.yaml(file.toString(), modelLine(), Optional.empty()), "the draft");
     Optional<Double> step = TimeScale.step(pipeline, first);
     PrintWriter results = spec.commandLine().getOut();
     draft.remarks().forEach(results::println);
     if (step.isEmpty()) {
       results.println("The plant showed no time scale here, so set plant.step yourself.");
     }
-    return draft.yaml(plantFile, "", step);
+    return draft.yaml(plantFile, modelLine(), step);
+  }
+
+  private String modelLine() {
+    return model.name == null ? "" : "  model: " + Scenario.quoted(model.name) + "\n";
   }
 
   private String seenFrom(Path scenario) {

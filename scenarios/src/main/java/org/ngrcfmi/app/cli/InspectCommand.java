@@ -1,5 +1,10 @@
 package org.ngrcfmi.app.cli;
 
+import java.util.concurrent.Callable;
+import java.io.IOException;
+import picocli.CommandLine.Mixin;
+import org.ngrcfmi.fmi.internal.Scratch;
+
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.ngrcfmi.app.simulate.Inspection;
@@ -15,21 +20,25 @@ import picocli.CommandLine.Spec;
     description = "Lists an FMU's variables, capabilities and platforms, without running its code.",
     footer = {"", "Example:", "  ngrc inspect Plant.fmu"})
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-final class InspectCommand implements Runnable {
+final class InspectCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
-  @Parameters(paramLabel = "FMU", description = "An FMI 2.0 FMU, or its unpacked folder.")
+  @Parameters(paramLabel = "FMU", description = "An FMI 2.0 FMU, its unpacked folder, or Modelica source.")
   Path file;
 
   @Option(names = "--json", description = "Writes JSON instead of a table.")
   boolean json;
 
+  @Mixin ModelOption model;
+
   @Override
-  public void run() {
-    try (Fmu fmu = Fmu.open(file)) {
+  public Integer call() throws IOException {
+    try (Scratch scratch = Scratch.create();
+        Fmu fmu = Fmu.open(model.compiled(file, scratch, spec.commandLine().getErr()))) {
       PrintWriter out = spec.commandLine().getOut();
       out.print(json ? Inspection.json(fmu) : Inspection.text(fmu));
       out.flush();
+ return 0;
     }
   }
 }

@@ -1,5 +1,7 @@
 package org.ngrcfmi.app.cli;
 
+import picocli.CommandLine.Mixin;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -35,8 +37,10 @@ final class ScenarioOptions {
       description = "How many plants run at once. Default: one for each processor, up to 16.")
   private int workers = Math.min(16, Runtime.getRuntime().availableProcessors());
 
+  @Mixin private ModelOption model;
+
   Scenario load() throws IOException {
-    return Scenario.load(source).with(assignments);
+    return Scenario.load(source).with(assignments).withModel(model.name);
   }
 
   /** With a set-point goal, the argument may be a plant. */
@@ -45,7 +49,7 @@ final class ScenarioOptions {
         goal.tracks() || assignments.stream().anyMatch(a -> a.startsWith("goal.track"));
     Scenario base =
         tracks && Scenario.isPlant(source) ? Scenario.ofPlant(source) : Scenario.load(source);
-    return goal.applyTo(base.with(assignments));
+    return goal.applyTo(base.with(assignments).withModel(model.name));
   }
 
   int workers() {

@@ -1,5 +1,7 @@
 package org.ngrcfmi.app.cli;
 
+import org.ngrcfmi.fmi.internal.Scratch;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -26,7 +28,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "simulate",
-    description = "Simulates an FMU or an SSP system in a worker process and writes CSV.",
+    description = "Simulates an FMU, a Modelica model or an SSP system in a worker process and writes CSV.",
     sortOptions = false,
     abbreviateSynopsis = true,
     footer = {
@@ -40,7 +42,7 @@ import picocli.CommandLine.Spec;
 final class SimulateCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
-  @Parameters(paramLabel = "MODEL", description = "An FMI 2.0 FMU or an SSP 1.0 file.")
+  @Parameters(paramLabel = "MODEL", description = "An FMI 2.0 FMU, an SSP 1.0 file, or Modelica source.")
   Path model;
 
   @Option(names = "--start-time", paramLabel = "T", description = "Default: the model's, or 0.")
@@ -86,6 +88,7 @@ final class SimulateCommand implements Callable<Integer> {
   List<String> outputVariables = new ArrayList<>();
 
   @Mixin CsvOutput output;
+  @Mixin ModelOption modelica;
 
   @Option(
       names = "--interface-type",
@@ -119,10 +122,16 @@ final class SimulateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    try (Scratch scratch = Scratch.create()) {
+      return simulate(modelica.compiled(model, scratch, spec.commandLine().getErr()));
+    }
+  }
+
+  private int simulate(Path file) throws IOException {
     PrintWriter err = spec.commandLine().getErr();
     Double seconds = positive("--timeout", timeout);
     Duration limit = seconds == null ? null : Duration.ofNanos((long) (seconds * 1e9));
-    Simulation simulation = new Simulation(request(), limit, err::println);
+    Simulation simulation = new Simulation(request(file), limit, err::println);
     output.check(model, inputFile);
     output.write(spec.commandLine().getOut(), simulation::writeTo);
     if (simulation.failure().isPresent()) {
@@ -134,9 +143,9 @@ final class SimulateCommand implements Callable<Integer> {
     return 0;
   }
 
-  private SimulationRequest request() {
+  private SimulationRequest request(Path file) {
     return new SimulationRequest(
-        model.toString(),
+        file.toString(),
         new SimulationRequest.Times(
             startTime,
             stopTime,

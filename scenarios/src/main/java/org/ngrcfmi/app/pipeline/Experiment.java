@@ -1,5 +1,7 @@
 package org.ngrcfmi.app.pipeline;
 
+import java.io.IOException;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,12 +35,13 @@ import org.ngrcfmi.twin.Twin;
  */
 public final class Experiment {
   /** A controller FMU in a temporary file, and the platforms that it has binaries for. */
-  public record Exported(Path file, List<String> platforms) {}
+  public record Exported(Path file, List<String> platforms, ControllerFmu fmu) {}
 
   private static final long BRIEF_STEPS = 3_000_000;
 
   private final Pipeline pipeline;
   private final Scenario scenario;
+  private final Pipeline.OpenPlant opened;
   private final Plant plant;
   private final PlantVariables variables;
   private final Progress progress;
@@ -46,6 +49,7 @@ public final class Experiment {
   Experiment(Pipeline pipeline, Scenario scenario, Pipeline.OpenPlant opened) {
     this.pipeline = pipeline;
     this.scenario = scenario;
+ this.opened = opened;
     progress = pipeline.progress();
     plant = new Plant(opened.file().toString(), scenario.plant());
     variables = new PlantVariables(opened.fmu(), scenario);
@@ -74,6 +78,15 @@ public final class Experiment {
     return values;
   }
 
+  public Handover handover() throws IOException {
+    return Handover.of(opened, labels(), scenario.at("goal", "from").isPresent() ? startValues() : Map.of());
+  }
+
+  /** Whether trials integrate the plant's equations, and do not let it step itself. */
+  public boolean isModelExchange() {
+    return variables.interfaceType() == InterfaceType.MODEL_EXCHANGE;
+  }
+
   /** Whether the parameter can change during a run. */
   public boolean isSwitchable() {
     return variables.isSwitchable();
@@ -82,7 +95,7 @@ public final class Experiment {
   /** Whether workers have little Java to run: the trials are few, and the plant steps itself. */
   public boolean isBrief() {
     long steps = (long) scenario.trials().count() * scenario.trials().steps();
-    return steps <= BRIEF_STEPS && variables.interfaceType() == InterfaceType.CO_SIMULATION;
+    return steps <= BRIEF_STEPS && !isModelExchange();
   }
 
   public Recordings recordings() {
@@ -164,8 +177,8 @@ public final class Experiment {
         () -> {
           Path file = pipeline.newFolder().resolve("controller.fmu");
           ControllerFmu fmu =
-              ControllerFmu.of(design()).withOrigin(twin(), plan()).withLabels(labels());
-          return new Exported(file, fmu.write(file));
+              handover().labelled(ControllerFmu.of(design()).withOrigin(twin(), plan()));
+          return new Exported(file, fmu.write(file), fmu);
         });
   }
 

@@ -1,5 +1,8 @@
 package org.ngrcfmi.app.pipeline;
 
+import org.ngrcfmi.export.ModelicaSource;
+import org.jspecify.annotations.Nullable;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -27,12 +30,12 @@ public final class Pipeline implements AutoCloseable {
   }
 
   /** A plant's FMU file, opened to read its description. */
-  public record OpenPlant(Path file, Fmu fmu) {}
+  public record OpenPlant(Path file, Fmu fmu, @Nullable ModelicaSource source) {}
 
   private final Progress progress;
   private final Bench bench;
   private final Scratch scratch = Scratch.create();
-  private final Map<Path, OpenPlant> plants = new HashMap<>();
+  private final Map<List<String>, OpenPlant> plants = new HashMap<>();
   private final Map<List<Object>, Object> results = new LinkedHashMap<>(16, 0.75f, true);
 
   public Pipeline(int workers, Progress progress) throws IOException {
@@ -48,11 +51,13 @@ public final class Pipeline implements AutoCloseable {
   /** The scenario's plant, compiled if it is Modelica source. None of its code runs. */
   public OpenPlant plant(Scenario scenario) throws IOException {
     Path named = scenario.plantFile();
-    OpenPlant plant = plants.get(named);
+    String model = scenario.plantModel();
+ List<String> key = List.of(named.toString(), String.valueOf(model));
+ OpenPlant plant = plants.get(key);
     if (plant == null) {
-      Path file = PlantFile.provide(named, newFolder(), progress);
-      plant = new OpenPlant(file, Fmu.open(file));
-      plants.put(named, plant);
+      PlantFile file = PlantFile.provide(named, model, newFolder(), progress);
+      plant = new OpenPlant(file.fmu(), Fmu.open(file.fmu()), file.source());
+      plants.put(key, plant);
     }
     return plant;
   }

@@ -1,38 +1,63 @@
 package org.ngrcfmi.app.pipeline;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import org.ngrcfmi.app.modelica.ModelicaCompiler;
-import org.ngrcfmi.app.plants.ShippedPlants;
-import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.export.internal.Archive;
+import java.nio.file.Files;
+import java.io.IOException;
+import org.ngrcfmi.data.InvalidInputException;
+import org.ngrcfmi.app.modelica.ModelicaCompiler;
+import org.ngrcfmi.app.modelica.ModelicaFile;
+import org.ngrcfmi.export.ModelicaSource;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import org.ngrcfmi.app.plants.ShippedPlants;
 
-/** Turns what a scenario names as its plant into one FMU file. */
-final class PlantFile {
-  private PlantFile() {}
-
-  /** A file that has to be made, from a shipped plant, Modelica or a folder, goes in scratch. */
-  static Path provide(Path named, Path scratch, Progress progress) throws IOException {
+/**
+ * What a user names as a plant, as one FMU file.
+ *
+ * @param source null unless it was compiled from Modelica
+ */
+public record PlantFile(Path fmu, @Nullable ModelicaSource source) {
+  /**
+   * A file that has to be made, from a shipped plant, Modelica or a folder, goes in {@code scratch}.
+   *
+   * @param named an absolute path, or a shipped plant's name
+   * @param model which model of Modelica source, or null
+   */
+  static PlantFile provide(Path named, @Nullable String model, Path scratch, Progress progress)
+      throws IOException {
     String name = String.valueOf(named.getFileName());
     Path source = named.isAbsolute() ? named : ShippedPlants.copy(name, scratch.resolve(name));
     if (!Files.exists(source)) {
       throw new InvalidInputException("the plant " + source + " does not exist");
     }
-    Path made = scratch.resolve(name.replaceFirst("(?i)\\.(mo|fmu)$", "") + ".fmu");
-    if (Files.isDirectory(source)) {
-      if (!Files.isRegularFile(source.resolve("modelDescription.xml"))) {
-        throw new InvalidInputException(source + " is not an FMU: it has no modelDescription.xml");
+    PlantFile compiled = compiled(source, model, scratch, progress);
+    if (!Files.isDirectory(compiled.fmu())) {
+      return compiled;
+    }
+    if (!Files.isRegularFile(source.resolve("modelDescription.xml"))) {
+      throw new InvalidInputException(source + " is not an FMU: it has no modelDescription.xml");
+    }
+    Path made = scratch.resolve(name.replaceFirst("(?i)\\.fmu$", "") + ".fmu");
+    Archive.ofFolder(source).writeZip(made);
+    return new PlantFile(made, null);
+  }
+
+  /** Compiles Modelica source into {@code scratch}, and leaves any other file as it is. */
+  public static PlantFile compiled(Path file, @Nullable String model, Path scratch, Progress progress)
+      throws IOException {
+    if (!ModelicaFile.isModelica(file)) {
+      if (model != null) {
+        throw new InvalidInputException(
+            "a model name is for Modelica source, which " + file.getFileName() + " is not");
       }
-      Archive.ofFolder(source).writeZip(made);
-      return made;
+      return new PlantFile(file, null);
     }
-    if (ModelicaCompiler.isModelica(name)) {
-      progress.begin("Compiling " + name, 1);
-      new ModelicaCompiler().compile(source, made);
-      progress.advance();
-      return made;
-    }
-    return source;
+    ModelicaFile source = ModelicaFile.of(file);
+    String stem = model == null ? source.stem() : model.replaceAll(".*\\.|\\W", "");
+    Path made = scratch.resolve(stem + ".fmu");
+    progress.begin("Compiling " + (model == null ? file.getFileName() : model), 1);
+    var plant = new PlantFile(made, ModelicaCompiler.installed().compile(source, model, made));
+    progress.advance();
+    return plant;
   }
 }

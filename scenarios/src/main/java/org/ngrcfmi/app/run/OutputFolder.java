@@ -1,5 +1,7 @@
 package org.ngrcfmi.app.run;
 
+import java.util.stream.Stream;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -25,7 +27,8 @@ public final class OutputFolder implements AutoCloseable {
   /**
    * Makes the folder.
    *
-   * @param names every file that may be written; the last one marks the set as whole
+   * @param names every file that may be written; the last one marks the set as whole. One that
+   *     ends in a slash is a folder, whose files are added to those that are there
    * @param inputs files that must not be replaced, even by {@code force}
    */
   public OutputFolder(Path folder, List<String> names, boolean force, List<Path> inputs)
@@ -36,7 +39,9 @@ public final class OutputFolder implements AutoCloseable {
       throw new InvalidInputException(folder + " is a file; --out takes a folder");
     }
     for (String name : names) {
-      requireReplaceable(folder.resolve(name), force, inputs);
+      if (!name.endsWith("/")) {
+        requireReplaceable(folder.resolve(name), force, inputs);
+      }
     }
     for (Path missing = folder.toAbsolutePath();
         missing != null && !Files.exists(missing);
@@ -81,24 +86,32 @@ public final class OutputFolder implements AutoCloseable {
 
   /** Whether an earlier set of files is there. */
   public boolean holdsEarlierFiles() {
-    return names.stream().anyMatch(name -> Files.exists(folder.resolve(name)));
+    return names.stream().anyMatch(name -> !name.endsWith("/") && Files.exists(folder.resolve(name)));
   }
 
   /** Moves the staged files into place, and removes earlier ones that have no successor. */
   public synchronized void commit() throws IOException {
     Files.deleteIfExists(folder.resolve(names.get(names.size() - 1)));
     for (String name : names) {
-      Path target = folder.resolve(name);
-      if (Files.exists(staging.resolve(name))) {
-        Path parent = Objects.requireNonNull(target.toAbsolutePath().getParent());
-        if (!Files.isDirectory(parent)) {
-          Files.createDirectories(parent);
+      Path staged = staging.resolve(name);
+      if (Files.exists(staged)) {
+        try (Stream<Path> files = Files.walk(staged)) {
+          for (Path file : files.filter(Files::isRegularFile).toList()) {
+            move(file, folder.resolve(staging.relativize(file)));
+          }
         }
-        Files.move(staging.resolve(name), target, StandardCopyOption.ATOMIC_MOVE);
-      } else {
-        Files.deleteIfExists(target);
+      } else if (!name.endsWith("/")) {
+        Files.deleteIfExists(folder.resolve(name));
       }
     }
+  }
+
+  private static void move(Path file, Path target) throws IOException {
+    Path parent = Objects.requireNonNull(target.toAbsolutePath().getParent());
+    if (!Files.isDirectory(parent)) {
+      Files.createDirectories(parent);
+    }
+    Files.move(file, target, StandardCopyOption.ATOMIC_MOVE);
   }
 
   @Override

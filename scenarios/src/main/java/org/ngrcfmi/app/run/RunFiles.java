@@ -1,5 +1,8 @@
 package org.ngrcfmi.app.run;
 
+import org.ngrcfmi.export.ModelicaPackage;
+import java.util.stream.Stream;
+
 import java.util.List;
 
 /** The names of the files in a run folder. */
@@ -10,6 +13,7 @@ public final class RunFiles {
   public static final String CONTROLLER = "controller.fmu";
   public static final String PLANT = "plant.fmu";
   public static final String SYSTEM = "system.ssp";
+  public static final String MODELICA = "modelica/" + ModelicaPackage.NAME;
   public static final String CONTROLLED = "controlled.csv";
   public static final String UNCONTROLLED = "uncontrolled.csv";
   public static final String TARGET = "target.csv";
@@ -45,6 +49,10 @@ public final class RunFiles {
           PLOTS,
           REPORT,
           SUMMARY);
+
+  /** The Modelica package, and then {@link #ALL}. */
+  public static final List<String> WITH_MODELICA =
+      Stream.concat(Stream.of(MODELICA + "/Resources/", MODELICA + "/package.mo"), ALL.stream()).toList();
 
   private RunFiles() {}
 }

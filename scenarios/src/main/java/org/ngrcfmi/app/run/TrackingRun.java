@@ -1,5 +1,7 @@
 package org.ngrcfmi.app.run;
 
+import org.ngrcfmi.app.pipeline.Handover;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -79,7 +81,7 @@ public final class TrackingRun {
           throw e;
         }
         warnOfChoices(options, result.campaign());
-        List<String> platforms = export(options, plant.fmu(), result, summariser.labels());
+        List<String> platforms = export(options, plant, result, summariser.labels());
         Verdict verdict = verify(testbed, options, result);
         TwinCheck check = TwinCheck.of(testbed, result);
         TrackingFiles.validation(staging.resolve(RunFiles.VALIDATION), result.design(), check);
@@ -110,15 +112,19 @@ public final class TrackingRun {
   }
 
   private List<String> export(
-      TrackingOptions options, Fmu plant, TrackingDesigner.Result result, Labels labels)
+      TrackingOptions options, Pipeline.OpenPlant opened, TrackingDesigner.Result result, Labels labels)
       throws IOException {
     TrackingDesign design = result.design();
     Path controller = staging.resolve(RunFiles.CONTROLLER);
-    List<String> platforms = ControllerFmu.of(design).withLabels(labels.byName()).write(controller);
+    Fmu plant = opened.fmu();
     design.twin().write(staging.resolve(RunFiles.TWIN));
     Map<String, Object> plantStart = PlantVariables.typed(plant, options.plant().startValues());
     plantStart.putAll(PlantVariables.typed(plant, options.trialValues()));
     design.problem().disturbances().forEach(d -> plantStart.put(d.range().name(), d.start()));
+    Handover handover = Handover.of(opened, labels.byName(), plantStart);
+    ControllerFmu fmu = handover.labelled(ControllerFmu.of(design));
+    List<String> platforms = fmu.write(controller);
+    handover.writeModelica(fmu, staging.resolve(RunFiles.MODELICA), progress::warn);
     Map<String, Object> setPoints = new LinkedHashMap<>();
     design
         .problem()

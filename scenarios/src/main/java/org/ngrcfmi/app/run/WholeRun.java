@@ -108,8 +108,10 @@ public final class WholeRun {
     Files.copy(experiment.controller().file(), controller);
     SystemSsp.of(Path.of(experiment.plant().file()), controller, experiment.design())
         .withPlantStart(experiment.startValues())
+        .withModelExchange(experiment.isModelExchange())
         .write(staging.resolve(RunFiles.SYSTEM))
         .forEach(progress::warn);
+    experiment.handover().writeModelica(experiment.controller().fmu(), staging.resolve(RunFiles.MODELICA), progress::warn);
   }
 
   private Summary finish(Experiment experiment, Summary summary) throws IOException {

@@ -1,5 +1,8 @@
 package org.ngrcfmi.app.scenario;
 
+import org.ngrcfmi.app.modelica.ModelicaFile;
+import org.jspecify.annotations.Nullable;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -70,8 +73,9 @@ public final class Scenario {
   public static Scenario ofPlant(String file) {
     Path absolute = Path.of(file).toAbsolutePath().normalize();
     String stem = String.valueOf(absolute.getFileName()).replaceFirst("(?i)(?<=.)\\.(fmu|mo)$", "");
+    String name = absolute.endsWith("package.mo") ? ModelicaFile.of(absolute).stem() : stem;
     String text = "plant: {fmu: " + quoted(file) + "}";
-    return of(stem, Optional.of(Path.of("")), NodeParser.value(text, "", file));
+    return of(name, Optional.of(Path.of("")), NodeParser.value(text, "", file));
   }
 
   /** Text whose paths start in the working folder. {@code name} names it in messages. */
@@ -163,6 +167,16 @@ public final class Scenario {
     return PlantSettings.file(PlantSettings.locate(root.get("plant"), folder));
   }
 
+  /** Which model of a Modelica file or package is the plant, if the scenario says. */
+  public @Nullable String plantModel() {
+    return at("plant", "model").optional(Node::text);
+  }
+
+  /** With a model that {@code --model} names, or unchanged for null. */
+  public Scenario withModel(@Nullable String model) {
+    return model == null ? this : with(List.of("plant", "model"), quoted(model), "--model " + model);
+  }
+
   /** The plant of a transition. */
   public PlantSettings plant() {
     if (isTracking()) {
@@ -222,10 +236,11 @@ public final class Scenario {
     return node;
   }
 
-  /** This scenario as a file that finds its plant at {@code plantFile}. */
+  /** This scenario as a file that finds its plant's FMU at {@code plantFile}. */
   public String yaml(String plantFile) {
     Node versioned = Node.map("", "", Map.of("version", Node.scalar("", "", "" + VERSION)));
-    for (var entry : with(List.of("plant.fmu=" + quoted(plantFile))).root.entries().entrySet()) {
+    Scenario compiled = has("plant.model") ? with(List.of("plant.model=")) : this;
+    for (var entry : compiled.with(List.of("plant.fmu=" + quoted(plantFile))).root.entries().entrySet()) {
       versioned = versioned.with(entry.getKey(), entry.getValue());
     }
     return NodeWriter.yaml(versioned);

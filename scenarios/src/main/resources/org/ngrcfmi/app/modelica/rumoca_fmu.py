@@ -47,7 +47,7 @@ def read(file: Path) -> str:
     return file.read_text(encoding="utf-8-sig", errors="replace")
 
 
-def load(file: Path) -> Any:
+def load(name: str, file: Path) -> Any:
     try:
         import rumoca  # type: ignore[import-not-found, unused-ignore]
     except ImportError:
@@ -59,7 +59,7 @@ def load(file: Path) -> Any:
     named = re.search(rf"\b(model|block)\s+{re.escape(file.stem)}\b", source)
     try:
         return rumoca.Session().loads(
-            source, model=file.stem if named else None, filename=file.name
+            source, model=name or (file.stem if named else None), filename=file.name
         )
     except rumoca.RumocaError as error:
         reports = [d.message for d in rumoca.validate_source(source) if d.level == "error"]
@@ -219,9 +219,9 @@ def repair_description(text: str, declared: dict[str, Any], source_file: str) ->
     return root
 
 
-def generate(file: Path, folder: Path) -> None:
+def generate(name: str, file: Path, folder: Path) -> None:
     """Writes modelDescription.xml and sources/IDENTIFIER.c."""
-    model = load(file)
+    model = load(name, file)
     flat = model.to_dict("flat")
     if flat["initial_equations"] or flat["initial_algorithms"]:
         raise UnusableModel("rumoca's C code ignores initial equations; use start values instead")
@@ -284,9 +284,9 @@ def expect(name: str, compiled: float, interpreted: float, slack: float) -> None
         )
 
 
-def verify(file: Path, folder: Path, library: Path) -> None:
+def verify(model_name: str, file: Path, folder: Path, library: Path) -> None:
     """Holds the compiled code to rumoca's interpreter over a first short step."""
-    model = load(file)
+    model = load(model_name, file)
     try:
         run = model.simulate(t=(0, PROBE_SECONDS), dt=PROBE_SECONDS).to_dict()["data"]
     except Exception as error:
@@ -310,11 +310,11 @@ def verify(file: Path, folder: Path, library: Path) -> None:
 
 if __name__ == "__main__":
     try:
-        paths = [Path(argument) for argument in sys.argv[2:]]
+        paths = [Path(argument) for argument in sys.argv[3:]]
         if sys.argv[1] == "generate":
-            generate(*paths)
+            generate(sys.argv[2], *paths)
         else:
-            verify(*paths)
+            verify(sys.argv[2], *paths)
     except UnusableModel as problem:
         print(problem)
         sys.exit(2)

@@ -24,7 +24,7 @@ import org.ngrcfmi.fmi.Fmu;
 import org.ngrcfmi.fmi.InstanceBuilder;
 import org.ngrcfmi.fmi.Solver;
 
-class ModelicaCompilerTest {
+class RumocaTest {
   @TempDir Path folder;
 
   @Test
@@ -92,10 +92,11 @@ class ModelicaCompilerTest {
   @Test
   void aMissingCompilerComesWithInstallationSteps() throws IOException {
     Path model = write("model Tank end Tank;");
-    ModelicaCompiler compiler = new ModelicaCompiler(folder.resolve("python").toString());
-    assertThatThrownBy(() -> compiler.compile(model, folder.resolve("plant.fmu")))
+    ModelicaCompiler compiler = new Rumoca(folder.resolve("python").toString());
+    assertThatThrownBy(() -> compiler.compile(ModelicaFile.of(model), null, folder.resolve("plant.fmu")))
         .isInstanceOf(InvalidInputException.class)
-        .hasMessageContaining("pip install rumoca==");
+        .hasMessageContaining("conda-forge openmodelica")
+.hasMessageContaining("pip install rumoca==");
   }
 
   private void assertSamePlant(
@@ -134,7 +135,7 @@ class ModelicaCompilerTest {
 
   private Path compile(Path model) throws IOException {
     Path fmu = folder.resolve("plant.fmu");
-    new ModelicaCompiler().compile(model, fmu);
+    Rumoca.ofEnvironment().compile(ModelicaFile.of(model), null, fmu);
     return fmu;
   }
 }

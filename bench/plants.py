@@ -1,0 +1,75 @@
+"""Designs a set-point controller for each textbook plant, and scores it beside its peers."""
+
+import json
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from plant_cases import CASES, Case
+from plant_loop import Rig, Score, exported, score
+from plant_peers import best_mpc, best_pid
+from run_folder import NGRC
+
+MODELS = Path(__file__).parent / "plants"
+BESIDE_MPC = {"Pendulum", "QuadTank", "CSTR", "MagLev"}
+
+
+@dataclass(frozen=True)
+class Designed:
+    rig: Rig
+    step: float
+    seconds: float
+    passed: str
+    score: Score
+
+
+def design(case: Case, step: float | None, folder: Path) -> Designed:
+    command = [NGRC, "run", str(MODELS / f"{case.name}.mo"), "--out", str(folder)]
+    for name, (low, high) in case.track.items():
+        command += ["--track", f"{name}={low}:{high}"]
+    for name, (low, high) in case.safe.items():
+        command += ["--set", f"plant.fails-when.{name}={{below: {low}, above: {high}}}"]
+    if step is not None:
+        command += ["--set", f"plant.step={step}"]
+    start = time.perf_counter()
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    seconds = time.perf_counter() - start
+    if not (folder / "controller.fmu").exists():
+        raise RuntimeError(done.stderr)
+    chosen = float(json.loads((folder / "summary.json").read_text())["plant"]["step"])
+    trials = (folder / "trials.csv").read_text().splitlines()[1:]
+    passed = f"{sum(',passed,' in row for row in trials)} of {len(trials)}"
+    rig = Rig(case, folder / "plant.fmu")
+    scored = score(rig, chosen, lambda: exported(rig, folder / "controller.fmu", chosen))
+    return Designed(rig, chosen, seconds, passed, scored)
+
+
+def cell(result: Score | None) -> str:
+    """The mean error, marked if a hold ends more than 1% from its set point."""
+    if result is None or np.isinf(result.mean):
+        return "" if result is None else "lost"
+    return f"{result.mean:.4f}" + (f" (ends {result.final:.1%} off)" if result.final > 0.01 else "")
+
+
+def main(names: list[str]) -> int:
+    print("| Plant | Own step | Seconds | Trials passed | Error | Given step | Error | PID | do-mpc |")
+    print("|---" * 9 + "|")
+    held = True
+    for case in (case for case in CASES if not names or case.name in names):
+        with tempfile.TemporaryDirectory() as work:
+            given = design(case, case.step, Path(work, "given"))  # This fills the FMU cache.
+            own = design(case, None, Path(work, "own"))
+            mpc = best_mpc(given.rig) if case.name in BESIDE_MPC else None
+            cells = [case.name, f"{own.step:g}", f"{own.seconds:.0f}", own.passed, cell(own.score)]
+            cells += [f"{case.step:g}", cell(given.score), cell(best_pid(given.rig)), cell(mpc)]
+        print("| " + " | ".join(cells) + " |", flush=True)
+        held &= own.score.final <= 0.01
+    return 0 if held else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

@@ -1,0 +1,135 @@
+package org.ngrcfmi.track;
+
+import org.ngrcfmi.control.Actuator;
+import java.util.Arrays;
+import org.ngrcfmi.control.Band;
+import org.ngrcfmi.track.trial.Columns;
+import org.ngrcfmi.track.trial.Episode;
+import org.ngrcfmi.track.trial.Grade;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.ngrcfmi.testing.OdePlants;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.api.Test;
+import org.ngrcfmi.track.trial.Testbed;
+import org.ngrcfmi.control.TrackingDesign;
+import org.ngrcfmi.control.TrackingProblem;
+import org.ngrcfmi.track.trial.Trial;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import static org.ngrcfmi.testing.OdePlants.actuator;
+import org.ngrcfmi.track.trial.Plant;
+import org.ngrcfmi.control.ControlSettings.Sensor;
+
+/** Designs with no settings, and grades the Java law in the verdict's trials. */
+class TrackingDesignerTest {
+  private static final List<Band> X = List.of(new Band("x", -1, 1));
+  private static final TrackingProblem ONE_STATE =
+      TrackingProblem.of(List.of("x"), List.of(actuator("u", -4, 4)), X);
+  private static final Plant LAG = OdePlants.of((x, u, p) -> new double[] {p * u[0] - x[0]}, 1, 0);
+  private static final OdePlants.Equations MASS =
+      (x, u, p) -> new double[] {x[1], p * u[0] - 0.2 * x[1] - x[0] * x[0] * x[0]};
+
+  private record Graded(TrackingDesign design, Verdict verdict, List<Episode> episodes) {}
+
+  @ParameterizedTest
+  @ValueSource(doubles = {-1, 0, 1})
+  void holdsStableIntegratingAndUnstablePlants(double pole) {
+    Plant plant = OdePlants.of((x, u, p) -> new double[] {pole * x[0] + p * u[0]}, 1, 0.01);
+
+    assertThat(graded(ONE_STATE, plant).verdict().advice()).isEmpty();
+  }
+
+  @Test
+  void theStepFollowsThePlantsTimeScale() {
+    Plant slow = OdePlants.of((x, u, p) -> new double[] {(p * u[0] - x[0]) / 1000}, 1, 0);
+
+    assertThat(graded(ONE_STATE, slow).design().step() / graded(ONE_STATE, LAG).design().step())
+        .isBetween(400.0, 2500.0);
+  }
+
+  @Test
+  void tapsStandInForAHiddenState() {
+    Graded graded = graded(ONE_STATE, OdePlants.of(MASS, 1, 0, 0));
+
+    assertThat(graded.verdict().advice()).isEmpty();
+    assertThat(graded.design().twin().taps()).isGreaterThan(1);
+  }
+
+  @Test
+  void holdsTwoCoupledSetPointsUnderAMeasuredDisturbance() {
+    var problem =
+        TrackingProblem.of(
+                List.of("x", "y"),
+                List.of(actuator("u", -4, 4), actuator("v", -4, 4)),
+                List.of(new Band("x", -1, 1), new Band("y", -1, 1)))
+            .withDisturbances(List.of(new TrackingProblem.Disturbance(new Band("d", -0.5, 0.5), 0)));
+    OdePlants.Equations coupled =
+        (x, u, p) -> new double[] {p * u[0] + 0.6 * u[1] - x[0] + u[2], u[1] - x[1] + x[0] * x[1] / 4};
+
+    assertThat(graded(problem, OdePlants.of(coupled, 2, 0, 0)).verdict().advice()).isEmpty();
+  }
+
+  @Test
+  void keepsASoftBoundThatItWouldOtherwisePass() {
+    var free = TrackingProblem.of(List.of("x", "v"), List.of(actuator("u", -4, 4)), X);
+    Plant plant = OdePlants.of(MASS, 2, 0, 0);
+    Graded kept = graded(free.withKeep(List.of(new Band("v", -0.5, 0.5))), plant);
+
+    assertThat(kept.verdict().advice()).isEmpty();
+    assertThat(largest(kept, 1)).isLessThan(0.51);
+    assertThat(largest(graded(free, plant), 1)).isGreaterThan(1);
+  }
+
+  @Test
+  void holdsUnderNoiseAndWithinARate() {
+    var problem =
+        TrackingProblem.of(List.of("x"), List.of(new Actuator("u", 0, 0, -4, 4, 2)), X)
+            .withSensors(List.of(new Sensor("x", 0.01)));
+    Graded graded = graded(problem, LAG);
+
+    assertThat(graded.verdict().advice()).isEmpty();
+    for (Episode episode : graded.episodes()) {
+      double[] commands = episode.rows().column(Columns.of(problem).commands());
+      assertThat(IntStream.range(1, commands.length).mapToDouble(i -> Math.abs(commands[i] - commands[i - 1])).max().orElseThrow())
+          .isLessThanOrEqualTo(2 * graded.design().step() * (1 + 1e-12));
+    }
+  }
+
+  @Test
+  void setPointsOutOfReachFailWithTheirCause() {
+    var weak = TrackingProblem.of(List.of("x"), List.of(actuator("u", -4, 0.5)), X);
+    Verdict verdict = graded(weak, LAG).verdict();
+
+    assertThat(verdict.passed()).isFalse();
+    assertThat(verdict.advice().get(0)).contains("u at its max of 0.5", "Narrow the range");
+  }
+
+  @Test
+  void theSameSeedGivesTheSameController() {
+    assertThat(graded(ONE_STATE, LAG).design().resource())
+        .isEqualTo(graded(ONE_STATE, LAG).design().resource());
+  }
+
+  private static double largest(Graded graded, int signal) {
+    return graded.episodes().stream()
+        .flatMapToDouble(episode -> Arrays.stream(episode.rows().column(signal)))
+        .map(Math::abs)
+        .max()
+        .orElseThrow();
+  }
+
+  private static Graded graded(TrackingProblem problem, Plant plant) {
+    Testbed testbed = Testbed.of(problem, plant);
+    TrackingDesigner.Result result =
+        TrackingDesigner.design(testbed, TrackingSettings.DEFAULT.withParameters(OdePlants.PARAMETER), stage -> {});
+    List<Trial> trials = IntStream.range(0, 12).mapToObj(result.campaign()::verdict).toList();
+    List<Episode> episodes = testbed.control(List.of(result.design()), trials);
+    List<Grade> grades =
+        IntStream.range(0, trials.size())
+            .mapToObj(i -> Grade.of(result.design(), trials.get(i), episodes.get(i)))
+            .toList();
+    return new Graded(result.design(), new Verdict(result.campaign(), grades), episodes);
+  }
+}

@@ -1,0 +1,164 @@
+package org.ngrcfmi.export;
+
+import java.util.stream.Collectors;
+import java.util.List;
+import org.ngrcfmi.export.internal.ModelicaText;
+import org.ngrcfmi.data.Numbers;
+import org.ngrcfmi.export.internal.Variable;
+
+/** Writes the Modelica block of a controller, with the connectors and functions that it needs. */
+final class ModelicaBlock {
+  private static final String BLOCK =
+      """
+        block Controller %1$s
+          final parameter Real samplePeriod(unit = "s") = %2$s "Time between samples";
+      %3$s  protected
+          parameter Real firstSample(unit = "s", fixed = false);
+          Internal.Law law = Internal.Law();
+          discrete Real shown[%4$s](start = {%5$s}, each fixed = true) "Phase, commands and references";
+        initial equation
+          firstSample = time;
+        equation
+          when sample(firstSample, samplePeriod) then
+            shown = Internal.takeSample(law, time, {%6$s}, enable, outputDelay == 1);
+          end when;
+      %7$s    annotation(
+            Icon(coordinateSystem(extent = {{-100, -100}, {100, 100}}), graphics = {
+              Rectangle(extent = {{-100, -100}, {100, 100}}, lineColor = {0, 0, 127},
+                fillColor = {255, 255, 255}, fillPattern = FillPattern.Solid),
+              Line(points = {{-70, -60}, {-40, -60}, {-40, 10}, {70, 10}}, color = {160, 160, 164},
+                pattern = LinePattern.Dash),
+              Line(points = {{-70, -60}, {-40, -60}, {-25, -45}, {-5, 0}, {20, 10}, {70, 10}},
+                color = {0, 0, 127}, thickness = 0.5, smooth = Smooth.Bezier),
+              Text(extent = {{-70, 35}, {70, 80}}, textString = "NGRC", textColor = {0, 0, 127}),
+              Text(extent = {{-150, 110}, {150, 150}}, textString = "%%name", textColor = {0, 0, 255})}),
+            Documentation(info = %8$s));
+        end Controller;
+      """;
+
+  private static final String INTERNAL =
+      """
+        package Internal "The C runtime, which is in Resources/Include"
+          class Law
+            extends ExternalObject;
+            function constructor
+              output Law law;
+              external "C" law = %1$sblock_open() annotation(Include = %2$s);
+            end constructor;
+            function destructor
+              input Law law;
+              external "C" %1$sblock_close(law) annotation(Include = %2$s);
+            end destructor;
+          end Law;
+
+          impure function takeSample
+            input Law law;
+            input Real now;
+            input Real inputs[:];
+            input Boolean enabled;
+            input Boolean delayed;
+            output Real outputs[%3$s];
+            external "C" %1$sblock_sample(law, now, inputs, enabled, delayed, outputs)
+              annotation(Include = %2$s);
+          end takeSample;
+        end Internal;
+      """;
+
+  private static final String CONNECTOR =
+      """
+          connector %1$s%2$s = %3$s %1$s annotation(Icon(graphics = {Polygon(
+            points = {{-100, 100}, {100, 0}, {-100, -100}, {-100, 100}},
+            lineColor = %4$s, fillColor = %5$s, fillPattern = FillPattern.Solid)}));
+      """;
+
+  private final Packable controller;
+  private final List<Variable> variables;
+  private final List<Variable> outputs;
+  private final String prefix;
+
+  /** The runtime's C names all start with {@code prefix}. */
+  ModelicaBlock(ControllerFmu fmu, String prefix) {
+    controller = fmu.controller;
+    variables = fmu.variables();
+    outputs = variables.stream().filter(Variable::calculated).toList();
+    this.prefix = prefix;
+  }
+
+  String block() {
+    var equations = new StringBuilder("    phase = integer(shown[1]);\n");
+    for (int i = 1; i < outputs.size(); i++) {
+      equations.append("    %s = shown[%s];\n".formatted(name(outputs.get(i)), i + 1));
+    }
+    return BLOCK.formatted(
+        ModelicaText.string(controller.purpose()),
+        Numbers.exact(controller.step()),
+        variables.stream().map(this::declaration).collect(Collectors.joining()),
+        outputs.size(),
+        outputs.stream().map(Variable::startText).collect(Collectors.joining(", ")),
+        variables.stream()
+            .filter(v -> v.type() == Variable.Type.REAL && !v.calculated())
+            .map(ModelicaBlock::reading)
+            .collect(Collectors.joining(", ")),
+        equations,
+        ModelicaText.string(ControllerPage.modelica(controller)));
+  }
+
+  String internal(String header) {
+    return INTERNAL.formatted(
+        prefix, ModelicaText.string("#include \"" + header + "\""), outputs.size());
+  }
+
+  /** Types that connect to those of Modelica.Blocks, without needing that library. */
+  static String interfaces() {
+    String white = "{255, 255, 255}";
+    return "  package Interfaces \"Connectors, as in Modelica.Blocks.Interfaces\"\n"
+        + CONNECTOR.formatted("Real", "Input", "input", "{0, 0, 127}", "{0, 0, 127}")
+        + CONNECTOR.formatted("Real", "Output", "output", "{0, 0, 127}", white)
+        + CONNECTOR.formatted("Boolean", "Input", "input", "{255, 0, 255}", "{255, 0, 255}")
+        + CONNECTOR.formatted("Integer", "Output", "output", "{255, 127, 0}", white)
+        + "  end Interfaces;\n";
+  }
+
+  /** A measurement is read as it was before the event, so that a loop is never algebraic. */
+  private static String reading(Variable variable) {
+    boolean measured = variable.name().startsWith(ControllerFmu.measurement(""));
+    return measured ? "pre(" + name(variable) + ")" : name(variable);
+  }
+
+  private String declaration(Variable variable) {
+    String type = variable.type().element();
+    String unit =
+        variable.unit().isEmpty() ? "" : "(unit = " + ModelicaText.string(variable.unit()) + ")";
+    if (variable.name().equals(ControllerFmu.OUTPUT_DELAY)) {
+      return "    parameter Integer outputDelay(min = 0, max = 1) = 1\n"
+          + "      \"Samples by which the commands follow their measurements\";\n";
+    }
+    String description = ModelicaText.string(variable.description());
+    if (variable.causality().equals("parameter")) {
+      return "    parameter %s %s%s = %s %s;\n"
+          .formatted(type, name(variable), unit, variable.startText(), description);
+    }
+    return "    Interfaces.%s%s %s%s %s\n      annotation(Placement(transformation(%s)));\n"
+        .formatted(
+            type,
+            variable.calculated() ? "Output" : "Input",
+            name(variable),
+            unit,
+            description,
+            place(variable));
+  }
+
+  /** Inputs go down the left side, and outputs down the right. */
+  private String place(Variable connector) {
+    List<Variable> side =
+        variables.stream().filter(v -> v.causality().equals(connector.causality())).toList();
+    int half = Math.max(1, Math.min(10, 90 / side.size()));
+    int x = (connector.calculated() ? 1 : -1) * (100 + half);
+    int y = 100 - (200 * side.indexOf(connector) + 100) / side.size();
+    return "extent = {{%s, %s}, {%s, %s}}".formatted(x - half, y - half, x + half, y + half);
+  }
+
+  private static String name(Variable variable) {
+    return ModelicaText.identifier(variable.name());
+  }
+}

@@ -1,0 +1,99 @@
+package org.ngrcfmi.export.law;
+
+import org.ngrcfmi.control.Actuator;
+import java.util.Arrays;
+import org.ngrcfmi.control.Band;
+import java.util.stream.DoubleStream;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.ngrcfmi.track.trial.Testbed;
+import org.ngrcfmi.control.internal.TrackingController;
+import org.ngrcfmi.control.TrackingDesign;
+import org.ngrcfmi.track.TrackingDesigner;
+import org.ngrcfmi.control.TrackingProblem;
+import org.ngrcfmi.track.TrackingSettings;
+
+import org.ngrcfmi.track.trial.Plant;
+import org.ngrcfmi.control.ControlSettings.Sensor;
+
+/** Small set-point controllers for the {@link Oscillator}, which is unstable at rest. */
+public final class SampleTrackers {
+  private static final double GROWTH = 0.3;
+  private static final int SAMPLES = 400;
+  private static final double FAR = Double.POSITIVE_INFINITY;
+  private static final Actuator ON_X = new Actuator("F_x", 0, 0, -3, 3, FAR);
+  private static final Band X = new Band("x", -0.5, 0.5);
+
+  private SampleTrackers() {}
+
+  /** One set point, and both states measured. */
+  public static TrackingDesign plain() {
+    return design(TrackingProblem.of(List.of("x", "y"), List.of(new Actuator("F_y", 0, 0, -3, 3, FAR)), List.of(new Band("y", -0.5, 0.5))));
+  }
+
+  /** Two set points, a rate limit, noise, and a measured disturbance. */
+  static TrackingDesign coupled() {
+    return design(
+        TrackingProblem.of(
+                List.of("x", "y"),
+                List.of(ON_X, new Actuator("F_y", 0.1, 0, -2, 3, 5)),
+                List.of(X, new Band("y", -0.5, 0.5)))
+            .withSensors(List.of(new Sensor("y", 0.002), new Sensor("x", 0.001)))
+            .withDisturbances(List.of(new TrackingProblem.Disturbance(new Band("p", 0.2, 0.4), GROWTH))));
+  }
+
+  /** A hidden state, and a soft bound. */
+  static TrackingDesign tapped() {
+    return design(
+        TrackingProblem.of(List.of("x"), List.of(new Actuator("F_y", 0, 0, -3, 3, FAR)), List.of(X))
+            .withKeep(List.of(new Band("x", -0.52, 0.52))));
+  }
+
+  /** The {@link #plain} design in closed loop, laid out as {@code host.h} says. */
+  public static double[] closedLoop(TrackingDesign design) {
+    var law = new TrackingController(design.tables());
+    DoubleStream.Builder numbers = DoubleStream.builder();
+    DoubleStream.of(3, 1, 1, design.step(), SAMPLES, 1).forEach(numbers);
+    double[] plant = {0.1, 0.1};
+    for (int i = 0; i < SAMPLES; i++) {
+      double[] inputs = {0.4, plant[0], plant[1]};
+      plant = step(design.problem(), plant, law.command());
+      law.step(inputs, true, true);
+      Stream.of(inputs, law.command(), law.reference()).flatMapToDouble(Arrays::stream).forEach(numbers);
+      numbers.add(law.phase().code());
+    }
+    return numbers.build().toArray();
+  }
+
+  /** The oscillator under the first of the problem's inputs. The others rest. */
+  static double[] step(TrackingProblem problem, double[] state, double[] inputs) {
+    Map<String, Double> values = new HashMap<>(Map.of("p", GROWTH, "F_x", 0.0, "F_y", 0.0));
+    for (int i = 0; i < inputs.length; i++) {
+      values.put(problem.inputs().get(i).name(), inputs[i]);
+    }
+    return Oscillator.step(state, values.get("p"), values.get("F_x"), values.get("F_y"));
+  }
+
+  private static TrackingDesign design(TrackingProblem problem) {
+    Plant plant =
+        (conditions, resting) ->
+            new Plant.Simulation() {
+              private double[] state = {0.1, 0.1};
+
+              @Override
+              public void read(double[] signals) {
+                System.arraycopy(state, 0, signals, 0, problem.signals().size());
+              }
+
+              @Override
+              public boolean step(double[] inputs) {
+                state = SampleTrackers.step(problem, state, inputs);
+                return true;
+              }
+            };
+    TrackingSettings settings = TrackingSettings.DEFAULT.withStep(Oscillator.STEP);
+    return TrackingDesigner.design(Testbed.of(problem, plant), settings, stage -> {}).design();
+  }
+}

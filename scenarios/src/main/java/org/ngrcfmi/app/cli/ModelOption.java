@@ -1,0 +1,25 @@
+package org.ngrcfmi.app.cli;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import java.nio.file.Path;
+import org.ngrcfmi.app.pipeline.PlantFile;
+import java.io.PrintWriter;
+import org.ngrcfmi.fmi.internal.Scratch;
+
+/** The argument that picks a model from Modelica source. */
+final class ModelOption {
+  @Option(
+      names = "--model",
+      paramLabel = "NAME",
+      description = "The model's full name in a Modelica file or package.")
+  @Nullable String name;
+
+  /** {@code file} itself, or if it is Modelica source, its FMU in {@code scratch}. */
+  Path compiled(Path file, Scratch scratch, PrintWriter err) throws IOException {
+    try (var progress = new ConsoleProgress(err)) {
+      return PlantFile.compiled(file, name, scratch.folder(), progress).fmu();
+    }
+  }
+}

@@ -1,0 +1,1 @@
+static double efficiency(void) { return 0.5; }

@@ -1,0 +1,3 @@
+within Plants;
+package Tanks
+end Tanks;
