@@ -153,7 +153,7 @@
                 </group>
                 <group>
                   <title>Internal, and free to change in any release</title>
-                  <packages>org.ngrcfmi.cosim.internal:org.ngrcfmi.control.internal*:org.ngrcfmi.learn.internal:org.ngrcfmi.track.internal:org.ngrcfmi.data.internal:org.ngrcfmi.export.internal:org.ngrcfmi.fmi.internal:org.ngrcfmi.twin.internal</packages>
+                  <packages>*.internal*</packages>
                 </group>
               </groups>
               <detectOfflineLinks>false</detectOfflineLinks>
@@ -175,6 +175,9 @@
     <!-- Spotless and Error Prone on all code, NullAway on main code; any warning fails the build. -->
     <profile>
       <id>lint</id>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -192,7 +195,6 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <failOnWarning>true</failOnWarning>
               <compilerArgs>
                 <arg>-Xlint:all,-processing,-classfile,-path,-serial</arg>
                 <arg>-XDcompilePolicy=simple</arg>

@@ -34,7 +34,7 @@ def advance(rig: Rig, m: Any, x: Sequence[Any], u: Sequence[Any], parameter: Any
 
 class Pid:
     """One PID for each input, with a weighted set point, a filtered derivative of the measurement
-    and back-calculation against wind-up. Each column of `genes` is one tuning, in ranges and samples.
+    and back-calculation against wind-up. A column of `genes` is one tuning, in ranges and samples.
     """
 
     BOUNDS = ((-1, 1), (-2, 2.5), (-5, 0.5), (-2, 3.5), (0, 1), (0, 0.95), (-3, 0))
@@ -62,7 +62,9 @@ class Pid:
         demand = rig.rest[:, None] + span * share
         command: Array = np.clip(demand, rig.low[:, None], rig.high[:, None])
         self.integral = (
-            self.integral + self.ki * (wanted - measured) + self.unwinding * (command - demand) / span
+            self.integral
+            + self.ki * (wanted - measured)
+            + self.unwinding * (command - demand) / span
         )
         return command
 
@@ -136,7 +138,8 @@ class ExactMpc:
         self.mpc.setup()
         self.mpc.x0, self.mpc.u0 = rig.start, (rig.rest - rig.low) / (rig.high - rig.low)
         self.mpc.set_initial_guess()
-        self.command, self.expected, self.drift = rig.rest, rig.start, np.zeros_like(rig.start)
+        self.command: Array = rig.rest
+        self.expected, self.drift = rig.start, np.zeros_like(rig.start)
 
     def __call__(self, set_points: Array, states: Array) -> Array:
         rig = self.rig

@@ -56,7 +56,9 @@ def cell(result: Score | None) -> str:
 
 
 def main(names: list[str]) -> int:
-    print("| Plant | Own step | Seconds | Trials passed | Error | Given step | Error | PID | do-mpc |")
+    print(
+        "| Plant | Own step | Seconds | Trials passed | Error | Given step | Error | PID | do-mpc |"
+    )
     print("|---" * 9 + "|")
     held = True
     for case in (case for case in CASES if not names or case.name in names):

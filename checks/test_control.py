@@ -1,4 +1,4 @@
-"""The Riccati recursion, the Kalman filter and the bounded solver against python-control and SciPy."""
+"""The Riccati recursion, Kalman filter and bounded solver against python-control and SciPy."""
 
 import json
 import subprocess

@@ -10,8 +10,8 @@ in_shards() {
 }
 
 in_shards run power-system --out "$place/run"
-for file in "$NGRC_RUN"/*; do
-  cmp "$file" "$place/run/${file##*/}"
+(cd "$NGRC_RUN" && find . -type f) | while read -r file; do
+  cmp "$NGRC_RUN/$file" "$place/run/$file"
 done
 
 ./ngrc study control-laws --quick --out "$place/whole"

@@ -1,21 +1,26 @@
 #!/bin/sh
-# The libraries install with sources and Javadoc, and a separate project runs the README's example.
+# The libraries install with sources and Javadoc, and separate projects run the manual's examples.
 set -eu
-project=$(mktemp -d)
-trap 'rm -rf "$project"' EXIT
+projects=$(mktemp -d)
+trap 'rm -rf "$projects"' EXIT
 
-mvn -B -ntp -q install -DskipTests -pl controller-core,fmu-import,fmu-export -am
-for module in controller-core fmu-import fmu-export; do
+mvn -B -ntp -q install -DskipTests
+for module in controller-core fmu-import fmu-export scenarios; do
   ls "$HOME/.m2/repository/org/ngrcfmi/$module"/*/*-sources.jar \
     "$HOME/.m2/repository/org/ngrcfmi/$module"/*/*-javadoc.jar
 done
 
-readme_block() {
-  sed -n "/^\`\`\`$1\$/,/^\`\`\`\$/{/^\`\`\`/!p;}" README.md
+# block PAGE LANGUAGE
+block() {
+  sed -n "/^\`\`\`$2\$/,/^\`\`\`\$/{/^\`\`\`/!p;}" "$1"
 }
 
-mkdir -p "$project/src/main/java"
-cat >"$project/pom.xml" <<POM
+# run_example PAGE FOLDER PACKAGE...
+run_example() {
+  page=$1 project=$2
+  shift 2
+  mkdir -p "$project/src/main/java"
+  cat >"$project/pom.xml" <<POM
 <project>
   <modelVersion>4.0.0</modelVersion>
   <groupId>example</groupId>
@@ -25,29 +30,29 @@ cat >"$project/pom.xml" <<POM
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
   </properties>
-  <dependencies>$(readme_block xml)</dependencies>
+  <dependencies>$(block "$page" xml)</dependencies>
 </project>
 POM
-cat >"$project/src/main/java/Example.java" <<JAVA
+  cat >"$project/src/main/java/Example.java" <<JAVA
 import java.nio.file.Path;
 import java.util.*;
-import org.ngrcfmi.control.*;
-import org.ngrcfmi.cosim.*;
-import org.ngrcfmi.data.*;
-import org.ngrcfmi.export.*;
-import org.ngrcfmi.fmi.*;
-import org.ngrcfmi.learn.*;
-import org.ngrcfmi.plan.*;
-import org.ngrcfmi.twin.*;
+$(printf 'import org.ngrcfmi.%s.*;\n' "$@")
 
 public class Example {
   public static void main(String[] arguments) throws Exception {
-$(readme_block java)
+$(block "$page" java)
   }
 }
 JAVA
-cp "$NGRC_RUN/plant.fmu" "$project"
-cd "$project"
-mvn -B -ntp -q compile dependency:copy-dependencies
-java -cp 'target/classes:target/dependency/*' Example
-fmpy validate controller.fmu
+  (cd "$project" && mvn -B -ntp -q compile dependency:copy-dependencies &&
+    java -cp 'target/classes:target/dependency/*' Example >printed &&
+    fmpy validate controller.fmu)
+}
+
+mkdir -p "$projects/transition" "$projects/tracking"
+cp "$NGRC_RUN/plant.fmu" "$projects/transition"
+run_example README.md "$projects/transition" control cosim data export fmi learn plan twin
+
+unzip -qj scenarios/target/ngrc.jar '*/Reactor.fmu' -d "$projects/tracking"
+run_example docs/tracking.md "$projects/tracking" control experiment export fmi track
+grep 'all 50' "$projects/tracking/printed"

@@ -205,3 +205,21 @@ for (const address of [".", "?run=power", "?study=study"]) {
     await page.waitForFunction(() => document.documentElement.scrollWidth <= 360);
   });
 }
+
+for (const [kind, address] of [
+  ["served", "?run=reactor"],
+  ["offline", offline("reactor")],
+]) {
+  pageTest(`the ${kind} page of a set-point run opens with its response`, address, async (page) => {
+    const { verdict } = JSON.parse(readFileSync(served("reactor", "summary.json"), "utf8"));
+    assert.equal(await page.locator(".verdict").textContent(), verdict);
+    const first = await page.locator("figure").first().getAttribute("data-name");
+    const [, ...lines] = await drawn(await figure(page, first));
+    const trace = columns("reactor", "controlled.csv");
+    const peaks = lines.map((line) => Math.max(...line)).sort();
+    [Math.max(...trace.T), Math.max(...trace.r_T)]
+      .sort()
+      .forEach((peak, i) => assertNear(peaks[i], peak, 1e-4));
+    await assertDownloads(page, "reactor", "responses.csv");
+  });
+}

@@ -1,10 +1,9 @@
 package org.ngrcfmi.testing;
 
-import org.ngrcfmi.control.Actuator;
 import java.util.List;
-
-import org.ngrcfmi.track.trial.Plant;
+import org.ngrcfmi.control.Actuator;
 import org.ngrcfmi.track.trial.Parameter;
+import org.ngrcfmi.track.trial.Plant;
 
 /** Plants in this process, for the set-point designer. Their one parameter is named {@code p}. */
 public final class OdePlants {

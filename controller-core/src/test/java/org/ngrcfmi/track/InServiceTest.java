@@ -1,24 +1,24 @@
 package org.ngrcfmi.track;
 
-import org.ngrcfmi.control.Band;
-import org.junit.jupiter.api.BeforeAll;
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleUnaryOperator;
-import java.util.List;
-import java.util.Map;
-import org.ngrcfmi.testing.OdePlants;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.ngrcfmi.track.trial.Testbed;
-import org.ngrcfmi.control.internal.TrackingController;
-import org.ngrcfmi.control.TrackingDesign;
-import org.ngrcfmi.control.TrackingProblem;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import org.ngrcfmi.track.trial.Plant;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.ngrcfmi.control.Band;
+import org.ngrcfmi.control.TrackingDesign;
+import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.control.internal.Phase;
+import org.ngrcfmi.control.internal.TrackingController;
+import org.ngrcfmi.testing.OdePlants;
+import org.ngrcfmi.track.trial.Plant;
+import org.ngrcfmi.track.trial.Testbed;
 
 /** What a host may do to a running controller, on a plant 10% off its model and under load. */
 class InServiceTest {
@@ -35,7 +35,8 @@ class InServiceTest {
   @BeforeAll
   static void design() {
     var problem =
-        TrackingProblem.of(List.of("x"), List.of(OdePlants.actuator("u", -2, 2)), List.of(new Band("x", -1, 1)));
+        TrackingProblem.of(
+            List.of("x"), List.of(OdePlants.actuator("u", -2, 2)), List.of(new Band("x", -1, 1)));
     TrackingSettings settings = TrackingSettings.DEFAULT.withParameters(OdePlants.PARAMETER);
     design = TrackingDesigner.design(Testbed.of(problem, PLANT), settings, stage -> {}).design();
   }
@@ -97,7 +98,8 @@ class InServiceTest {
   }
 
   /** Steps in Jacobi order, and gives the commands. */
-  private DoubleStream run(int samples, double setPoint, boolean enabled, DoubleUnaryOperator sensor) {
+  private DoubleStream run(
+      int samples, double setPoint, boolean enabled, DoubleUnaryOperator sensor) {
     DoubleStream.Builder commands = DoubleStream.builder();
     for (int i = 0; i < samples; i++) {
       double acting = controller.command()[0];

@@ -1,26 +1,26 @@
 package org.ngrcfmi.track;
 
-import org.ngrcfmi.control.Actuator;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.ngrcfmi.testing.OdePlants.actuator;
+
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.ngrcfmi.control.Actuator;
 import org.ngrcfmi.control.Band;
+import org.ngrcfmi.control.ControlSettings.Sensor;
+import org.ngrcfmi.control.TrackingDesign;
+import org.ngrcfmi.control.TrackingProblem;
+import org.ngrcfmi.testing.OdePlants;
 import org.ngrcfmi.track.trial.Columns;
 import org.ngrcfmi.track.trial.Episode;
 import org.ngrcfmi.track.trial.Grade;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.ngrcfmi.testing.OdePlants;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.ngrcfmi.track.trial.Testbed;
-import org.ngrcfmi.control.TrackingDesign;
-import org.ngrcfmi.control.TrackingProblem;
-import org.ngrcfmi.track.trial.Trial;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.ngrcfmi.testing.OdePlants.actuator;
 import org.ngrcfmi.track.trial.Plant;
-import org.ngrcfmi.control.ControlSettings.Sensor;
+import org.ngrcfmi.track.trial.Testbed;
+import org.ngrcfmi.track.trial.Trial;
 
 /** Designs with no settings, and grades the Java law in the verdict's trials. */
 class TrackingDesignerTest {
@@ -64,9 +64,11 @@ class TrackingDesignerTest {
                 List.of("x", "y"),
                 List.of(actuator("u", -4, 4), actuator("v", -4, 4)),
                 List.of(new Band("x", -1, 1), new Band("y", -1, 1)))
-            .withDisturbances(List.of(new TrackingProblem.Disturbance(new Band("d", -0.5, 0.5), 0)));
+            .withDisturbances(
+                List.of(new TrackingProblem.Disturbance(new Band("d", -0.5, 0.5), 0)));
     OdePlants.Equations coupled =
-        (x, u, p) -> new double[] {p * u[0] + 0.6 * u[1] - x[0] + u[2], u[1] - x[1] + x[0] * x[1] / 4};
+        (x, u, p) ->
+            new double[] {p * u[0] + 0.6 * u[1] - x[0] + u[2], u[1] - x[1] + x[0] * x[1] / 4};
 
     assertThat(graded(problem, OdePlants.of(coupled, 2, 0, 0)).verdict().advice()).isEmpty();
   }
@@ -92,7 +94,11 @@ class TrackingDesignerTest {
     assertThat(graded.verdict().advice()).isEmpty();
     for (Episode episode : graded.episodes()) {
       double[] commands = episode.rows().column(Columns.of(problem).commands());
-      assertThat(IntStream.range(1, commands.length).mapToDouble(i -> Math.abs(commands[i] - commands[i - 1])).max().orElseThrow())
+      assertThat(
+              IntStream.range(1, commands.length)
+                  .mapToDouble(i -> Math.abs(commands[i] - commands[i - 1]))
+                  .max()
+                  .orElseThrow())
           .isLessThanOrEqualTo(2 * graded.design().step() * (1 + 1e-12));
     }
   }
@@ -123,7 +129,8 @@ class TrackingDesignerTest {
   private static Graded graded(TrackingProblem problem, Plant plant) {
     Testbed testbed = Testbed.of(problem, plant);
     TrackingDesigner.Result result =
-        TrackingDesigner.design(testbed, TrackingSettings.DEFAULT.withParameters(OdePlants.PARAMETER), stage -> {});
+        TrackingDesigner.design(
+            testbed, TrackingSettings.DEFAULT.withParameters(OdePlants.PARAMETER), stage -> {});
     List<Trial> trials = IntStream.range(0, 12).mapToObj(result.campaign()::verdict).toList();
     List<Episode> episodes = testbed.control(List.of(result.design()), trials);
     List<Grade> grades =

@@ -37,8 +37,9 @@ public final class ControllerFmu {
   /** What the plant says of one of its variables. Either text may be empty. */
   public record Label(String unit, String description) {}
 
-  private ControllerFmu(Packable controller, Map<String, Label> labels, Map<String, Map<String, String>> baseUnits) {
- this.baseUnits = baseUnits;
+  private ControllerFmu(
+      Packable controller, Map<String, Label> labels, Map<String, Map<String, String>> baseUnits) {
+    this.baseUnits = baseUnits;
     this.controller = controller;
     this.labels = Map.copyOf(labels);
   }
@@ -90,7 +91,8 @@ public final class ControllerFmu {
       throw new InvalidInputException("the plan was made with another twin; plan again");
     }
     var origin = new PackableTransition.Origin(twin, plan);
-    return new ControllerFmu(new PackableTransition(transition.design(), origin), labels, baseUnits);
+    return new ControllerFmu(
+        new PackableTransition(transition.design(), origin), labels, baseUnits);
   }
 
   /**
@@ -106,7 +108,12 @@ public final class ControllerFmu {
             .put("documentation/index.html", ControllerPage.of(controller, variables));
     Archive runtime = NativeBuild.runtime();
     new FmuModel(
-            IDENTIFIER, controller.purpose(), controller.step(), DEFAULT_SAMPLES * controller.step(), variables, baseUnits)
+            IDENTIFIER,
+            controller.purpose(),
+            controller.step(),
+            DEFAULT_SAMPLES * controller.step(),
+            variables,
+            baseUnits)
         .pack(runtime, extras)
         .writeZip(file);
     return NativeBuild.platforms(runtime).stream().map(Platform::fmiName).toList();

@@ -1,9 +1,9 @@
 package org.ngrcfmi.export;
 
-import java.util.stream.Collectors;
 import java.util.List;
-import org.ngrcfmi.export.internal.ModelicaText;
+import java.util.stream.Collectors;
 import org.ngrcfmi.data.Numbers;
+import org.ngrcfmi.export.internal.ModelicaText;
 import org.ngrcfmi.export.internal.Variable;
 
 /** Writes the Modelica block of a controller, with the connectors and functions that it needs. */
@@ -130,8 +130,10 @@ final class ModelicaBlock {
     String unit =
         variable.unit().isEmpty() ? "" : "(unit = " + ModelicaText.string(variable.unit()) + ")";
     if (variable.name().equals(ControllerFmu.OUTPUT_DELAY)) {
-      return "    parameter Integer outputDelay(min = 0, max = 1) = 1\n"
-          + "      \"Samples by which the commands follow their measurements\";\n";
+      return """
+          parameter Integer outputDelay(min = 0, max = 1) = 1
+            "Samples by which the commands follow their measurements";
+      """;
     }
     String description = ModelicaText.string(variable.description());
     if (variable.causality().equals("parameter")) {

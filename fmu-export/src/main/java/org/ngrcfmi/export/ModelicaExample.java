@@ -1,16 +1,16 @@
 package org.ngrcfmi.export;
 
-import org.ngrcfmi.control.Actuator;
 import java.util.ArrayList;
-import org.ngrcfmi.control.Band;
-import java.util.stream.Collectors;
-import org.ngrcfmi.data.InvalidInputException;
 import java.util.List;
 import java.util.Map;
-import org.ngrcfmi.export.internal.ModelicaText;
-import org.ngrcfmi.data.Numbers;
-import java.util.regex.Pattern;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.ngrcfmi.control.Actuator;
+import org.ngrcfmi.control.Band;
+import org.ngrcfmi.data.InvalidInputException;
+import org.ngrcfmi.data.Numbers;
+import org.ngrcfmi.export.internal.ModelicaText;
 import org.ngrcfmi.export.internal.Variable;
 
 /** Writes the model in which a controller's block runs its plant. */
@@ -42,7 +42,8 @@ final class ModelicaExample {
   private final List<String> equations = new ArrayList<>();
 
   /** Throws {@link InvalidInputException} if Modelica cannot wire or start the plant so. */
-  ModelicaExample(ControllerFmu fmu, SspComponent plant, ModelicaSource source, Map<String, ?> start) {
+  ModelicaExample(
+      ControllerFmu fmu, SspComponent plant, ModelicaSource source, Map<String, ?> start) {
     this.fmu = fmu;
     this.plant = plant;
     this.source = source;
@@ -60,7 +61,9 @@ final class ModelicaExample {
 
   /** The examples of the package that is called {@code owner}. */
   String text(String owner) {
-    boolean copied = source.classes().keySet().stream().anyMatch(top -> (source.model() + ".").startsWith(top + "."));
+    boolean copied =
+        source.classes().keySet().stream()
+            .anyMatch(top -> (source.model() + ".").startsWith(top + "."));
     return EXAMPLES.formatted(
         (copied ? "Sources." : ".") + source.model(),
         modifiers.isEmpty() ? "" : "(" + String.join(", ", modifiers) + ")",
@@ -77,7 +80,8 @@ final class ModelicaExample {
       for (int i = 0; i < LEVELS.size(); i++) {
         String level = Numbers.rounded(range.at(LEVELS.get(i)), 12);
         String until = Numbers.rounded(fmu.controller.stopTime() * (i + 1) / LEVELS.size(), 12);
-        levels.append(i + 1 < LEVELS.size() ? "if time < %s then %s else ".formatted(until, level) : level);
+        levels.append(
+            i + 1 < LEVELS.size() ? "if time < %s then %s else ".formatted(until, level) : level);
       }
       equations.add(ofController(ControllerFmu.setPoint(range.name())) + " = " + levels);
     }
@@ -85,7 +89,10 @@ final class ModelicaExample {
     fmu.variables().stream()
         .map(Variable::name)
         .filter(name -> name.startsWith(measurement))
-        .forEach(name -> equations.add(ofController(name) + " = " + signal(name.substring(measurement.length()))));
+        .forEach(
+            name ->
+                equations.add(
+                    ofController(name) + " = " + signal(name.substring(measurement.length()))));
   }
 
   private void wirePlant() {
@@ -99,7 +106,9 @@ final class ModelicaExample {
         }
         bind(port.name(), ofController(ControllerFmu.command(port.name())));
       } else if (input) {
-        bind(port.name(), literal(port, given != null ? given : port.start().isEmpty() ? 0 : port.start()));
+        bind(
+            port.name(),
+            literal(port, given != null ? given : port.start().isEmpty() ? 0 : port.start()));
       } else if (given != null) {
         if (!ModelicaText.isName(port.name())) {
           throw new InvalidInputException("Modelica cannot set '" + port.name() + "' by itself");
@@ -156,7 +165,9 @@ final class ModelicaExample {
     for (String top : source.classes().keySet()) {
       String name = "(" + Pattern.quote(top) + ")(?!\\w)";
       text =
-          text.replaceAll("(\\bimport\\s+(?:\\w+\\s*=\\s*)?|(?<=[\\s(=,])\\.)" + name + "(?!\\s*=)", "$1" + home + "$2")
+          text.replaceAll(
+                  "(\\bimport\\s+(?:\\w+\\s*=\\s*)?|(?<=[\\s(=,])\\.)" + name + "(?!\\s*=)",
+                  "$1" + home + "$2")
               .replaceAll("modelica://" + name + "/", "modelica://" + owner + "/");
     }
     return text;

@@ -1,18 +1,19 @@
 package org.ngrcfmi.export;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.data.AtomicFile;
+import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.export.internal.Amalgamation;
 import org.ngrcfmi.export.internal.Archive;
-import org.ngrcfmi.data.AtomicFile;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.ngrcfmi.data.InvalidInputException;
-import java.util.Map;
 import org.ngrcfmi.export.internal.ModelicaText;
 import org.ngrcfmi.export.internal.NativeBuild;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * Writes a controller as a Modelica package, whose block {@code Controller} samples the same C
@@ -66,7 +67,8 @@ public final class ModelicaPackage {
     }
     byte[] law = controller.controller.resource();
     Amalgamation runtime = NativeBuild.modelicaRuntime();
-    String hash = new Archive().put("code", runtime.header("", "")).put("law", law).fingerprint().toString();
+    String hash =
+        new Archive().put("code", runtime.header("", "")).put("law", law).fingerprint().toString();
     String stem = "ngrc_" + hash.substring(0, 8);
     if (example != null) {
       for (Map.Entry<String, Path> resource : example.source().resources().entrySet()) {
@@ -74,8 +76,12 @@ public final class ModelicaPackage {
             folder.resolve(resource.getKey()), out -> Files.copy(resource.getValue(), out));
       }
     }
-    write(folder.resolve("Resources/Include/" + stem + ".h"), runtime.header(stem + "_", lawInC(law)));
-    write(folder.resolve("package.mo"), text(name, new ModelicaBlock(controller, stem + "_"), stem + ".h"));
+    write(
+        folder.resolve("Resources/Include/" + stem + ".h"),
+        runtime.header(stem + "_", lawInC(law)));
+    write(
+        folder.resolve("package.mo"),
+        text(name, new ModelicaBlock(controller, stem + "_"), stem + ".h"));
   }
 
   private String text(String name, ModelicaBlock block, String header) {
@@ -83,10 +89,15 @@ public final class ModelicaPackage {
         example == null
             ? ""
             : example.source().libraries().entrySet().stream()
-                .filter(library -> ModelicaText.isName(library.getKey()) && !library.getValue().isEmpty())
-                .map(l -> "%s(version = %s)".formatted(l.getKey(), ModelicaText.string(l.getValue())))
+                .filter(
+                    library ->
+                        ModelicaText.isName(library.getKey()) && !library.getValue().isEmpty())
+                .map(
+                    l ->
+                        "%s(version = %s)".formatted(l.getKey(), ModelicaText.string(l.getValue())))
                 .collect(Collectors.joining(", "));
-    return "within;\npackage %s \"A controller that ngrc-fmi learned from its plant\"\n".formatted(name)
+    return "within;\npackage %s \"A controller that ngrc-fmi learned from its plant\"\n"
+            .formatted(name)
         + block.block()
         + (example == null ? "" : "\n" + example.text(name))
         + "\n"

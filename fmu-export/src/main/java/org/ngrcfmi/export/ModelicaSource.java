@@ -1,8 +1,8 @@
 package org.ngrcfmi.export;
 
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.TreeMap;
 
 /**

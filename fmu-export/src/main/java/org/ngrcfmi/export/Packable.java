@@ -1,9 +1,8 @@
 package org.ngrcfmi.export;
 
-import org.ngrcfmi.control.Band;
-
 import java.util.List;
 import org.ngrcfmi.control.Actuator;
+import org.ngrcfmi.control.Band;
 import org.ngrcfmi.export.internal.Variable;
 
 /** A controller of either kind, as its FMU and its system need it. */

@@ -1,13 +1,12 @@
 package org.ngrcfmi.export;
 
-import org.ngrcfmi.control.Band;
-
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ngrcfmi.control.Actuator;
+import org.ngrcfmi.control.Band;
 import org.ngrcfmi.control.ControlSettings;
 import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.control.TrackingProblem;

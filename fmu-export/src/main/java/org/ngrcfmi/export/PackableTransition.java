@@ -1,7 +1,5 @@
 package org.ngrcfmi.export;
 
-import org.ngrcfmi.control.Band;
-
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -9,6 +7,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.control.Actuator;
+import org.ngrcfmi.control.Band;
 import org.ngrcfmi.control.ControllerDesign;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.export.internal.Variable;

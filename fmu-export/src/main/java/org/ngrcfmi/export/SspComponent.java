@@ -1,8 +1,5 @@
 package org.ngrcfmi.export;
 
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -10,6 +7,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
@@ -122,7 +121,14 @@ final class SspComponent {
           xml.nextTag();
           Map<String, String> declared =
               enumerations.getOrDefault(attribute(xml, "declaredType", ""), new HashMap<>());
-          ports.put(elementName, new Port(elementName, causality, xml.getLocalName(), attribute(xml, "start", ""), declared));
+          ports.put(
+              elementName,
+              new Port(
+                  elementName,
+                  causality,
+                  xml.getLocalName(),
+                  attribute(xml, "start", ""),
+                  declared));
         }
         default -> {}
       }

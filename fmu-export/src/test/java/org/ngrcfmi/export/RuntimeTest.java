@@ -1,9 +1,5 @@
 package org.ngrcfmi.export;
 
-import org.ngrcfmi.control.TrackingDesign;
-
-import org.ngrcfmi.export.law.SampleTrackers;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -18,10 +14,12 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ngrcfmi.control.ControllerDesign;
+import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.export.internal.Archive;
 import org.ngrcfmi.export.internal.CCompiler;
 import org.ngrcfmi.export.internal.Platform;
 import org.ngrcfmi.export.law.SampleControllers;
+import org.ngrcfmi.export.law.SampleTrackers;
 
 /**
  * Runs {@code conformance.c} on the binary in exported FMUs. The cases stay in {@code
@@ -55,14 +53,15 @@ class RuntimeTest {
   @Test
   void aSetPointControllerConforms() throws Exception {
     TrackingDesign design = SampleTrackers.plain();
-assertConforms("tracking", ControllerFmu.of(design), SampleTrackers.closedLoop(design));
+    assertConforms("tracking", ControllerFmu.of(design), SampleTrackers.closedLoop(design));
   }
 
   private static void assertConforms(String name, ControllerDesign design) throws Exception {
     assertConforms(name, ControllerFmu.of(design), SampleControllers.closedLoop(design));
   }
 
-  private static void assertConforms(String name, ControllerFmu controller, double[] numbers) throws Exception {
+  private static void assertConforms(String name, ControllerFmu controller, double[] numbers)
+      throws Exception {
     Path folder = Path.of("target", "runtime-cases", name).toAbsolutePath();
     Path fmu = folder.resolve("controller.fmu");
     controller.write(fmu);

@@ -21,7 +21,9 @@ final class StartValues {
     // OpenModelica computes an output that is a state from a copy with this name.
     String hidden = "_D_outputAlias_" + name.replace('.', '_');
     return fmu.description().variables().stream()
-        .filter(other -> other.takesStartValue() && (other.isAliasOf(named) || other.name().equals(hidden)))
+        .filter(
+            other ->
+                other.takesStartValue() && (other.isAliasOf(named) || other.name().equals(hidden)))
         .findFirst()
         .orElseThrow(
             () ->

@@ -14,7 +14,7 @@ import org.ngrcfmi.fmi.Solver;
  *
  * @param file the FMU's path
  * @param startValues for every run, as {@link InstanceBuilder#start} takes them in text
- * @param interfaceType null for the FMU's {@link ModelDescription#preferredInterface}
+ * @param interfaceType null for the FMU's preferred one
  * @param timeout seconds that one call into the plant may take
  */
 public record FmuPlant(

@@ -15,7 +15,6 @@ import org.ngrcfmi.cosim.ModelFailedException;
 import org.ngrcfmi.experiment.internal.Wire;
 import org.ngrcfmi.track.TrackingDesigner;
 import org.ngrcfmi.track.Verdict;
-import org.ngrcfmi.track.trial.Campaign;
 import org.ngrcfmi.track.trial.Columns;
 import org.ngrcfmi.track.trial.Drive;
 import org.ngrcfmi.track.trial.Episode;

@@ -42,11 +42,16 @@ public final class PlantDefaults {
 
   /** Every real output is a sensor, and every real input an actuator within its declared limits. */
   public TrackingProblem problem(List<Band> track) {
+    return problem(track, inputs().stream().map(name -> limits(name, null, null)).toList());
+  }
+
+  /** Every real output is a sensor, and the inputs named in {@code actuators} are commanded. */
+  public TrackingProblem problem(List<Band> track, List<Band> actuators) {
     track.forEach(range -> fmu.variable(range.name()));
     return TrackingProblem.of(
         Stream.concat(outputs().stream(), track.stream().map(Band::name)).distinct().toList(),
-        inputs().stream()
-            .map(name -> limits(name, null, null))
+        actuators.stream()
+            .map(range -> limits(range.name(), range.min(), range.max()))
             .map(
                 range ->
                     new Actuator(

@@ -9,10 +9,12 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ngrcfmi.app.report.Plots;
+import org.ngrcfmi.app.report.TrackingPlots;
 import org.ngrcfmi.app.run.Summary;
 import org.ngrcfmi.app.scenario.Scenario;
 import org.ngrcfmi.app.testing.Cli;
 import org.ngrcfmi.data.CsvTable;
+import org.ngrcfmi.twin.DrivenTwin;
 
 /** Files as version 1 of each format wrote them. They are never written anew. */
 class StoredFormatsTest {
@@ -56,6 +58,16 @@ class StoredFormatsTest {
         .isEqualTo(300);
     assertThat(Summary.read(STORED.resolve("summary.json")).controlled().fast()).isEqualTo(2);
     assertThat(Plots.read(STORED.resolve("plots.json")).diagram()).isNotEmpty();
+  }
+
+  @Test
+  void aSetPointRunOpens() throws IOException {
+    Path run = STORED.resolve("tracking");
+
+    assertThat(Scenario.load(run.resolve("scenario.yaml").toString()).isTracking()).isTrue();
+    assertThat(Summary.read(run.resolve("summary.json")).tracking().passed()).isEqualTo(2);
+    assertThat(DrivenTwin.read(run.resolve("twin.json")).inputs()).containsExactly("Tc");
+    assertThat(TrackingPlots.read(run.resolve("plots.json")).setPoints()).hasSize(1);
   }
 
   @Test

@@ -48,6 +48,7 @@ public final class StepProbe {
   /**
    * A tracked signal's largest difference so far, at each sample; {@code broken} if it ends early.
    */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Response(double step, double[] sizes, boolean broken) {
     double peak() {
       return sizes.length == 0 ? 0 : sizes[sizes.length - 1];

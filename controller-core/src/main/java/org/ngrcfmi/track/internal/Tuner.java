@@ -1,14 +1,13 @@
 package org.ngrcfmi.track.internal;
 
-import java.util.Random;
-import java.util.function.ToDoubleFunction;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.control.TrackingProblem;
@@ -216,7 +215,7 @@ public final class Tuner {
   /** The trials of a screening that are lost for another reason than the actuators' limits. */
   private List<Trial> screen(Race.Entry entry, int attempt) {
     stages.accept("Screening the design");
-    
+
     List<Trial> trials =
         IntStream.range(0, screenings())
             .mapToObj(number -> campaign.screening(attempt, number))

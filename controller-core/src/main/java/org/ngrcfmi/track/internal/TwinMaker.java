@@ -1,8 +1,5 @@
 package org.ngrcfmi.track.internal;
 
-import org.ngrcfmi.twin.DrivenTwin;
-import org.ngrcfmi.data.Series;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,12 +15,14 @@ import org.ngrcfmi.control.Tuning;
 import org.ngrcfmi.control.internal.model.DrivenModel;
 import org.ngrcfmi.data.Recordings;
 import org.ngrcfmi.data.Run;
+import org.ngrcfmi.data.Series;
 import org.ngrcfmi.data.Spread;
 import org.ngrcfmi.learn.internal.DrivenFit.Fitted;
 import org.ngrcfmi.learn.internal.DrivenFit.Row;
 import org.ngrcfmi.learn.internal.DrivenLearner;
 import org.ngrcfmi.learn.internal.Taps;
 import org.ngrcfmi.track.trial.Episode;
+import org.ngrcfmi.twin.DrivenTwin;
 
 /**
  * Fits the twins that compete for a plant. They differ in their signals, their taps, and the region

@@ -34,8 +34,6 @@ public record Campaign(
   /** Design meets this much more change and load than the verdict asks for. */
   private static final double MARGIN = 1.2;
 
-  
-
   private static final double DITHER = 0.03;
 
   /** What a run is for. No two purposes share a random number. */
@@ -46,7 +44,7 @@ public record Campaign(
     SCREENING(4),
     VALIDATION(5),
     VERDICT(6),
- TUNING(7);
+    TUNING(7);
 
     private final int code;
 
@@ -77,7 +75,7 @@ public record Campaign(
   }
 
   /** The first trials go through the ends of the parameters {@code passes} times. */
- private Trial full(Random random, int number, int passes, double size, int lastHold) {
+  private Trial full(Random random, int number, int passes, double size, int lastHold) {
     int window = problem.noisy() ? 100 : 40;
     Length usual = new Length(100, 3000, window);
     Length last = new Length(lastHold, 3000, window);

@@ -1,15 +1,16 @@
 package org.ngrcfmi.export.internal;
 
-import java.util.stream.Collectors;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URI;
 import java.util.HashSet;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.function.Predicate;
-import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.util.TreeSet;
-import java.net.URI;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * Joins C sources into one file in which all that their headers declare is private. Any number of
@@ -29,7 +30,7 @@ public final class Amalgamation {
 
   private final Archive sources;
   private final Set<String> seen = new HashSet<>();
-  
+
   private final StringBuilder body = new StringBuilder();
 
   /** Joins every {@code .c} file that is {@code wanted}, with the headers that it includes. */
@@ -77,7 +78,7 @@ public final class Amalgamation {
       Matcher local = LOCAL_INCLUDE.matcher(line);
       if (local.matches()) {
         add(URI.create(file).resolve(local.group(1)).toString());
-            } else {
+      } else {
         boolean hidden = file.endsWith(".h") && PROTOTYPE.matcher(line).matches();
         body.append(hidden ? "static inline " : "").append(line).append('\n');
       }

@@ -1,11 +1,10 @@
 package org.ngrcfmi.export.internal;
 
-import java.util.Map;
-import java.util.TreeMap;
-
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.ngrcfmi.data.Numbers;
@@ -57,7 +56,11 @@ final class DescriptionXml {
 
   private static void addUnits(Xml root, FmuModel model) {
     List<String> units =
-        model.variables().stream().map(Variable::unit).filter(u -> !u.isEmpty()).distinct().toList();
+        model.variables().stream()
+            .map(Variable::unit)
+            .filter(u -> !u.isEmpty())
+            .distinct()
+            .toList();
     if (!units.isEmpty()) {
       Xml definitions = root.add("UnitDefinitions");
       for (String unit : units) {

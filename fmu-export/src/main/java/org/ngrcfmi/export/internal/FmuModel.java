@@ -1,12 +1,11 @@
 package org.ngrcfmi.export.internal;
 
-import java.util.Map;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.CRC32;
 import org.ngrcfmi.export.internal.Variable.Role;
 
@@ -18,12 +17,20 @@ import org.ngrcfmi.export.internal.Variable.Role;
  * @param baseUnits the attributes of each unit's {@code BaseUnit}, where they are known
  */
 public record FmuModel(
-    String identifier, String description, double step, double stopTime, List<Variable> variables,
+    String identifier,
+    String description,
+    double step,
+    double stopTime,
+    List<Variable> variables,
     Map<String, Map<String, String>> baseUnits) {
   private static final int TABLE_VERSION = 1;
 
   public FmuModel(
-      String identifier, String description, double step, double stopTime, List<Variable> variables) {
+      String identifier,
+      String description,
+      double step,
+      double stopTime,
+      List<Variable> variables) {
     this(identifier, description, step, stopTime, variables, Map.of());
   }
 
@@ -36,7 +43,8 @@ public record FmuModel(
   public Archive pack(Archive build, Archive extras) {
     String unit = new String(build.get(NativeBuild.UNIT), UTF_8);
     Archive sources =
-        new Archive().put(identifier + ".c", "#define FMI_MODEL_PREFIX " + identifier + "_\n" + unit);
+        new Archive()
+            .put(identifier + ".c", "#define FMI_MODEL_PREFIX " + identifier + "_\n" + unit);
     Archive fmu = new Archive().putAll("", extras).putAll("sources/", sources);
     for (Platform platform : NativeBuild.platforms(build)) {
       fmu.put(platform.binary(identifier), build.get(platform.fmiName()));

@@ -1,8 +1,9 @@
 package org.ngrcfmi.export.internal;
 
-import java.util.regex.Pattern;
-import java.util.Set;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Puts any text into Modelica source so that it stays a name or a string. */
 public final class ModelicaText {
@@ -38,7 +39,8 @@ public final class ModelicaText {
   }
 
   /**
-   * Quoted if need be. What a quoted identifier cannot hold is written as in a URL: a percent sign and two digits for each byte.
+   * Quoted if need be. What a quoted identifier cannot hold is written as in a URL: a percent sign
+   * and two digits for each byte.
    */
   public static String identifier(String name) {
     if (isPlain(name)) {

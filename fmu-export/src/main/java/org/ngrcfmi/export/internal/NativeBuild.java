@@ -57,7 +57,9 @@ public final class NativeBuild {
   public static Amalgamation modelicaRuntime() throws IOException {
     return new Amalgamation(
         runtime().below(SOURCES),
-        name -> name.equals("fmi/bytes.c") || !(name.startsWith("fmi/") || name.equals("controller.c")));
+        name ->
+            name.equals("fmi/bytes.c")
+                || !(name.startsWith("fmi/") || name.equals("controller.c")));
   }
 
   /** Compiles for this platform, and for Windows if it can. {@code work} caches the libraries. */
@@ -88,8 +90,8 @@ public final class NativeBuild {
         .toList();
   }
 
-  private static byte[] library(
-      CCompiler compiler, String unit, List<String> arguments, Path work) throws IOException {
+  private static byte[] library(CCompiler compiler, String unit, List<String> arguments, Path work)
+      throws IOException {
     String recipe = compiler.command() + " " + arguments + " " + compiler.platform().linkFlags();
     Archive inputs = new Archive().put(UNIT, unit).put("recipe", recipe);
     Path folder = work.resolve(inputs.fingerprint().toString());

@@ -1,7 +1,6 @@
 package org.ngrcfmi.export.internal;
 
 import java.util.List;
-import java.util.Locale;
 
 /**
  * A folder of an FMI 2.0 archive's {@code binaries}, and how to link a library for it. Names that

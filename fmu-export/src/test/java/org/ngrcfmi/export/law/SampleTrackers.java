@@ -1,22 +1,21 @@
 package org.ngrcfmi.export.law;
 
-import org.ngrcfmi.control.Actuator;
 import java.util.Arrays;
-import org.ngrcfmi.control.Band;
-import java.util.stream.DoubleStream;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.ngrcfmi.track.trial.Testbed;
-import org.ngrcfmi.control.internal.TrackingController;
-import org.ngrcfmi.control.TrackingDesign;
-import org.ngrcfmi.track.TrackingDesigner;
-import org.ngrcfmi.control.TrackingProblem;
-import org.ngrcfmi.track.TrackingSettings;
-
-import org.ngrcfmi.track.trial.Plant;
+import org.ngrcfmi.control.Actuator;
+import org.ngrcfmi.control.Band;
 import org.ngrcfmi.control.ControlSettings.Sensor;
+import org.ngrcfmi.control.TrackingDesign;
+import org.ngrcfmi.control.TrackingProblem;
+import org.ngrcfmi.control.internal.TrackingController;
+import org.ngrcfmi.track.TrackingDesigner;
+import org.ngrcfmi.track.TrackingSettings;
+import org.ngrcfmi.track.trial.Plant;
+import org.ngrcfmi.track.trial.Testbed;
 
 /** Small set-point controllers for the {@link Oscillator}, which is unstable at rest. */
 public final class SampleTrackers {
@@ -30,7 +29,11 @@ public final class SampleTrackers {
 
   /** One set point, and both states measured. */
   public static TrackingDesign plain() {
-    return design(TrackingProblem.of(List.of("x", "y"), List.of(new Actuator("F_y", 0, 0, -3, 3, FAR)), List.of(new Band("y", -0.5, 0.5))));
+    return design(
+        TrackingProblem.of(
+            List.of("x", "y"),
+            List.of(new Actuator("F_y", 0, 0, -3, 3, FAR)),
+            List.of(new Band("y", -0.5, 0.5))));
   }
 
   /** Two set points, a rate limit, noise, and a measured disturbance. */
@@ -41,7 +44,8 @@ public final class SampleTrackers {
                 List.of(ON_X, new Actuator("F_y", 0.1, 0, -2, 3, 5)),
                 List.of(X, new Band("y", -0.5, 0.5)))
             .withSensors(List.of(new Sensor("y", 0.002), new Sensor("x", 0.001)))
-            .withDisturbances(List.of(new TrackingProblem.Disturbance(new Band("p", 0.2, 0.4), GROWTH))));
+            .withDisturbances(
+                List.of(new TrackingProblem.Disturbance(new Band("p", 0.2, 0.4), GROWTH))));
   }
 
   /** A hidden state, and a soft bound. */
@@ -61,7 +65,9 @@ public final class SampleTrackers {
       double[] inputs = {0.4, plant[0], plant[1]};
       plant = step(design.problem(), plant, law.command());
       law.step(inputs, true, true);
-      Stream.of(inputs, law.command(), law.reference()).flatMapToDouble(Arrays::stream).forEach(numbers);
+      Stream.of(inputs, law.command(), law.reference())
+          .flatMapToDouble(Arrays::stream)
+          .forEach(numbers);
       numbers.add(law.phase().code());
     }
     return numbers.build().toArray();

@@ -1,24 +1,25 @@
 package org.ngrcfmi.export.law;
 
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeAll;
-import java.util.stream.DoubleStream;
-import java.util.EnumSet;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.api.Named;
-import org.junit.jupiter.params.ParameterizedTest;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
 import java.nio.file.Path;
-import org.ngrcfmi.control.internal.Phase;
-import org.ngrcfmi.data.Series;
+import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.io.TempDir;
-import org.ngrcfmi.control.internal.TrackingController;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.control.TrackingProblem;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.ngrcfmi.control.internal.Phase;
+import org.ngrcfmi.control.internal.TrackingController;
+import org.ngrcfmi.data.Series;
 
 /** Closes the loop with the Java set-point controller, and has the C one answer the same inputs. */
 class TrackingParityTest {
@@ -77,7 +78,8 @@ class TrackingParityTest {
       }
 
       assertThat(phases).containsExactly(Phase.IDLE, Phase.HOLDING, Phase.FAULT);
-      assertArrayEquals(expected.build().toArray(), nativeLaw.replay(design.resource(), samples.build()), 0);
+      assertArrayEquals(
+          expected.build().toArray(), nativeLaw.replay(design.resource(), samples.build()), 0);
     }
   }
 }

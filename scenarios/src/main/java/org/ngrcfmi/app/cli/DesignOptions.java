@@ -1,16 +1,14 @@
 package org.ngrcfmi.app.cli;
 
-import org.ngrcfmi.app.pipeline.Handover;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.pipeline.Experiment;
+import org.ngrcfmi.app.pipeline.Handover;
 import org.ngrcfmi.app.pipeline.Pipeline;
 import org.ngrcfmi.app.pipeline.Progress;
 import org.ngrcfmi.app.run.RecordingFiles;
@@ -21,7 +19,6 @@ import org.ngrcfmi.control.ControlSettings;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.data.Run;
-import org.ngrcfmi.export.ControllerFmu;
 import org.ngrcfmi.twin.Twin;
 import picocli.CommandLine.Option;
 
@@ -98,7 +95,8 @@ final class DesignOptions {
             ? List.of()
             : RecordingFiles.readExcited(excitation, twin, control.actuatorNames(), progress::warn);
     if (scenario.plant().fmu() == null) {
-      return new Equipment(control.settings(neutral(twin, resting, name -> 0), given), Handover.NONE);
+      return new Equipment(
+          control.settings(neutral(twin, resting, name -> 0), given), Handover.NONE);
     }
     try (var pipeline = new Pipeline(1, progress)) {
       Experiment experiment = pipeline.open(scenario);

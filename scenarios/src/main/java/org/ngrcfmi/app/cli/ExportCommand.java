@@ -1,20 +1,19 @@
 package org.ngrcfmi.app.cli;
 
-import java.nio.file.Files;
-import org.ngrcfmi.export.ModelicaPackage;
-import org.jspecify.annotations.Nullable;
-import org.ngrcfmi.app.run.RunFiles;
-
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.run.OutputFolder;
+import org.ngrcfmi.app.run.RunFiles;
 import org.ngrcfmi.app.scenario.Scenario;
 import org.ngrcfmi.control.ControllerDesign;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.export.ControllerFmu;
+import org.ngrcfmi.export.ModelicaPackage;
 import org.ngrcfmi.plan.Plan;
 import org.ngrcfmi.twin.Twin;
 import picocli.CommandLine.Command;
@@ -26,7 +25,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "export",
-    description = "Designs the controller that follows a plan, and writes it as an FMU and a Modelica package.",
+    description =
+        "Designs the controller that follows a plan, and writes it as an FMU and a Modelica package.",
     footer = {
       "",
       "Examples:",
@@ -52,7 +52,8 @@ final class ExportCommand implements Callable<Integer> {
   @Option(
       names = "--modelica",
       paramLabel = "DIR",
-      description = "The Modelica package's folder and name. Default: modelica/NgrcController beside the FMU.")
+      description =
+          "The Modelica package's folder and name. Default: modelica/NgrcController beside the FMU.")
   @Nullable Path modelica;
 
   @Option(names = "--force", description = "Replaces that file and that package.")
@@ -67,7 +68,8 @@ final class ExportCommand implements Callable<Integer> {
     }
     OutputFolder.requireReplaceable(out, force, design.inputs(twinFile, planFile));
     if (modelica != null && !ModelicaPackage.canBeNamed(modelica)) {
-      throw new InvalidInputException("--modelica must end in a Modelica name, such as SpeedControl");
+      throw new InvalidInputException(
+          "--modelica must end in a Modelica name, such as SpeedControl");
     }
     if (modelica != null && !isFree(modelica)) {
       throw new InvalidInputException(modelica + " exists; choose another, or give --force");
@@ -78,7 +80,8 @@ final class ExportCommand implements Callable<Integer> {
       equipment = design.equipment(scenario, twin, plan.goal().restingInputs(twin), progress);
     }
     ControllerDesign controller = ControllerDesign.of(twin, plan, equipment.settings());
-    ControllerFmu fmu = equipment.handover().labelled(ControllerFmu.of(controller).withOrigin(twin, plan));
+    ControllerFmu fmu =
+        equipment.handover().labelled(ControllerFmu.of(controller).withOrigin(twin, plan));
     List<String> platforms = fmu.write(out);
     PrintWriter results = spec.commandLine().getOut();
     results.println("Law: " + controller.law().label());
@@ -96,6 +99,7 @@ final class ExportCommand implements Callable<Integer> {
   }
 
   private boolean isFree(Path folder) {
-    return !Files.exists(folder) || (Files.isDirectory(folder) && (force || !Files.exists(folder.resolve("package.mo"))));
+    return !Files.exists(folder)
+        || (Files.isDirectory(folder) && (force || !Files.exists(folder.resolve("package.mo"))));
   }
 }

@@ -103,7 +103,8 @@ final class InitCommand implements Callable<Integer> {
 
   private String transition(Pipeline pipeline, Fmu fmu, String plantFile) throws IOException {
     var draft = new Draft(fmu, parameter);
-    Scenario first = Scenario.parse(draft.yaml(file.toString(), modelLine(), Optional.empty()), "the draft");
+    Scenario first =
+        Scenario.parse(draft.yaml(file.toString(), modelLine(), Optional.empty()), "the draft");
     Optional<Double> step = TimeScale.step(pipeline, first);
     PrintWriter results = spec.commandLine().getOut();
     draft.remarks().forEach(results::println);

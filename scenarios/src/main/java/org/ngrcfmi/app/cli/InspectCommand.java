@@ -1,15 +1,14 @@
 package org.ngrcfmi.app.cli;
 
-import java.util.concurrent.Callable;
 import java.io.IOException;
-import picocli.CommandLine.Mixin;
-import org.ngrcfmi.fmi.internal.Scratch;
-
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.concurrent.Callable;
 import org.ngrcfmi.app.simulate.Inspection;
 import org.ngrcfmi.fmi.Fmu;
+import org.ngrcfmi.fmi.internal.Scratch;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -23,7 +22,9 @@ import picocli.CommandLine.Spec;
 final class InspectCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
-  @Parameters(paramLabel = "FMU", description = "An FMI 2.0 FMU, its unpacked folder, or Modelica source.")
+  @Parameters(
+      paramLabel = "FMU",
+      description = "An FMI 2.0 FMU, its unpacked folder, or Modelica source.")
   Path file;
 
   @Option(names = "--json", description = "Writes JSON instead of a table.")
@@ -38,7 +39,7 @@ final class InspectCommand implements Callable<Integer> {
       PrintWriter out = spec.commandLine().getOut();
       out.print(json ? Inspection.json(fmu) : Inspection.text(fmu));
       out.flush();
- return 0;
+      return 0;
     }
   }
 }

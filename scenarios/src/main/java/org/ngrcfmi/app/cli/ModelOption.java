@@ -1,12 +1,12 @@
 package org.ngrcfmi.app.cli;
 
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
-import org.ngrcfmi.app.pipeline.PlantFile;
 import java.io.PrintWriter;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.app.pipeline.PlantFile;
 import org.ngrcfmi.fmi.internal.Scratch;
+import picocli.CommandLine.Option;
 
 /** The argument that picks a model from Modelica source. */
 final class ModelOption {

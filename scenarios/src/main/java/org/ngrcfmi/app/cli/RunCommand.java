@@ -114,7 +114,8 @@ final class RunCommand implements Callable<Integer> {
   private int run(Scenario scenario, Path path) throws IOException {
     int workers = source.workers();
     Summary summary;
-    try (var folder = new OutputFolder(path, RunFiles.WITH_MODELICA, force, source.inputs(scenario));
+    try (var folder =
+            new OutputFolder(path, RunFiles.WITH_MODELICA, force, source.inputs(scenario));
         var progress = new ConsoleProgress(spec.commandLine().getErr())) {
       summary =
           scenario.isTracking()

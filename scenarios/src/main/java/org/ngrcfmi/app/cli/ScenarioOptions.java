@@ -1,7 +1,5 @@
 package org.ngrcfmi.app.cli;
 
-import picocli.CommandLine.Mixin;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,6 +8,7 @@ import java.util.List;
 import org.ngrcfmi.app.scenario.Scenario;
 import org.ngrcfmi.app.scenario.ShippedScenarios;
 import org.ngrcfmi.data.InvalidInputException;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 

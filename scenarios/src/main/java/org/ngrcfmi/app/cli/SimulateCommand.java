@@ -1,7 +1,5 @@
 package org.ngrcfmi.app.cli;
 
-import org.ngrcfmi.fmi.internal.Scratch;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -19,6 +17,7 @@ import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.fmi.InterfaceType;
 import org.ngrcfmi.fmi.Solver;
+import org.ngrcfmi.fmi.internal.Scratch;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -28,7 +27,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "simulate",
-    description = "Simulates an FMU, a Modelica model or an SSP system in a worker process and writes CSV.",
+    description =
+        "Simulates an FMU, a Modelica model or an SSP system in a worker process and writes CSV.",
     sortOptions = false,
     abbreviateSynopsis = true,
     footer = {
@@ -42,7 +42,9 @@ import picocli.CommandLine.Spec;
 final class SimulateCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
-  @Parameters(paramLabel = "MODEL", description = "An FMI 2.0 FMU, an SSP 1.0 file, or Modelica source.")
+  @Parameters(
+      paramLabel = "MODEL",
+      description = "An FMI 2.0 FMU, an SSP 1.0 file, or Modelica source.")
   Path model;
 
   @Option(names = "--start-time", paramLabel = "T", description = "Default: the model's, or 0.")

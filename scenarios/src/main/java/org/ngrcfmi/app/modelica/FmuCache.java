@@ -1,20 +1,21 @@
 package org.ngrcfmi.app.modelica;
 
-import org.ngrcfmi.data.AtomicFile;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.File;
+import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.util.Map;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.Map;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.zip.ZipFile;
-import static java.util.Objects.requireNonNullElse;
+import org.ngrcfmi.data.AtomicFile;
 
 /** Keeps the FMUs that were compiled last. If its folder cannot be written, it keeps nothing. */
 record FmuCache(Path folder) {
@@ -32,7 +33,10 @@ record FmuCache(Path folder) {
     String own = environment.getOrDefault("NGRC_CACHE", "");
     String general = environment.getOrDefault("XDG_CACHE_HOME", "");
     String home = environment.getOrDefault("HOME", System.getProperty("user.home"));
-    Path folder = !own.isBlank() ? Path.of(own) : !general.isBlank() ? Path.of(general, "ngrc") : Path.of(home, ".cache", "ngrc");
+    Path folder =
+        !own.isBlank()
+            ? Path.of(own)
+            : !general.isBlank() ? Path.of(general, "ngrc") : Path.of(home, ".cache", "ngrc");
     return new FmuCache(folder.resolve("fmus"));
   }
 
@@ -48,7 +52,8 @@ record FmuCache(Path folder) {
     synchronized (FmuCache.class) {
       // Keys that start alike share a lock, so that the locks stay few.
       Path lock = folder.resolve(name.charAt(0) + ".lock");
-      try (FileChannel channel = FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+      try (FileChannel channel =
+          FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
         channel.lock();
         if (!isWhole(kept)) {
           copy(build.make(), kept);

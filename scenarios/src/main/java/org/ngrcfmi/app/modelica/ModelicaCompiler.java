@@ -1,9 +1,9 @@
 package org.ngrcfmi.app.modelica;
 
 import java.io.IOException;
-import org.ngrcfmi.export.ModelicaSource;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.export.ModelicaSource;
 
 /** Compiles Modelica source into an FMU for this platform. */
 public interface ModelicaCompiler {
@@ -18,7 +18,7 @@ public interface ModelicaCompiler {
    * Replaces {@code fmu} atomically.
    *
    * @param model null for the model that is named like its file, or else the file's only one
-   * @throws InvalidInputException if the model is wrong, or a compiler is missing
+   * @throws org.ngrcfmi.data.InvalidInputException if the model is wrong, or a compiler is missing
    */
   ModelicaSource compile(ModelicaFile source, @Nullable String model, Path fmu) throws IOException;
 }

@@ -1,14 +1,15 @@
 package org.ngrcfmi.app.modelica;
 
-import java.nio.file.Files;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import org.ngrcfmi.data.InvalidInputException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.regex.Matcher;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
+import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.TextFile;
-import static java.util.Objects.requireNonNull;
 
 /** A {@code .mo} file, which may be part of a package's folder. */
 public record ModelicaFile(Path file) {

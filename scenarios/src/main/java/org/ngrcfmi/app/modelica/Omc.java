@@ -1,18 +1,19 @@
 package org.ngrcfmi.app.modelica;
 
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InterruptedIOException;
-import org.ngrcfmi.data.InvalidInputException;
-import java.util.Map;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.ngrcfmi.export.internal.Platform;
-import java.util.stream.Stream;
-import java.util.concurrent.TimeUnit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.ngrcfmi.data.InvalidInputException;
+import org.ngrcfmi.export.internal.Platform;
 
 /** Runs scripts in OpenModelica's compiler. */
 record Omc(Path program) {
@@ -27,7 +28,9 @@ record Omc(Path program) {
             .filter(folder -> !folder.isEmpty())
             .map(folder -> new File(folder, named.isEmpty() ? file : named).toPath());
     Stream<Path> asNamed =
-        named.isEmpty() ? Stream.of() : Stream.of(Path.of(named), Path.of(named, "bin", file), Path.of(named, file));
+        named.isEmpty()
+            ? Stream.of()
+            : Stream.of(Path.of(named), Path.of(named, "bin", file), Path.of(named, file));
     Optional<Path> found =
         Stream.concat(asNamed, onPath)
             .filter(path -> Files.isRegularFile(path) && Files.isExecutable(path))

@@ -1,26 +1,25 @@
 package org.ngrcfmi.app.modelica;
 
-import java.util.Optional;
-
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.io.File;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import org.ngrcfmi.data.InvalidInputException;
-import java.util.List;
-import java.util.Map;
-import org.ngrcfmi.export.ModelicaSource;
-import org.ngrcfmi.export.internal.ModelicaText;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import org.ngrcfmi.export.internal.Platform;
-import org.ngrcfmi.fmi.internal.Scratch;
-import java.util.stream.Stream;
-import org.ngrcfmi.data.TextFile;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.data.InvalidInputException;
+import org.ngrcfmi.data.TextFile;
+import org.ngrcfmi.export.ModelicaSource;
+import org.ngrcfmi.export.internal.ModelicaText;
+import org.ngrcfmi.export.internal.Platform;
+import org.ngrcfmi.fmi.internal.Scratch;
 
 /** Compiles Modelica with omc, into an FMU for model exchange and for co-simulation by CVODE. */
 record OpenModelica(Omc omc, FmuCache cache) implements ModelicaCompiler {
@@ -91,7 +90,9 @@ record OpenModelica(Omc omc, FmuCache cache) implements ModelicaCompiler {
       if (loaded.isEmpty()) {
         throw session.failure(survey);
       }
-      var key = new StringBuilder(BUILD.formatted(name) + Platform.current() + answers(survey, "version"));
+      var key =
+          new StringBuilder(
+              BUILD.formatted(name) + Platform.current() + answers(survey, "version"));
       for (Loaded one : loaded) {
         key.append(one.name()).append(one.files().digest());
       }
@@ -102,7 +103,11 @@ record OpenModelica(Omc omc, FmuCache cache) implements ModelicaCompiler {
 
   private static List<String> answers(String output, String tag) {
     String start = "@" + tag + "\t";
-    return output.lines().filter(line -> line.startsWith(start)).map(line -> line.substring(start.length())).toList();
+    return output
+        .lines()
+        .filter(line -> line.startsWith(start))
+        .map(line -> line.substring(start.length()))
+        .toList();
   }
 
   private static String path(Path file) {
@@ -125,7 +130,10 @@ record OpenModelica(Omc omc, FmuCache cache) implements ModelicaCompiler {
       // omc reads no UTF-16, and drops the letters of other encodings.
       String text = TextFile.read(top);
       boolean utf8 = new String(Files.readAllBytes(top), UTF_8).endsWith(text);
-      loadable = utf8 || !ModelicaFile.stored(top).equals(top) ? top : Files.writeString(work.resolve("source.mo"), text);
+      loadable =
+          utf8 || !ModelicaFile.stored(top).equals(top)
+              ? top
+              : Files.writeString(work.resolve("source.mo"), text);
     }
 
     /** Libraries are looked for beside the source first. */
@@ -133,19 +141,24 @@ record OpenModelica(Omc omc, FmuCache cache) implements ModelicaCompiler {
       String others = System.getenv().getOrDefault("MODELICAPATH", "");
       String separator = File.pathSeparator;
       String search = home + separator + (others.isEmpty() ? "" : others + separator);
-      return omc.run(
-          LOAD.formatted(ModelicaText.string(search), path(loadable), script),
-          work);
+      return omc.run(LOAD.formatted(ModelicaText.string(search), path(loadable), script), work);
     }
 
     String onlyModel() throws IOException {
-      String output = run(MODELS.formatted(path(top.equals(source.file()) ? loadable : source.file())));
+      String output =
+          run(MODELS.formatted(path(top.equals(source.file()) ? loadable : source.file())));
       List<String> models = answers(output, "model");
       if (models.isEmpty()) {
-        throw messages(output).contains("Error") ? failure(output) : new InvalidInputException(source.file() + " holds no model");
+        throw messages(output).contains("Error")
+            ? failure(output)
+            : new InvalidInputException(source.file() + " holds no model");
       }
-      List<String> named = models.stream().filter(name -> ("." + name).endsWith("." + source.stem())).toList();
-      List<String> outermost = models.stream().filter(name -> models.stream().noneMatch(other -> name.startsWith(other + "."))).toList();
+      List<String> named =
+          models.stream().filter(name -> ("." + name).endsWith("." + source.stem())).toList();
+      List<String> outermost =
+          models.stream()
+              .filter(name -> models.stream().noneMatch(other -> name.startsWith(other + ".")))
+              .toList();
       if (named.size() == 1 || outermost.size() == 1) {
         return (named.size() == 1 ? named : outermost).get(0);
       }
@@ -166,7 +179,8 @@ record OpenModelica(Omc omc, FmuCache cache) implements ModelicaCompiler {
         Path file = isCopy(named) ? top : named;
         if (Files.isRegularFile(file)) {
           boolean standard = fields[0].matches("Modelica(Services)?|Complex");
-          loaded.add(new Loaded(fields[0], fields[1], new SourceFiles(file), !standard && isBeside(file)));
+          loaded.add(
+              new Loaded(fields[0], fields[1], new SourceFiles(file), !standard && isBeside(file)));
         }
       }
       return loaded;
@@ -175,7 +189,10 @@ record OpenModelica(Omc omc, FmuCache cache) implements ModelicaCompiler {
     Path build(String model) throws IOException {
       String output = run(BUILD.formatted(model));
       try (Stream<Path> files = Files.list(work)) {
-        return files.filter(file -> file.toString().endsWith(".fmu")).findAny().orElseThrow(() -> failure(output));
+        return files
+            .filter(file -> file.toString().endsWith(".fmu"))
+            .findAny()
+            .orElseThrow(() -> failure(output));
       }
     }
 
@@ -206,7 +223,8 @@ record OpenModelica(Omc omc, FmuCache cache) implements ModelicaCompiler {
     InvalidInputException failure(String output) {
       String messages = messages(output);
       return new InvalidInputException(
-          "OpenModelica cannot compile %s:\n%s".formatted(source.file(), messages.isEmpty() ? "it gave no reason" : messages));
+          "OpenModelica cannot compile %s:\n%s"
+              .formatted(source.file(), messages.isEmpty() ? "it gave no reason" : messages));
     }
 
     private boolean isCopy(Path file) {
@@ -231,8 +249,11 @@ record OpenModelica(Omc omc, FmuCache cache) implements ModelicaCompiler {
           .replace(loadable.toString(), top.toString())
           .lines()
           .map(line -> line.replaceFirst("^(true$|\"+)", ""))
-          .filter(line -> !line.isBlank() && !line.startsWith("@") && !line.contains("Notification:"))
-          .filter(line -> !line.contains("package index") && !line.contains("libraries.openmodelica.org"))
+          .filter(
+              line -> !line.isBlank() && !line.startsWith("@") && !line.contains("Notification:"))
+          .filter(
+              line ->
+                  !line.contains("package index") && !line.contains("libraries.openmodelica.org"))
           .map(line -> line.replaceFirst("^\\[(.+):(\\d+):(\\d+)-\\d+:\\d+:\\w+]", "$1:$2:$3:"))
           .distinct()
           .limit(MAX_MESSAGE_LINES)

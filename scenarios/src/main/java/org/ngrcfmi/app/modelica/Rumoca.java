@@ -1,16 +1,16 @@
 package org.ngrcfmi.app.modelica;
 
-import org.ngrcfmi.export.internal.Archive;
-import org.ngrcfmi.export.internal.CCompiler;
-import org.ngrcfmi.fmi.Fmu;
 import java.io.IOException;
-import org.ngrcfmi.data.InvalidInputException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.ngrcfmi.export.ModelicaSource;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
+import org.ngrcfmi.data.InvalidInputException;
+import org.ngrcfmi.export.ModelicaSource;
+import org.ngrcfmi.export.internal.Archive;
+import org.ngrcfmi.export.internal.CCompiler;
 import org.ngrcfmi.export.internal.Platform;
+import org.ngrcfmi.fmi.Fmu;
 import org.ngrcfmi.fmi.internal.Scratch;
 
 /** Compiles one simple Modelica file into a model-exchange FMU, where OpenModelica is missing. */
@@ -18,7 +18,8 @@ record Rumoca(String python) implements ModelicaCompiler {
   /** The Python that {@code NGRC_PYTHON} names, or else the one on the path. */
   static Rumoca ofEnvironment() {
     String named = System.getenv().getOrDefault("NGRC_PYTHON", "");
-    return new Rumoca(!named.isBlank() ? named : Platform.current().isWindows() ? "python" : "python3");
+    return new Rumoca(
+        !named.isBlank() ? named : Platform.current().isWindows() ? "python" : "python3");
   }
 
   @Override

@@ -1,7 +1,5 @@
 package org.ngrcfmi.app.modelica;
 
-import org.jspecify.annotations.Nullable;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -13,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.data.InvalidInputException;
 
 /** Runs {@code rumoca_fmu.py} in a Python that has rumoca, which has no command line of its own. */

@@ -1,24 +1,25 @@
 package org.ngrcfmi.app.modelica;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.security.DigestInputStream;
-import java.io.File;
-import java.nio.file.Files;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.security.MessageDigest;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.Set;
-import java.util.stream.Stream;
-import java.util.TreeSet;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The files of the top-level Modelica class that {@code top} defines: its source, its Resources
@@ -26,7 +27,8 @@ import static java.util.Objects.requireNonNull;
  */
 record SourceFiles(Path top) {
   private static final Pattern FILE_NAME =
-      Pattern.compile("\"(?:modelica://[^/\"]++/|file://)?+([^\"\\n<>*?|\\p{Cntrl}]{1,260}\\.\\w{1,8})\\\\?\"");
+      Pattern.compile(
+          "\"(?:modelica://[^/\"]++/|file://)?+([^\"\\n<>*?|\\p{Cntrl}]{1,260}\\.\\w{1,8})\\\\?\"");
 
   /** Changes whenever one of the files does, but not when all are moved. */
   String digest() throws IOException {
@@ -49,7 +51,9 @@ record SourceFiles(Path top) {
   Map<String, Path> resources() throws IOException {
     return all().stream()
         .filter(file -> file.startsWith(folder()) && !ModelicaFile.isModelica(file))
-        .collect(Collectors.toMap(file -> folder().relativize(file).toString().replace('\\', '/'), file -> file));
+        .collect(
+            Collectors.toMap(
+                file -> folder().relativize(file).toString().replace('\\', '/'), file -> file));
   }
 
   private Path folder() {
@@ -62,7 +66,8 @@ record SourceFiles(Path top) {
     for (Path source : sources) {
       Matcher name = FILE_NAME.matcher(new String(Files.readAllBytes(source), UTF_8));
       while (name.find()) {
-        for (File file : List.of(new File(folder().toFile(), name.group(1)), new File(name.group(1)))) {
+        for (File file :
+            List.of(new File(folder().toFile(), name.group(1)), new File(name.group(1)))) {
           if (file.isAbsolute() && file.isFile()) {
             files.add(file.toPath().normalize());
           }

@@ -1,7 +1,6 @@
 package org.ngrcfmi.app.pipeline;
 
 import java.io.IOException;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,7 +48,7 @@ public final class Experiment {
   Experiment(Pipeline pipeline, Scenario scenario, Pipeline.OpenPlant opened) {
     this.pipeline = pipeline;
     this.scenario = scenario;
- this.opened = opened;
+    this.opened = opened;
     progress = pipeline.progress();
     plant = new Plant(opened.file().toString(), scenario.plant());
     variables = new PlantVariables(opened.fmu(), scenario);
@@ -79,7 +78,8 @@ public final class Experiment {
   }
 
   public Handover handover() throws IOException {
-    return Handover.of(opened, labels(), scenario.at("goal", "from").isPresent() ? startValues() : Map.of());
+    return Handover.of(
+        opened, labels(), scenario.at("goal", "from").isPresent() ? startValues() : Map.of());
   }
 
   /** Whether trials integrate the plant's equations, and do not let it step itself. */

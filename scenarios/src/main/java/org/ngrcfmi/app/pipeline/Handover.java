@@ -1,14 +1,14 @@
 package org.ngrcfmi.app.pipeline;
 
-import java.util.function.Consumer;
-import org.ngrcfmi.export.ControllerFmu;
 import java.io.IOException;
-import org.ngrcfmi.data.InvalidInputException;
+import java.nio.file.Path;
 import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.data.InvalidInputException;
+import org.ngrcfmi.export.ControllerFmu;
 import org.ngrcfmi.export.ModelicaPackage;
 import org.ngrcfmi.export.ModelicaSource;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import org.ngrcfmi.export.PlantDescription;
 
 /**

@@ -1,8 +1,5 @@
 package org.ngrcfmi.app.pipeline;
 
-import org.ngrcfmi.export.ModelicaSource;
-import org.jspecify.annotations.Nullable;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -11,8 +8,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.scenario.Scenario;
 import org.ngrcfmi.app.trial.Bench;
+import org.ngrcfmi.export.ModelicaSource;
 import org.ngrcfmi.fmi.Fmu;
 import org.ngrcfmi.fmi.internal.Scratch;
 
@@ -52,8 +51,8 @@ public final class Pipeline implements AutoCloseable {
   public OpenPlant plant(Scenario scenario) throws IOException {
     Path named = scenario.plantFile();
     String model = scenario.plantModel();
- List<String> key = List.of(named.toString(), String.valueOf(model));
- OpenPlant plant = plants.get(key);
+    List<String> key = List.of(named.toString(), String.valueOf(model));
+    OpenPlant plant = plants.get(key);
     if (plant == null) {
       PlantFile file = PlantFile.provide(named, model, newFolder(), progress);
       plant = new OpenPlant(file.fmu(), Fmu.open(file.fmu()), file.source());

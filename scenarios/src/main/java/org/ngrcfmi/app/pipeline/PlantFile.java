@@ -1,15 +1,15 @@
 package org.ngrcfmi.app.pipeline;
 
-import org.ngrcfmi.export.internal.Archive;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.ngrcfmi.data.InvalidInputException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.modelica.ModelicaCompiler;
 import org.ngrcfmi.app.modelica.ModelicaFile;
-import org.ngrcfmi.export.ModelicaSource;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import org.ngrcfmi.app.plants.ShippedPlants;
+import org.ngrcfmi.data.InvalidInputException;
+import org.ngrcfmi.export.ModelicaSource;
+import org.ngrcfmi.export.internal.Archive;
 
 /**
  * What a user names as a plant, as one FMU file.
@@ -18,7 +18,8 @@ import org.ngrcfmi.app.plants.ShippedPlants;
  */
 public record PlantFile(Path fmu, @Nullable ModelicaSource source) {
   /**
-   * A file that has to be made, from a shipped plant, Modelica or a folder, goes in {@code scratch}.
+   * A file that has to be made, from a shipped plant, Modelica or a folder, goes in {@code
+   * scratch}.
    *
    * @param named an absolute path, or a shipped plant's name
    * @param model which model of Modelica source, or null
@@ -43,8 +44,8 @@ public record PlantFile(Path fmu, @Nullable ModelicaSource source) {
   }
 
   /** Compiles Modelica source into {@code scratch}, and leaves any other file as it is. */
-  public static PlantFile compiled(Path file, @Nullable String model, Path scratch, Progress progress)
-      throws IOException {
+  public static PlantFile compiled(
+      Path file, @Nullable String model, Path scratch, Progress progress) throws IOException {
     if (!ModelicaFile.isModelica(file)) {
       if (model != null) {
         throw new InvalidInputException(

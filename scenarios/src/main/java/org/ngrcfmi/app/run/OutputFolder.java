@@ -1,7 +1,5 @@
 package org.ngrcfmi.app.run;
 
-import java.util.stream.Stream;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -10,6 +8,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.fmi.internal.Scratch;
 
@@ -27,8 +26,8 @@ public final class OutputFolder implements AutoCloseable {
   /**
    * Makes the folder.
    *
-   * @param names every file that may be written; the last one marks the set as whole. One that
-   *     ends in a slash is a folder, whose files are added to those that are there
+   * @param names every file that may be written; the last one marks the set as whole. One that ends
+   *     in a slash is a folder, whose files are added to those that are there
    * @param inputs files that must not be replaced, even by {@code force}
    */
   public OutputFolder(Path folder, List<String> names, boolean force, List<Path> inputs)
@@ -86,7 +85,8 @@ public final class OutputFolder implements AutoCloseable {
 
   /** Whether an earlier set of files is there. */
   public boolean holdsEarlierFiles() {
-    return names.stream().anyMatch(name -> !name.endsWith("/") && Files.exists(folder.resolve(name)));
+    return names.stream()
+        .anyMatch(name -> !name.endsWith("/") && Files.exists(folder.resolve(name)));
   }
 
   /** Moves the staged files into place, and removes earlier ones that have no successor. */

@@ -1,9 +1,8 @@
 package org.ngrcfmi.app.run;
 
-import org.ngrcfmi.export.ModelicaPackage;
-import java.util.stream.Stream;
-
 import java.util.List;
+import java.util.stream.Stream;
+import org.ngrcfmi.export.ModelicaPackage;
 
 /** The names of the files in a run folder. */
 public final class RunFiles {
@@ -52,7 +51,8 @@ public final class RunFiles {
 
   /** The Modelica package, and then {@link #ALL}. */
   public static final List<String> WITH_MODELICA =
-      Stream.concat(Stream.of(MODELICA + "/Resources/", MODELICA + "/package.mo"), ALL.stream()).toList();
+      Stream.concat(Stream.of(MODELICA + "/Resources/", MODELICA + "/package.mo"), ALL.stream())
+          .toList();
 
   private RunFiles() {}
 }

@@ -1,7 +1,5 @@
 package org.ngrcfmi.app.run;
 
-import org.ngrcfmi.app.pipeline.Handover;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.app.pipeline.Handover;
 import org.ngrcfmi.app.pipeline.Pipeline;
 import org.ngrcfmi.app.pipeline.PlantVariables;
 import org.ngrcfmi.app.pipeline.Progress;
@@ -112,7 +111,10 @@ public final class TrackingRun {
   }
 
   private List<String> export(
-      TrackingOptions options, Pipeline.OpenPlant opened, TrackingDesigner.Result result, Labels labels)
+      TrackingOptions options,
+      Pipeline.OpenPlant opened,
+      TrackingDesigner.Result result,
+      Labels labels)
       throws IOException {
     TrackingDesign design = result.design();
     Path controller = staging.resolve(RunFiles.CONTROLLER);

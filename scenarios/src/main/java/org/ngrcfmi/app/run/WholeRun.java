@@ -111,7 +111,10 @@ public final class WholeRun {
         .withModelExchange(experiment.isModelExchange())
         .write(staging.resolve(RunFiles.SYSTEM))
         .forEach(progress::warn);
-    experiment.handover().writeModelica(experiment.controller().fmu(), staging.resolve(RunFiles.MODELICA), progress::warn);
+    experiment
+        .handover()
+        .writeModelica(
+            experiment.controller().fmu(), staging.resolve(RunFiles.MODELICA), progress::warn);
   }
 
   private Summary finish(Experiment experiment, Summary summary) throws IOException {

@@ -1,8 +1,5 @@
 package org.ngrcfmi.app.scenario;
 
-import org.ngrcfmi.app.modelica.ModelicaFile;
-import org.jspecify.annotations.Nullable;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.app.modelica.ModelicaFile;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Names;
 import org.ngrcfmi.data.TextFile;
@@ -174,7 +173,9 @@ public final class Scenario {
 
   /** With a model that {@code --model} names, or unchanged for null. */
   public Scenario withModel(@Nullable String model) {
-    return model == null ? this : with(List.of("plant", "model"), quoted(model), "--model " + model);
+    return model == null
+        ? this
+        : with(List.of("plant", "model"), quoted(model), "--model " + model);
   }
 
   /** The plant of a transition. */
@@ -240,7 +241,8 @@ public final class Scenario {
   public String yaml(String plantFile) {
     Node versioned = Node.map("", "", Map.of("version", Node.scalar("", "", "" + VERSION)));
     Scenario compiled = has("plant.model") ? with(List.of("plant.model=")) : this;
-    for (var entry : compiled.with(List.of("plant.fmu=" + quoted(plantFile))).root.entries().entrySet()) {
+    for (var entry :
+        compiled.with(List.of("plant.fmu=" + quoted(plantFile))).root.entries().entrySet()) {
       versioned = versioned.with(entry.getKey(), entry.getValue());
     }
     return NodeWriter.yaml(versioned);

@@ -1,27 +1,27 @@
 package org.ngrcfmi.app.modelica;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeAll;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import org.ngrcfmi.fmi.Fmu;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.ngrcfmi.app.plants.ShippedPlants;
-import org.ngrcfmi.app.run.Summary;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.ngrcfmi.fmi.Variable;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.ngrcfmi.app.plants.ShippedPlants;
+import org.ngrcfmi.app.run.Summary;
+import org.ngrcfmi.fmi.Fmu;
+import org.ngrcfmi.fmi.Variable;
 
 /**
  * Closes the loop in OpenModelica in every way, with a transition and with a set point. Each must
@@ -38,7 +38,12 @@ class ClosedLoopsTest {
    * @param job the arguments of run, with %s for the plant's file
    */
   private record Loop(
-      String model, String job, String signal, double time, double tolerance, Map<String, Double> given) {
+      String model,
+      String job,
+      String signal,
+      double time,
+      double tolerance,
+      Map<String, Double> given) {
     @Override
     public String toString() {
       return model;
@@ -46,7 +51,13 @@ class ClosedLoopsTest {
   }
 
   private static final Loop POWER =
-      new Loop("PowerSystem", "power-system-modelica --set plant.fmu=\"$PWD/%s\"", "V", 150, 1e-3, Map.of());
+      new Loop(
+          "PowerSystem",
+          "power-system-modelica --set plant.fmu=\"$PWD/%s\"",
+          "V",
+          150,
+          1e-3,
+          Map.of());
   private static final Loop MOTOR =
       new Loop("Motor", "%s --track w=30:160", "w", 6, 1e-2, Map.of("r_w", 95.0));
 
@@ -60,7 +71,10 @@ class ClosedLoopsTest {
     place.write("Motor.mo", Workplace.blocks().get(1).group(2));
     for (Loop loop : loops()) {
       run(loop, loop.model + ".mo", loop.model);
-      place.sh(0, "ngrc simulate %s/system.ssp --output-variables plant.%s --output-file own.csv --force".formatted(loop, loop.signal));
+      place.sh(
+          0,
+          "ngrc simulate %s/system.ssp --output-variables plant.%s --output-file own.csv --force"
+              .formatted(loop, loop.signal));
       expected.put(loop, last("own.csv", "plant." + loop.signal));
       assertThat(last("own.csv", "time")).isCloseTo(loop.time, within(1e-9));
     }
@@ -74,9 +88,13 @@ class ClosedLoopsTest {
   @ParameterizedTest
   @MethodSource("loops")
   void throughThePackagesExample(Loop loop) throws Exception {
-    String script = "loadFile(\"%s/modelica/NgrcController/package.mo\"); simulate(NgrcController.Examples.ClosedLoop);";
+    String script =
+        "loadFile(\"%s/modelica/NgrcController/package.mo\"); simulate(NgrcController.Examples.ClosedLoop);";
 
-    assertHolds(loop, place.simulated(script.formatted(loop), loop.time, "plant." + loop.signal, "controller.phase"));
+    assertHolds(
+        loop,
+        place.simulated(
+            script.formatted(loop), loop.time, "plant." + loop.signal, "controller.phase"));
   }
 
   @ParameterizedTest
@@ -89,13 +107,21 @@ class ClosedLoopsTest {
         simulate(Loop, stopTime = %s, tolerance = 1e-8);
         """;
 
-    assertHolds(loop, place.simulated(script.formatted(loop, loop.time), loop.time, "plant." + loop.signal, "controller.phase"));
+    assertHolds(
+        loop,
+        place.simulated(
+            script.formatted(loop, loop.time),
+            loop.time,
+            "plant." + loop.signal,
+            "controller.phase"));
   }
 
   @Test
   void twoControllersShareAModelThatStartsLate() throws Exception {
     place.sh(0, "mkdir Speed; cp -R Motor/modelica/NgrcController/Resources Speed");
-    place.sh(0, "sed s/NgrcController/Speed/g Motor/modelica/NgrcController/package.mo > Speed/package.mo");
+    place.sh(
+        0,
+        "sed s/NgrcController/Speed/g Motor/modelica/NgrcController/package.mo > Speed/package.mo");
     place.write(
         "Both.mo",
         """
@@ -108,7 +134,9 @@ class ClosedLoopsTest {
           connect(controller2.phase, phase);
         end Both;
         """
-            .formatted(wired(POWER, "NgrcController.Controller", ""), wired(MOTOR, "Speed.Controller", "2")));
+            .formatted(
+                wired(POWER, "NgrcController.Controller", ""),
+                wired(MOTOR, "Speed.Controller", "2")));
     String script =
         """
         loadModel(Modelica);
@@ -116,7 +144,8 @@ class ClosedLoopsTest {
         simulate(Both, startTime = 1000.0123, stopTime = 1150.0123, tolerance = 1e-8);
         """;
 
-    double[] end = place.simulated(script, 1150.0123, "plant.V", "controller.phase", "plant2.w", "phase");
+    double[] end =
+        place.simulated(script, 1150.0123, "plant.V", "controller.phase", "plant2.w", "phase");
 
     assertHolds(POWER, Arrays.copyOf(end, 2));
     assertHolds(MOTOR, Arrays.copyOfRange(end, 2, 4));
@@ -131,7 +160,10 @@ class ClosedLoopsTest {
   @ParameterizedTest
   @MethodSource("loops")
   void throughTheSystemWithAPlantBuiltByDefault(Loop loop) throws Exception {
-    place.write("build.mos", "loadFile(\"%s.mo\"); buildModelFMU(%1$s, version = \"2.0\", fmuType = \"me_cs\");".formatted(loop));
+    place.write(
+        "build.mos",
+        "loadFile(\"%s.mo\"); buildModelFMU(%1$s, version = \"2.0\", fmuType = \"me_cs\");"
+            .formatted(loop));
     place.sh(0, "omc build.mos");
     run(loop, loop + ".fmu", loop + "-default");
 
@@ -160,7 +192,8 @@ class ClosedLoopsTest {
   }
 
   private void assertHolds(Loop loop, double[] signalAndPhase) {
-    assertThat(signalAndPhase).containsExactly(new double[] {expected.get(loop), HOLDING}, within(loop.tolerance));
+    assertThat(signalAndPhase)
+        .containsExactly(new double[] {expected.get(loop), HOLDING}, within(loop.tolerance));
   }
 
   private void run(Loop loop, String plant, String out) throws Exception {
@@ -171,7 +204,10 @@ class ClosedLoopsTest {
     place.sh(0, "OMSimulator --resultFile=result.csv " + run + "/system.ssp");
     assertThat(Files.size(place.folder.resolve("result.csv"))).isLessThan(10_000_000);
     String root = "ControlledPlant.root.";
-    return new double[] {last("result.csv", root + "plant." + loop.signal), last("result.csv", root + "controller.phase")};
+    return new double[] {
+      last("result.csv", root + "plant." + loop.signal),
+      last("result.csv", root + "controller.phase")
+    };
   }
 
   /** Steps by a share of the controller's step. The measurement that is {@code lost} is NaN. */
@@ -182,30 +218,46 @@ class ClosedLoopsTest {
     calls.add("oms_addSubModel('m.r.p', '%s/plant.fmu')".formatted(loop));
     calls.add("oms_addSubModel('m.r.c', '%s/controller.fmu')".formatted(loop));
     for (String signal : ports(loop, "y_")) {
-      calls.add((signal.equals(lost) ? "oms_setReal('m.r.c.y_%s', 0/0)" : "oms_addConnection('m.r.p.%s', 'm.r.c.y_%1$s')").formatted(signal));
+      calls.add(
+          (signal.equals(lost)
+                  ? "oms_setReal('m.r.c.y_%s', 0/0)"
+                  : "oms_addConnection('m.r.p.%s', 'm.r.c.y_%1$s')")
+              .formatted(signal));
     }
-    ports(loop, "u_").forEach(input -> calls.add("oms_addConnection('m.r.c.u_%s', 'm.r.p.%1$s')".formatted(input)));
-    loop.given.forEach((name, value) -> calls.add("oms_setReal('m.r.c.%s', %s)".formatted(name, value)));
+    ports(loop, "u_")
+        .forEach(
+            input -> calls.add("oms_addConnection('m.r.c.u_%s', 'm.r.p.%1$s')".formatted(input)));
+    loop.given.forEach(
+        (name, value) -> calls.add("oms_setReal('m.r.c.%s', %s)".formatted(name, value)));
     double step = Summary.read(place.folder.resolve(loop + "/summary.json")).plant().step();
     calls.add("oms_setFixedStepSize('m.r', %s)".formatted(share * step));
     calls.add("oms_setStopTime('m', %s)".formatted(loop.time));
-    calls.addAll(List.of("oms_setResultFile('m', '')", "oms_instantiate('m')", "oms_initialize('m')", "oms_simulate('m')"));
+    calls.addAll(
+        List.of(
+            "oms_setResultFile('m', '')",
+            "oms_instantiate('m')",
+            "oms_initialize('m')",
+            "oms_simulate('m')"));
     place.write(
         "hand.lua",
         calls.stream().map(call -> "assert(" + call + " == 0)\n").collect(Collectors.joining())
-            + "print('@' .. oms_getReal('m.r.p.%s'))\nprint('@' .. oms_getInteger('m.r.c.phase'))\n".formatted(loop.signal));
+            + "print('@' .. oms_getReal('m.r.p.%s'))\nprint('@' .. oms_getInteger('m.r.c.phase'))\n"
+                .formatted(loop.signal));
     return Workplace.answers(place.sh(0, "OMSimulator hand.lua"), 2);
   }
 
   /** Modelica declarations of the plant and its controller, whose names end in {@code suffix}. */
   private String wired(Loop loop, String controller, String suffix) {
     List<String> toPlant = new ArrayList<>(loop.equals(POWER) ? List.of("Q1 = 2.9894") : List.of());
-    ports(loop, "u_").forEach(input -> toPlant.add("%s = controller%s.u_%1$s".formatted(input, suffix)));
+    ports(loop, "u_")
+        .forEach(input -> toPlant.add("%s = controller%s.u_%1$s".formatted(input, suffix)));
     List<String> toController = new ArrayList<>(List.of("enable = true"));
-    ports(loop, "y_").forEach(signal -> toController.add("y_%s = plant%s.%1$s".formatted(signal, suffix)));
+    ports(loop, "y_")
+        .forEach(signal -> toController.add("y_%s = plant%s.%1$s".formatted(signal, suffix)));
     loop.given.forEach((name, value) -> toController.add(name + " = " + value));
     return "%s plant%s(%s);\n%s controller%2$s(%5$s);\n"
-        .formatted(loop, suffix, String.join(", ", toPlant), controller, String.join(", ", toController));
+        .formatted(
+            loop, suffix, String.join(", ", toPlant), controller, String.join(", ", toController));
   }
 
   private List<String> ports(Loop loop, String prefix) {

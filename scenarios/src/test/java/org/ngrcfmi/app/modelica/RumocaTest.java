@@ -93,10 +93,11 @@ class RumocaTest {
   void aMissingCompilerComesWithInstallationSteps() throws IOException {
     Path model = write("model Tank end Tank;");
     ModelicaCompiler compiler = new Rumoca(folder.resolve("python").toString());
-    assertThatThrownBy(() -> compiler.compile(ModelicaFile.of(model), null, folder.resolve("plant.fmu")))
+    assertThatThrownBy(
+            () -> compiler.compile(ModelicaFile.of(model), null, folder.resolve("plant.fmu")))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("conda-forge openmodelica")
-.hasMessageContaining("pip install rumoca==");
+        .hasMessageContaining("pip install rumoca==");
   }
 
   private void assertSamePlant(

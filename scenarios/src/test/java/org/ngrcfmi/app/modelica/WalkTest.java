@@ -1,11 +1,11 @@
 package org.ngrcfmi.app.modelica;
 
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.regex.MatchResult;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Follows docs/openmodelica.md. Its blocks in bash install programs, and are left to CI. */
 class WalkTest {

@@ -1,19 +1,19 @@
 package org.ngrcfmi.app.modelica;
 
-import java.nio.file.Files;
-import java.util.HashMap;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.abort;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
-import org.ngrcfmi.app.cli.Main;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.junit.jupiter.api.Assumptions.abort;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.ngrcfmi.app.cli.Main;
 
 /** A folder in which shell commands run, with ngrc and OpenModelica on the PATH. */
 final class Workplace {
@@ -36,7 +36,10 @@ final class Workplace {
       abort(message);
     }
     this.folder = folder;
-    Path ngrc = write("bin/ngrc", "#!/bin/sh\nexec \"$JAVA\" -XX:+UseSerialGC " + Main.class.getName() + " \"$@\"\n");
+    Path ngrc =
+        write(
+            "bin/ngrc",
+            "#!/bin/sh\nexec \"$JAVA\" -XX:+UseSerialGC " + Main.class.getName() + " \"$@\"\n");
     ngrc.toFile().setExecutable(true);
     Path programs = omc.get().program().toRealPath().getParent();
     environment.put("PATH", ngrc.getParent() + ":" + programs + ":" + System.getenv("PATH"));
@@ -67,7 +70,9 @@ final class Workplace {
   double[] simulated(String script, double time, String... variables) throws Exception {
     var text = new StringBuilder(script + "\ngetErrorString();\n");
     for (String variable : variables) {
-      text.append("print(\"@\" + String(val(%s, %s), significantDigits = 12) + \"\\n\");\n".formatted(variable, time));
+      text.append(
+          "print(\"@\" + String(val(%s, %s), significantDigits = 12) + \"\\n\");\n"
+              .formatted(variable, time));
     }
     write("test.mos", text.toString());
     return answers(sh(0, "omc test.mos"), variables.length);
@@ -82,6 +87,9 @@ final class Workplace {
 
   /** The walk's code blocks: the language, and then the text. */
   static List<MatchResult> blocks() throws IOException {
-    return Pattern.compile("(?ms)^```(\\w+)\n(.*?)^```$").matcher(Files.readString(WALK)).results().toList();
+    return Pattern.compile("(?ms)^```(\\w+)\n(.*?)^```$")
+        .matcher(Files.readString(WALK))
+        .results()
+        .toList();
   }
 }

@@ -74,7 +74,23 @@ class MainJobTest {
   void theFolderHoldsEveryFileAndNothingElse() throws IOException {
     try (Stream<Path> files = Files.list(run)) {
       assertThat(files.map(file -> file.getFileName().toString()))
-          .containsExactlyInAnyOrderElementsOf(RunFiles.ALL);
+          .containsExactlyInAnyOrder(
+              "scenario.yaml",
+              "twin.json",
+              "plan.json",
+              "controller.fmu",
+              "plant.fmu",
+              "system.ssp",
+              "modelica",
+              "controlled.csv",
+              "uncontrolled.csv",
+              "target.csv",
+              "trials.csv",
+              "scan.csv",
+              "maxima.csv",
+              "plots.json",
+              "report.html",
+              "summary.json");
     }
     assertThat(Files.readAllLines(run.resolve("controlled.csv")).get(0))
         .startsWith("\"time\",\"delta_m\",\"omega\",\"delta\",\"V\",\"ref_delta_m\"");

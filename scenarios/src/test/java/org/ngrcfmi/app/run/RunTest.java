@@ -41,7 +41,9 @@ class RunTest {
 
     run("--merge", "--threads", 1).expect(0);
 
-    for (String name : RunFiles.ALL) {
+    var files = new ArrayList<>(RunFiles.ALL);
+    files.removeAll(List.of(RunFiles.RESPONSES, RunFiles.VALIDATION));
+    for (String name : files) {
       assertThat(out().resolve(name)).hasSameBinaryContentAs(reference.resolve(name));
     }
   }

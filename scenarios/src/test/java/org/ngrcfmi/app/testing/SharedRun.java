@@ -9,6 +9,7 @@ import org.ngrcfmi.fmi.internal.Scratch;
 public final class SharedRun {
   private static Path folder;
   private static Cli result;
+  private static Path reactor;
 
   private SharedRun() {}
 
@@ -23,6 +24,16 @@ public final class SharedRun {
       }
     }
     return folder;
+  }
+
+  /** The same for the shipped set-point scenario. */
+  public static synchronized Path reactor() throws IOException {
+    if (reactor == null) {
+      Path made = Scratch.create().folder().resolve("reactor");
+      Cli.run("run", "reactor", "--out", made).expect(0);
+      reactor = made;
+    }
+    return reactor;
   }
 
   public static synchronized Cli result() {

@@ -73,6 +73,7 @@ class BrowserTest {
 
   private void fill(Path served) throws IOException {
     Folders.copy(SharedRun.folder(), served.resolve("power"));
+    Folders.copy(SharedRun.reactor(), served.resolve("reactor"));
     Path scenario = Oscillator.scenario(home, Role.INPUT);
     Path study = Files.writeString(home.resolve("study.yaml"), STUDY);
     Cli.run("study", study, "--out", served.resolve("study")).expect(0);

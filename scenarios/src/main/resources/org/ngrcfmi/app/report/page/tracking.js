@@ -33,7 +33,12 @@ function trialBands(time, plots) {
   const bands = [];
   const loaded = unpacked(plots.hold).findIndex((hold) => hold >= LOADED_HOLD);
   if (loaded >= 0) {
-    bands.push({ label: "under load", colour: GREY, from: time[loaded], to: time[time.length - 1] });
+    bands.push({
+      label: "under load",
+      colour: GREY,
+      from: time[loaded],
+      to: time[time.length - 1],
+    });
   }
   unpacked(plots.phase).forEach((phase, i, phases) => {
     if (phase !== FAULT_PHASE) return;
@@ -93,7 +98,11 @@ function trialSections({ plant, control, tracking }, plots) {
     section(
       "Set point and response",
       box("pair", ...responses),
-      note(`Trial ${trial}, ${which}: ${order} order${differs}. `, failure && `${failure}. `, GESTURES),
+      note(
+        `Trial ${trial}, ${which}: ${order} order${differs}. `,
+        failure && `${failure}. `,
+        GESTURES,
+      ),
     ),
     section("Commands and their limits", box("pair", ...commands)),
     others.length > 0 ? section("Other signals", box("pair", ...others)) : undefined,
@@ -137,7 +146,14 @@ function figuresSection({ tracking }) {
   return section(
     "All trials",
     table(
-      ["Signal", "Range", "Set points met", "Overshoot (% of step)", "Settling time (s)", "Final error (% of range)"],
+      [
+        "Signal",
+        "Range",
+        "Set points met",
+        "Overshoot (% of step)",
+        "Settling time (s)",
+        "Final error (% of range)",
+      ],
       tracking.track.map((one) => [
         withUnit(one.signal),
         `${one.min} to ${one.max}`,
@@ -149,7 +165,10 @@ function figuresSection({ tracking }) {
     ),
     note(
       `Median / worst. Settled means within 1% of the range. ${passed} of ${trials} trials passed; the 95% interval is ${rounded(100 * passedShare.low)} to ${rounded(100 * passedShare.high)}%. `,
-      ...keep.map(({ signal, excess }) => `${signal} passed its bound by at most ${rounded(100 * excess, 2)}% of its scale. `),
+      ...keep.map(
+        ({ signal, excess }) =>
+          `${signal} passed its bound by at most ${rounded(100 * excess, 2)}% of its scale. `,
+      ),
     ),
   );
 }
@@ -172,13 +191,18 @@ function designSection({ plant, control, tracking }) {
       ]),
       part("Controller", [
         `Predictive, with a disturbance estimate. It samples every ${plant.step} s.`,
-        `${sentenceCase(Object.entries(settings).map((entry) => entry.join(" ")).join(", "))}.`,
+        `${sentenceCase(
+          Object.entries(settings)
+            .map((entry) => entry.join(" "))
+            .join(", "),
+        )}.`,
         `Packed for ${control.platforms.join(", ")}.`,
       ]),
       part("Trials", [
         changes.length > 0 ? `Changes: ${changes.join(", ")}.` : "No parameter was changed.",
         `Loads of ±${100 * tracking.load}% of each command's range.`,
-        noisy.length > 0 && `Sensor noise: ${noisy.map(({ signal, noise }) => `${signal} ${noise}`).join(", ")}.`,
+        noisy.length > 0 &&
+          `Sensor noise: ${noisy.map(({ signal, noise }) => `${signal} ${noise}`).join(", ")}.`,
         `The exported FMU, in ${control.order} order.`,
         subSteps > 1 && `The plant takes ${subSteps} sub-steps in each sample.`,
       ]),
@@ -191,5 +215,13 @@ function designSection({ plant, control, tracking }) {
 export function trackingSections(summary, plots) {
   const [responses, commands, others] = plots ? trialSections(summary, plots) : [];
   const twin = plots && twinSection(summary, plots);
-  return [responses, commands, twin, figuresSection(summary), others, undefined, designSection(summary)];
+  return [
+    responses,
+    commands,
+    twin,
+    figuresSection(summary),
+    others,
+    undefined,
+    designSection(summary),
+  ];
 }
