@@ -149,7 +149,7 @@ class ExactMpc:
         self.varying["_tvp", :, "drift"] = casadi.DM(self.drift)
         self.varying["_tvp", :, "target"] = casadi.DM(set_points)
         self.command = rig.low + (rig.high - rig.low) * self.mpc.make_step(self.expected)[:, 0]
-        return self.command
+        return np.asarray(self.command, dtype=np.float64)
 
 
 def best_mpc(rig: Rig) -> Score:

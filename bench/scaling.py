@@ -38,7 +38,8 @@ def main(work: Path) -> None:
 
     long = work / "long"
     ngrc("run", "power-system", "--set", "trials=1", "--set", "trials.steps=1000000", "--out", long)
-    subprocess.run(["node", Path(__file__).with_name("page.js"), long / "report.html"], check=True)
+    script = Path(__file__).parents[1] / "scenarios/src/test/js/draw-time.js"
+    subprocess.run(["node", script, long / "report.html"], check=True)
 
 
 if __name__ == "__main__":

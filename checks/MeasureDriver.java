@@ -25,8 +25,8 @@ public final class MeasureDriver {
     print("entropy", SpectralEntropy.PAPER.trace(signal, step));
     print("scnr", ControlNoise.scnr(odd, late));
     print("maxima", Maxima.of(signal).values());
-    print("dimension", CorrelationDimension.LORENZ.of(states));
-    print("running", CorrelationDimension.LORENZ.running(states, 500));
+    print("dimension", CorrelationDimension.between(1.5, 5).of(states));
+    print("running", CorrelationDimension.between(1.5, 5).running(states, 500));
     print("exponent", new Rosenstein(20, 5, 40).exponent(states, step));
   }
 

@@ -84,14 +84,14 @@ int ngrcCompletedStep(Address function, Address component, Address flags) {
 enum { SET_REAL, SET_INTEGER, SET_BOOLEAN, GET_REAL, GET_INTEGER, GET_BOOLEAN, DO_STEP };
 enum { TIME, SIZE };
 
-/* The head of a slot of Whereabouts.java, which another process reads after a crash. */
+/* The head of a slot of InstanceStatus.java, which another process reads after a crash. */
 typedef struct {
   volatile double time;
   volatile int64_t calls;
-} Whereabouts;
+} InstanceStatus;
 
 typedef struct {
-  Address function, component, whereabouts;
+  Address function, component, instance;
   int64_t kind;
   int64_t count; /* of variables, or of sub-steps */
   Address references, values;
@@ -150,26 +150,26 @@ static int get(const Call *call, double *frame) {
 }
 
 static int step(const Call *call, const double *frame) {
-  Whereabouts *whereabouts = AS(Whereabouts *, call->whereabouts);
+  InstanceStatus *instance = AS(InstanceStatus *, call->instance);
   double part = call->count == 1 ? frame[SIZE] : frame[SIZE] / (double)call->count;
   int status = 0;
   for (int64_t i = 0; i < call->count && goesOn(status); i++) {
     double from = frame[TIME] + (double)i * part;
-    whereabouts->time = from;
+    instance->time = from;
     status = AS(DoStep, call->function)(AS(void *, call->component), from, part, 1);
   }
-  if (goesOn(status)) whereabouts->time = frame[TIME] + frame[SIZE];
+  if (goesOn(status)) instance->time = frame[TIME] + frame[SIZE];
   return status;
 }
 
 static int perform(const Call *call, double *frame) {
-  Whereabouts *whereabouts = AS(Whereabouts *, call->whereabouts);
-  int64_t calls = whereabouts->calls;
-  whereabouts->calls = calls + 1;
+  InstanceStatus *instance = AS(InstanceStatus *, call->instance);
+  int64_t calls = instance->calls;
+  instance->calls = calls + 1;
   int status = call->kind == DO_STEP   ? step(call, frame)
                : call->kind < GET_REAL ? set(call, frame)
                                        : get(call, frame);
-  whereabouts->calls = calls + 2;
+  instance->calls = calls + 2;
   return status;
 }
 

@@ -12,7 +12,7 @@ void feedback_read(Reader *in, Feedback *law, const Trajectory *t, int commands,
   for (int i = 0; !in->failed && i < t->tracks; i++) {
     int rows = t->track[i].rows, has_gains = reader_whole(in, 0, 1);
     law->track[i].feed_forward = reader_table(in, rows, commands);
-    law->track[i].relief = reader_table(in, rows, commands);
+    law->track[i].disturbance_feed_forward = reader_table(in, rows, commands);
     law->track[i].gains = has_gains ? reader_table(in, rows, commands * size) : NULL;
   }
   law->at = reader_claim(in, 1);
@@ -30,7 +30,7 @@ int feedback_demand(const Feedback *law, double *state, const Track *track, int 
   if (state[law->at] < law->fade) state[law->at]++;
   for (int actuator = 0; actuator < law->commands; actuator++) {
     size_t cell = (size_t)row * (size_t)law->commands + (size_t)actuator;
-    double sum = tables->relief[cell] * estimate[law->size];
+    double sum = tables->disturbance_feed_forward[cell] * estimate[law->size];
     if (law->proportional) sum += gain * (track_row(track, row)[actuator] - estimate[actuator]);
     if (tables->gains) {
       const double *gains = tables->gains + cell * (size_t)law->size;

@@ -5,7 +5,7 @@
 #include "../reference/trajectory.h"
 
 typedef struct {
-  const double *feed_forward, *relief;
+  const double *feed_forward, *disturbance_feed_forward;
   const double *gains; /* NULL if unused */
 } TrackCommands;
 

@@ -1,4 +1,4 @@
-/* A controller, free of FMI. It mirrors ReferenceLaw and TrackingController in controller-core. */
+/* A controller, free of FMI. It mirrors TransitionController and TrackingController in controller-core. */
 #ifndef NGRC_RUNTIME_RUNTIME_H
 #define NGRC_RUNTIME_RUNTIME_H
 

@@ -1,4 +1,4 @@
-/* One sample of a transition's controller: observe, supervise, command. Mirrors ReferenceLaw. */
+/* One sample of a transition's controller: observe, supervise, command. Mirrors TransitionController. */
 #include <math.h>
 #include <string.h>
 

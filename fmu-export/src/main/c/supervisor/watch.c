@@ -1,6 +1,6 @@
 #include "watch.h"
 
-enum { MAX_STRAIN = 4 };
+enum { MAX_SAMPLE_ERROR = 4 };
 
 void watch_read(Reader *in, Watch *watch, int signals) {
   reader_open(in, TAG_TRANSITION_SUPERVISOR);
@@ -26,8 +26,8 @@ int watch_misses_entry(const Watch *watch, double squared_distance) {
 }
 
 int watch_loses(const Watch *watch, double *state, double squared_distance) {
-  double limit = watch->lost_tolerance * watch->lost_tolerance, *strain = state + watch->at;
-  if (squared_distance > MAX_STRAIN * limit) squared_distance = MAX_STRAIN * limit;
-  *strain += (squared_distance - *strain) / watch->patience;
-  return *strain > limit;
+  double limit = watch->lost_tolerance * watch->lost_tolerance, *filtered_error = state + watch->at;
+  if (squared_distance > MAX_SAMPLE_ERROR * limit) squared_distance = MAX_SAMPLE_ERROR * limit;
+  *filtered_error += (squared_distance - *filtered_error) / watch->patience;
+  return *filtered_error > limit;
 }

@@ -8,7 +8,7 @@ typedef struct {
   int signals, patience;
   double entry_tolerance, lost_tolerance;
   const double *region; /* the lowest and highest value of each signal */
-  size_t at;            /* the strain */
+  size_t at;            /* the filtered error */
 } Watch;
 
 void watch_read(Reader *in, Watch *watch, int signals);

@@ -13,13 +13,13 @@ import org.ngrcfmi.twin.Twin;
 
 /** A finished controller, ready to be exported. Immutable. */
 public final class ControllerDesign {
-  private final Rig rig;
+  private final DesignProblem problem;
   private final Law law;
   private final LawTables tables;
   private final List<String> reasons;
 
-  ControllerDesign(Rig rig, Law law, LawTables tables, List<String> reasons) {
-    this.rig = rig;
+  ControllerDesign(DesignProblem problem, Law law, LawTables tables, List<String> reasons) {
+    this.problem = problem;
     this.law = law;
     this.tables = tables;
     this.reasons = List.copyOf(reasons);
@@ -34,7 +34,7 @@ public final class ControllerDesign {
     if (!plan.wasMadeBy(twin)) {
       throw new InvalidInputException("the plan was made with another twin; plan again");
     }
-    return LawChooser.choose(new Rig(twin, plan.goal(), settings), plan);
+    return LawChooser.choose(new DesignProblem(twin, plan.goal(), settings), plan);
   }
 
   /** For {@link Plan#search}: whether some law follows a route within the actuators' limits. */
@@ -44,16 +44,14 @@ public final class ControllerDesign {
         .allMatch(a -> Double.isInfinite(Math.min(Math.min(-a.min(), a.max()), a.rate())))) {
       return route -> true;
     }
-    var rig = new Rig(twin, goal, settings);
-    return route -> rig.laws().stream().anyMatch(law -> fits(rig, route, law));
+    var problem = new DesignProblem(twin, goal, settings);
+    return route -> problem.laws().stream().anyMatch(law -> fits(problem, route, law));
   }
 
-  private static boolean fits(Rig rig, Route route, Law law) {
-    // The plain law's commands come from its lag, and in the end equal the feed-forward.
-    Law demanding = law == Law.PROPORTIONAL ? Law.FEED_FORWARD : law;
+  private static boolean fits(DesignProblem problem, Route route, Law law) {
     try {
-      var track = rig.track(route, demanding, LawChooser.GENTLE);
-      return TrackDesigner.respects(track, rig.settings.actuators(), rig.twin.step());
+      var track = law.designer().demand(problem.along(route));
+      return TrackDesigner.respects(track, problem.settings.actuators(), problem.twin.step());
     } catch (SingularMatrixException e) {
       return false;
     }
@@ -70,26 +68,31 @@ public final class ControllerDesign {
 
   /** Whether a Kalman filter estimates the state. */
   public boolean filtered() {
-    return rig.sensing.filtered;
+    return problem.estimation.filtered;
   }
 
   /** The signals that have a reference. */
   public List<String> signals() {
-    return rig.twin.signals();
+    return problem.twin.signals();
   }
 
   /** The signals that are measured, in the order in which the runtime takes them. */
   public List<String> sensors() {
-    return rig.sensing.sensors.stream().map(ControlSettings.Sensor::signal).toList();
+    return problem.estimation.sensors.stream().map(ControlSettings.Sensor::signal).toList();
   }
 
   public List<Actuator> actuators() {
-    return rig.settings.actuators();
+    return problem.settings.actuators();
   }
 
   /** Seconds between samples. */
   public double step() {
-    return rig.twin.step();
+    return problem.twin.step();
+  }
+
+  /** Whether the law uses {@link #gain}. */
+  public boolean hasGain() {
+    return law.designer().feedback() == LawDesigner.Feedback.PROPORTIONAL;
   }
 
   /** The default K. Only the proportional and feed-forward laws use it. */
@@ -110,7 +113,7 @@ public final class ControllerDesign {
     return tables.resource();
   }
 
-  /** Internal: what the Java reference law steps. */
+  /** Internal: what the controller in Java steps. */
   public LawTables tables() {
     return tables;
   }

@@ -19,4 +19,13 @@ public enum Law {
   public String label() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
+
+  LawDesigner designer() {
+    return switch (this) {
+      case SWITCH -> new SwitchDesigner();
+      case FEED_FORWARD -> new FeedForwardDesigner();
+      case LQR -> new LqrDesigner();
+      case PROPORTIONAL -> new ProportionalDesigner();
+    };
+  }
 }

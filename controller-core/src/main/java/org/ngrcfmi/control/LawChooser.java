@@ -5,41 +5,31 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.ejml.data.SingularMatrixException;
-import org.ngrcfmi.control.Rehearsal.Weather;
+import org.ngrcfmi.control.ClosedLoopCheck.DisturbanceCase;
 import org.ngrcfmi.control.internal.LawTables;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.plan.GoalNotMetException;
 import org.ngrcfmi.plan.Objective;
 import org.ngrcfmi.plan.Plan;
 
-/**
- * Rehearses the possible laws on the twin, and takes the first that does well, or else the best.
- */
+/** Checks the possible laws on the twin, and takes the first that does well, or else the best. */
 final class LawChooser {
-  /** What LQR pays for its commands, unless that fails. */
-  static final double GENTLE = 1e2;
-
-  private static final List<Double> PRICES = List.of(GENTLE, 1.0, 1e4, 1e-2, 1e6);
-
-  /** A filter's estimate jumps, and a sensitive plant needs those jumps taken back quickly. */
-  private static final List<Double> PRICES_UNDER_NOISE = List.of(1.0, GENTLE, 1e4, 1e-2, 1e6);
-
   /** A law does well if it holds the target within this share of what counts as arrival. */
   private static final double WELL = 0.5;
 
   /** It is {@code fragile} if the result holds only without kicks. */
-  private record Tried(Law law, LawTables tables, Rehearsal.Result result, boolean fragile) {}
+  private record Tried(Law law, LawTables tables, ClosedLoopCheck.Result result, boolean fragile) {}
 
-  private final Rig rig;
+  private final DesignProblem problem;
   private final Plan plan;
-  private final Rehearsal rehearsal;
+  private final ClosedLoopCheck check;
   private final double timeLimit;
   private final List<String> notes = new ArrayList<>();
 
-  private LawChooser(Rig rig, Plan plan) {
-    this.rig = rig;
+  private LawChooser(DesignProblem problem, Plan plan) {
+    this.problem = problem;
     this.plan = plan;
-    rehearsal = new Rehearsal(rig, plan);
+    check = new ClosedLoopCheck(problem, plan);
     timeLimit =
         plan.goal().objectives().stream()
             .filter(objective -> objective instanceof Objective.FastestSettling)
@@ -48,28 +38,27 @@ final class LawChooser {
             .orElse(Double.MAX_VALUE);
   }
 
-  static ControllerDesign choose(Rig rig, Plan plan) {
-    if (rig.laws().equals(List.of(Law.PROPORTIONAL))) {
-      // The paper's law is exported as asked, so that studies can show where it breaks down.
-      LawTables tables = rig.tables(plan, Law.PROPORTIONAL, 0);
-      return new ControllerDesign(rig, Law.PROPORTIONAL, tables, List.of("It was asked for."));
+  static ControllerDesign choose(DesignProblem problem, Plan plan) {
+    Law first = problem.laws().get(0);
+    if (!first.designer().isChecked()) {
+      LawTables tables = problem.tables(plan, first.designer(), 0);
+      return new ControllerDesign(problem, first, tables, List.of("It was asked for."));
     }
-    var chooser = new LawChooser(rig, plan);
+    var chooser = new LawChooser(problem, plan);
     Tried best = chooser.best();
     chooser.notes.add(
         0,
-        rig.settings.law() != null
+        problem.settings.law() != null
             ? "It was asked for."
-            : "Laws were rehearsed on the twin until one held the target well.");
-    return new ControllerDesign(rig, best.law(), best.tables(), chooser.notes);
+            : "Laws were checked in closed loop on the twin until one held the target well.");
+    return new ControllerDesign(problem, best.law(), best.tables(), chooser.notes);
   }
 
   private Tried best() {
     List<Tried> holding = new ArrayList<>();
-    List<Double> prices = rig.sensing.isNoisy() ? PRICES_UNDER_NOISE : PRICES;
-    for (Law law : rig.laws()) {
-      for (double price : law == Law.LQR ? prices : List.of(0.0)) {
-        Optional<Tried> tried = rehearse(law, price);
+    for (Law law : problem.laws()) {
+      for (double controlWeight : law.designer().controlWeights(problem)) {
+        Optional<Tried> tried = tryOnTwin(law, controlWeight);
         if (tried.isPresent() && doesWell(tried.get())) {
           return tried.get();
         }
@@ -85,8 +74,8 @@ final class LawChooser {
   }
 
   private boolean doesWell(Tried tried) {
-    Rehearsal.Result result = tried.result();
-    double arrival = plan.goal().search().tolerance() * (rig.sensing.isNoisy() ? 2 : 1);
+    ClosedLoopCheck.Result result = tried.result();
+    double arrival = plan.goal().search().tolerance() * (problem.estimation.isNoisy() ? 2 : 1);
     return !tried.fragile()
         && result.holds()
         && result.settling() <= timeLimit
@@ -94,30 +83,32 @@ final class LawChooser {
   }
 
   /** Empty if the law fails even without sensor noise. Otherwise how it does with the noise. */
-  private Optional<Tried> rehearse(Law law, double price) {
-    String name = law.label() + (law == Law.LQR ? " at price " + Numbers.plain(price) : "");
+  private Optional<Tried> tryOnTwin(Law law, double controlWeight) {
+    String name =
+        law.label()
+            + (controlWeight > 0 ? " at control weight " + Numbers.plain(controlWeight) : "");
     LawTables tables;
     try {
-      tables = rig.tables(plan, law, price);
+      tables = problem.tables(plan, law.designer(), controlWeight);
     } catch (SingularMatrixException e) {
       notes.add(name + ": an unstable motion is out of the actuators' reach.");
       return Optional.empty();
     }
-    Rehearsal.Result result = rehearsal.run(tables, Weather.ROUGH);
+    ClosedLoopCheck.Result result = check.run(tables, DisturbanceCase.FULL);
     // A switch corrects nothing, so a narrow window may need more quiet than the kicks leave it.
-    boolean fragile = law == Law.SWITCH && !result.holds();
+    boolean fragile = law.designer().feedback() == LawDesigner.Feedback.NONE && !result.holds();
     if (fragile) {
       name += " (undisturbed; with small kicks, " + result.arrivals() + " arrived)";
-      result = rehearsal.run(tables, Weather.WITHOUT_KICKS);
+      result = check.run(tables, DisturbanceCase.WITHOUT_KICKS);
     }
     notes.add(name + ": " + describe(result));
-    Weather quiet = fragile ? Weather.CALM : Weather.WITHOUT_NOISE;
-    return result.holds() || (rig.sensing.isNoisy() && rehearsal.run(tables, quiet).holds())
+    DisturbanceCase quiet = fragile ? DisturbanceCase.NONE : DisturbanceCase.WITHOUT_NOISE;
+    return result.holds() || (problem.estimation.isNoisy() && check.run(tables, quiet).holds())
         ? Optional.of(new Tried(law, tables, result, fragile))
         : Optional.empty();
   }
 
-  private static String describe(Rehearsal.Result result) {
+  private static String describe(ClosedLoopCheck.Result result) {
     String arrivals = result.arrivals() + " of " + result.starts() + " starts arrived";
     return result.holds()
         ? "%s, within %s s, and held at a distance of %s."
@@ -133,7 +124,7 @@ final class LawChooser {
         ("the actuators %s cannot hold the target, even on the twin:\n  %s\nAdd actuators or"
                 + " sensors, widen the limits, change the gain, or choose another target.")
             .formatted(
-                rig.settings.actuators().stream().map(Actuator::name).toList(),
+                problem.settings.actuators().stream().map(Actuator::name).toList(),
                 String.join("\n  ", notes)));
   }
 }

@@ -28,13 +28,15 @@ final class Linearisation {
       drift.set(s, 0, (state[s] - track.reference().get(track.next(row), s)) / scale[s]);
       double byOffset = model.byParameter(s);
       for (int j = 0; j < commands; j++) {
-        byOffset += model.byCommand(s, j) * track.relief().get(row, j);
+        byOffset += model.byCommand(s, j) * track.disturbanceFeedForward().get(row, j);
       }
       drift.set(s, 1, byOffset / scale[s]);
     }
   }
 
-  /** Two columns: the drift, and what a unit of parameter offset adds in spite of the relief. */
+  /**
+   * Two columns: the drift, and what a unit of parameter offset adds in spite of its feed-forward.
+   */
   SimpleMatrix drift() {
     return drift;
   }

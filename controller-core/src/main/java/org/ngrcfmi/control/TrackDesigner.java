@@ -11,6 +11,7 @@ import org.ngrcfmi.data.Series;
 import org.ngrcfmi.data.Spread;
 import org.ngrcfmi.plan.Goal;
 import org.ngrcfmi.plan.Route;
+import org.ngrcfmi.twin.Coverage;
 import org.ngrcfmi.twin.Twin;
 
 /** Computes the commands and the feedback gains along one route. */
@@ -36,7 +37,7 @@ final class TrackDesigner {
     Series reference = route.states().slice(cut, route.states().rows());
     var resting = new Series.Builder(commands, reference.rows());
     double[] command = wiring.neutral().stream().mapToDouble(Double::doubleValue).toArray();
-    int parameter = wiring.driver().get(0);
+    int parameter = wiring.driver().get(Coverage.PARAMETER);
     for (int row = 0; row < reference.rows(); row++) {
       if (parameter >= 0) {
         command[parameter] = goal.schedule().at((row - switchRow) * twin.step());
@@ -75,13 +76,13 @@ final class TrackDesigner {
   }
 
   /**
-   * Minimises the squared errors plus {@code price} times the squared effects of departing from the
-   * feed-forward.
+   * Minimises the squared errors plus {@code controlWeight} times the squared effects of departing
+   * from the feed-forward.
    *
    * @throws SingularMatrixException if an unstable mode is out of reach
    */
-  Track lqr(double price) {
-    return new LqrDesigner(model, scale, strengths().scale(price)).design(feedForward());
+  Track lqr(double controlWeight) {
+    return new TimeVaryingLqr(model, scale, strengths().scale(controlWeight)).design(feedForward());
   }
 
   /** Whether a track's commands stay within the actuators' ranges and rates. */

@@ -40,6 +40,11 @@ public record Spread(double mean, double deviation, double min, double max) {
     return new Spread(mean, Math.sqrt(squares / (double) count), min, max);
   }
 
+  /** How far a value lies outside the range, in widths of it; 0 inside. */
+  public double widthsOutside(double value) {
+    return Math.max(0, Math.max(min - value, value - max)) / width();
+  }
+
   public double width() {
     return max - min;
   }

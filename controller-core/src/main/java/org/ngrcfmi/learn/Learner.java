@@ -10,6 +10,15 @@ import java.util.stream.IntStream;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Recordings;
 import org.ngrcfmi.data.Run;
+import org.ngrcfmi.learn.internal.fit.OutputErrorFit;
+import org.ngrcfmi.learn.internal.select.Candidate;
+import org.ngrcfmi.learn.internal.select.Explanation;
+import org.ngrcfmi.learn.internal.select.Family;
+import org.ngrcfmi.learn.internal.select.LongRunStability;
+import org.ngrcfmi.learn.internal.select.Parsimony;
+import org.ngrcfmi.learn.internal.select.Search;
+import org.ngrcfmi.learn.internal.trust.Ensemble;
+import org.ngrcfmi.learn.internal.validation.CrossValidation;
 import org.ngrcfmi.twin.Coverage;
 import org.ngrcfmi.twin.Evidence;
 import org.ngrcfmi.twin.Selection;
@@ -18,16 +27,13 @@ import org.ngrcfmi.twin.Twin;
 
 /** Learns a twin from recordings, choosing whatever the settings leave open. */
 public final class Learner {
-  /** The largest held-out error of a twin that is of use. */
-  static final double ADEQUATE = 0.2;
-
   private static final int MAX_COUNTED_VALUES = 100;
   private static final int MAX_STARTS = 8;
 
   private final Trainer trainer;
   private final TwinSettings settings;
-  private final Examination exam;
-  private final Stamina stamina;
+  private final CrossValidation validation;
+  private final LongRunStability stability;
   private final List<Integer> values;
   private final int highestPower;
 
@@ -35,8 +41,8 @@ public final class Learner {
     this.settings = settings;
     trainer = new Trainer(data);
     trainer.requireFeasible(Family.smallestMap(settings));
-    exam = new Examination(trainer);
-    stamina = new Stamina(exam);
+    validation = new CrossValidation(trainer);
+    stability = new LongRunStability(validation);
     values = inputValues(data);
     // A curve through all but one of the values can still be checked against that one.
     highestPower = Math.max(1, values.stream().min(Integer::compare).orElseThrow() - 2);
@@ -51,52 +57,53 @@ public final class Learner {
   }
 
   private Twin learn() {
-    Search begun = Search.begin(exam, settings, highestPower);
+    Search begun = Search.begin(validation, settings, highestPower);
     if (begun.ranked().isEmpty()) {
       throw new InvalidInputException(
           "too few samples for these taps; record longer runs, or lower the taps or their spacing");
     }
-    Candidate leader = stamina.bestOf(begun.ranked());
-    return new Refinement(exam, settings, highestPower)
+    Candidate leader = stability.bestOf(begun.ranked());
+    return new OutputErrorFit(validation, settings, highestPower)
         .of(leader.twin())
         .map(result -> refined(result, begun, leader))
-        .orElseGet(() -> selected(begun.finish(exam, settings, highestPower)));
+        .orElseGet(() -> selected(begun.finish(validation, settings, highestPower)));
   }
 
-  private Twin refined(Refinement.Result result, Search search, Candidate start) {
-    List<String> reasons = new Explanation(exam, settings, search, start).sentences(result);
+  private Twin refined(OutputErrorFit.Result result, Search search, Candidate start) {
+    List<String> reasons = new Explanation(validation, settings, search, start).sentences(result);
     return withEvidence(
         result.twin(),
         new Selection(start.error(), true, reasons),
-        new Peers(exam, stamina).from(result));
+        new Ensemble(validation, stability).from(result));
   }
 
   private Twin selected(Search asked) {
     Candidate chosen =
-        Economy.smallestLike(stamina.bestOf(asked.ranked()), asked.ranked(), exam, stamina);
+        Parsimony.smallestLike(
+            stability.bestOf(asked.ranked()), asked.ranked(), validation, stability);
     Twin twin =
         settings.ridge() == null
             ? chosen.twin()
             : trainer.train(chosen.features(), settings.ridge());
     List<Candidate> pool = new ArrayList<>(asked.ranked());
-    // Peers are the best twins there are, whatever the settings allow.
+    // The ensemble has the best twins there are, whatever the settings allow.
     if (!settings.equals(AUTOMATIC)) {
       pool.addAll(
-          Search.begin(exam, AUTOMATIC, highestPower)
-              .finish(exam, AUTOMATIC, highestPower)
+          Search.begin(validation, AUTOMATIC, highestPower)
+              .finish(validation, AUTOMATIC, highestPower)
               .ranked());
       pool.sort(Comparator.comparingDouble(Search::cost));
     }
     List<String> reasons =
-        new Explanation(exam, settings, asked, chosen).sentences(stamina.bestOf(pool));
+        new Explanation(validation, settings, asked, chosen).sentences(stability.bestOf(pool));
     return withEvidence(
         twin,
-        new Selection(chosen.error(), chosen.error() <= ADEQUATE, reasons),
-        new Peers(exam, stamina).from(pool, twin));
+        new Selection(chosen.error(), chosen.error() <= Search.ADEQUATE, reasons),
+        new Ensemble(validation, stability).from(pool, twin));
   }
 
-  private Twin withEvidence(Twin twin, Selection selection, List<Evidence.Peer> peers) {
-    return twin.with(new Evidence(selection, peers, starts(trainer.data(), twin), values));
+  private Twin withEvidence(Twin twin, Selection selection, List<Evidence.Peer> members) {
+    return twin.with(new Evidence(selection, members, starts(trainer.data(), twin), values));
   }
 
   private static List<Integer> inputValues(Recordings data) {

@@ -8,11 +8,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ngrcfmi.data.Numbers;
-import org.ngrcfmi.data.Spread;
+import org.ngrcfmi.learn.internal.trust.DivergenceCheck;
+import org.ngrcfmi.learn.internal.trust.EnsembleAgreement;
 import org.ngrcfmi.regime.Continuation;
 import org.ngrcfmi.regime.Dynamics;
 import org.ngrcfmi.regime.Regime;
 import org.ngrcfmi.regime.Scan;
+import org.ngrcfmi.twin.Coverage;
 import org.ngrcfmi.twin.Evidence;
 import org.ngrcfmi.twin.Twin;
 
@@ -23,9 +25,6 @@ import org.ngrcfmi.twin.Twin;
 public final class Trust {
   /** The most widths of the training range that a trusted value may lie outside it. */
   private static final double REACH = 4;
-
-  /** How many widths outside the recorded signals peers must agree on a collapse. */
-  static final double MIN_ESCAPE = 0.5;
 
   /**
    * Values are judged in groups of up to this many, or fewer if their runs would fill the memory.
@@ -40,15 +39,15 @@ public final class Trust {
   private final Twin twin;
   private final Dynamics dynamics;
   private final Continuation continuation;
-  private final List<Twin> peers;
-  private final Jury jury;
+  private final List<Twin> members;
+  private final EnsembleAgreement agreement;
 
   private Trust(Twin twin, int signal, Continuation continuation) {
     this.twin = twin;
     dynamics = Dynamics.of(twin, twin.signals().get(signal));
     this.continuation = continuation;
-    peers = twin.evidence().stream().flatMap(e -> e.peers().stream()).map(twin::peer).toList();
-    jury = new Jury(twin, peers, signal, continuation);
+    members = twin.evidence().stream().flatMap(e -> e.peers().stream()).map(twin::peer).toList();
+    agreement = new EnsembleAgreement(twin, members, signal, continuation);
   }
 
   /** Judges the regime and the period of the signal with that index. */
@@ -74,7 +73,7 @@ public final class Trust {
     List<Scan.Point> points = scan.points();
     if (twin.evidence().isEmpty()) {
       var verdict =
-          new Verdict(false, "the twin was fitted without a selection, so it has no peers");
+          new Verdict(false, "the twin was fitted without a selection, so it has no ensemble");
       return Collections.nCopies(points.size(), verdict);
     }
     int most = Math.max(1, Math.min(MAX_LANES, MAX_LANE_STEPS / continuation.steps()));
@@ -91,32 +90,34 @@ public final class Trust {
   }
 
   private List<Verdict> judge(Evidence evidence, List<Scan.Point> points) {
-    List<Optional<String>> doubts =
+    List<Optional<String>> weaknesses =
         points.parallelStream()
             .map(
                 point ->
                     weakness(evidence)
                         .or(() -> distance(evidence, point.parameter()))
-                        .or(() -> unsupportedEscape(point)))
+                        .or(() -> unsupportedDivergence(point)))
             .toList();
     List<Scan.Point> open =
         IntStream.range(0, points.size())
-            .filter(i -> doubts.get(i).isEmpty())
+            .filter(i -> weaknesses.get(i).isEmpty())
             .mapToObj(points::get)
             .toList();
-    Iterator<Optional<String>> objections = jury.objections(evidence, open).iterator();
+    Iterator<Optional<String>> objections = agreement.objections(evidence, open).iterator();
     List<Verdict> verdicts = new ArrayList<>();
     for (int i = 0; i < points.size(); i++) {
       String claim = points.get(i).behaviour().describe();
       verdicts.add(
-          doubts
+          weaknesses
               .get(i)
               .or(objections::next)
               .map(reason -> new Verdict(false, reason))
               .orElseGet(
                   () ->
                       new Verdict(
-                          true, "all %s peer twins agree: %s".formatted(peers.size(), claim))));
+                          true,
+                          "all %s twins of the ensemble agree: %s"
+                              .formatted(members.size(), claim))));
     }
     return verdicts;
   }
@@ -130,8 +131,8 @@ public final class Trust {
 
   private Optional<String> distance(Evidence evidence, double parameter) {
     for (int input = 0; input < twin.inputs().size(); input++) {
-      double value = input == 0 ? parameter : twin.inputValues().get(input);
-      double outside = widthsOutside(twin.coverage().inputs().get(input), value);
+      double value = input == Coverage.PARAMETER ? parameter : twin.inputValues().get(input);
+      double outside = twin.coverage().inputs().get(input).widthsOutside(value);
       // Two values cannot show whether the input acts linearly; each further one is a check.
       int values = evidence.inputValues().get(input);
       double reach = Math.min(REACH, values - 1.5);
@@ -148,18 +149,14 @@ public final class Trust {
     return Optional.empty();
   }
 
-  private Optional<String> unsupportedEscape(Scan.Point point) {
+  private Optional<String> unsupportedDivergence(Scan.Point point) {
     if (point.behaviour().regime() != Regime.DIVERGED) {
       return Optional.empty();
     }
-    double reach = Escape.undisputedReach(twin, peers, point.parameter(), continuation.steps());
-    return reach >= MIN_ESCAPE
+    double reach =
+        DivergenceCheck.undisputedReach(twin, members, point.parameter(), continuation.steps());
+    return reach >= DivergenceCheck.MIN_EXCURSION
         ? Optional.empty()
         : Optional.of("the twin leaves the recorded region, and good twins disagree on where to");
-  }
-
-  /** How far a value lies outside a range, in widths of that range; 0 inside it. */
-  static double widthsOutside(Spread range, double value) {
-    return Math.max(0, Math.max(range.min() - value, value - range.max())) / range.width();
   }
 }

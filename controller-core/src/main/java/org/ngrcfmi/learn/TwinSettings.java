@@ -1,5 +1,7 @@
 package org.ngrcfmi.learn;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.List;
@@ -7,6 +9,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Names;
+import org.ngrcfmi.twin.FeatureRequest;
 
 /**
  * What a user has decided about a twin. Whatever is null is chosen automatically.
@@ -30,7 +33,8 @@ public record TwinSettings(
     @Nullable Double ridge,
     @Nullable List<Integer> orders,
     @Nullable Integer statePowers,
-    @Nullable Double gamma) {
+    @Nullable Double gamma)
+    implements FeatureRequest {
   public static final TwinSettings AUTOMATIC =
       new TwinSettings(null, null, null, null, null, null, null, null, null);
 
@@ -70,5 +74,15 @@ public record TwinSettings(
     if (ridge != null && !(ridge > 0 && Double.isFinite(ridge))) {
       throw new InvalidInputException("the ridge penalty must be positive, not " + ridge);
     }
+  }
+
+  @Override
+  public String library() {
+    return requireNonNull(features).label();
+  }
+
+  @Override
+  public boolean automatic() {
+    return equals(AUTOMATIC);
   }
 }

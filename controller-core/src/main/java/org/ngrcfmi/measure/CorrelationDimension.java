@@ -15,8 +15,12 @@ import org.ngrcfmi.data.Spread;
  * @param radii how many values of r, evenly spaced in ln r
  */
 public record CorrelationDimension(double minRadius, double maxRadius, int radii) {
-  /** The radii that suit the Lorenz system near ρ = 100. */
-  public static final CorrelationDimension LORENZ = between(1.5, 5);
+  /**
+   * The radii that suit the Lorenz system near ρ = 100.
+   *
+   * @deprecated use {@link #scaledTo}, or {@link #between} with radii that suit the plant
+   */
+  @Deprecated public static final CorrelationDimension LORENZ = between(1.5, 5);
 
   public CorrelationDimension {
     if (!(minRadius > 0 && maxRadius > minRadius && Double.isFinite(maxRadius))) {

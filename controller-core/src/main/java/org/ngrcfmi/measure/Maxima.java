@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 
 /** A signal's local maxima, each refined by a parabola through three samples, and their period. */
 public final class Maxima {
-  /** Maxima are equal within this share of the range: 1e-4 for the power plant's voltage. */
-  private static final double RELATIVE_TOLERANCE = 1.0 / 1200;
+  /** Maxima are equal within this share of the signal's own range. */
+  private static final double RELATIVE_TOLERANCE = 1e-3;
 
   private static final int MAX_PERIOD = 64;
   private static final int MIN_CYCLES = 3;
@@ -50,7 +50,7 @@ public final class Maxima {
     return values.clone();
   }
 
-  /** How far maxima may differ and count as equal: 1/1200 of the range, or the parabola's error. */
+  /** How far maxima may differ and count as equal: 0.1% of the range, or the parabola's error. */
   public double tolerance() {
     return tolerance;
   }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.ngrcfmi.data.InvalidInputException;
-import org.ngrcfmi.data.internal.VersionedJson;
+import org.ngrcfmi.data.VersionedJson;
 import org.ngrcfmi.regime.Regime;
 import org.ngrcfmi.twin.Twin;
 

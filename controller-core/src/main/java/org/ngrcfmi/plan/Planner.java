@@ -53,7 +53,7 @@ final class Planner {
     int signals = twin.signals().size();
     return new Plan(
         twin.signals(),
-        twin.inputs().get(0),
+        twin.parameter(),
         twin.step(),
         Plan.fingerprint(twin),
         goal,
@@ -138,6 +138,6 @@ final class Planner {
         ("the twin diverges at the %s %s = %s. Either the plant collapses there too, or the twin"
                 + " cannot reach that far. Choose a value nearer to the training range, add"
                 + " training values near it, or change the twin's order or ridge penalty.")
-            .formatted(where, twin.inputs().get(0), Numbers.plain(value)));
+            .formatted(where, twin.parameter(), Numbers.plain(value)));
   }
 }

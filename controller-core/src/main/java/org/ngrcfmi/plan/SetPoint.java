@@ -9,6 +9,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ngrcfmi.data.Names;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.data.Spread;
+import org.ngrcfmi.twin.Coverage;
 import org.ngrcfmi.twin.Twin;
 import org.ngrcfmi.twin.internal.StepMap;
 
@@ -30,7 +31,7 @@ public record SetPoint(double parameter, List<Double> state) {
   public static SetPoint of(Twin twin, String name, double value, Map<String, Double> inputs) {
     int signals = twin.signals().size();
     int fixed =
-        name.equals(twin.inputs().get(0)) ? signals : Names.indexOf("signal", name, twin.signals());
+        name.equals(twin.parameter()) ? signals : Names.indexOf("signal", name, twin.signals());
     double[] resting = Goal.restingInputs(twin, inputs);
     double[] mean = twin.coverage().signals().stream().mapToDouble(Spread::mean).toArray();
     Optional<SetPoint> found = solve(twin, mean, resting, fixed, value);
@@ -52,7 +53,7 @@ public record SetPoint(double parameter, List<Double> state) {
     int tapped = twin.features().taps() * n;
     StepMap map = twin.stepMap();
     double[] unknown = Arrays.copyOf(start, n + 1);
-    unknown[n] = inputs[0];
+    unknown[n] = inputs[Coverage.PARAMETER];
     double[] variables = new double[tapped + inputs.length];
     System.arraycopy(inputs, 0, variables, tapped, inputs.length);
     double[] next = new double[n];
@@ -81,7 +82,7 @@ public record SetPoint(double parameter, List<Double> state) {
       boolean plausible = true;
       for (int i = 0; i <= n; i++) {
         unknown[i] += change.get(i);
-        Spread usual = i < n ? twin.coverage().signals().get(i) : twin.coverage().inputs().get(0);
+        Spread usual = i < n ? twin.coverage().signals().get(i) : twin.coverage().parameter();
         size = Math.max(size, Math.abs(change.get(i)) / usual.deviation());
         plausible &= Math.abs(unknown[i] - usual.mean()) <= FARTHEST * usual.width();
       }

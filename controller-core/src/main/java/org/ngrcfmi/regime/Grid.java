@@ -37,7 +37,7 @@ public record Grid(double from, double to, double step) {
 
   /** The training range and half its width on either side, in round steps: 200 to 500 values. */
   public static Grid around(Twin twin) {
-    Spread seen = twin.coverage().inputs().get(0);
+    Spread seen = twin.coverage().parameter();
     BigDecimal step = roundStep(seen.width() / INTERVALS);
     return new Grid(
         nearestMultiple(seen.min() - seen.width() / 2, step),

@@ -70,7 +70,7 @@ public record WindowRequest(
    * @throws NoSuchWindowException if none fits, or the scan holds no collapse to be near to
    */
   public Window choose(Twin twin, Scan scan) {
-    double safe = twin.coverage().inputs().get(0).mean();
+    double safe = twin.coverage().parameter().mean();
     List<Window> all = scan.windows();
     double aim =
         near != null ? near : scan.collapse(safe).orElseThrow(() -> missing("collapse", all, safe));

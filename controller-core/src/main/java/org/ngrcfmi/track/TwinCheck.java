@@ -7,7 +7,7 @@ import org.ngrcfmi.control.internal.model.DrivenModel;
 import org.ngrcfmi.data.Run;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.data.Spread;
-import org.ngrcfmi.learn.internal.Taps;
+import org.ngrcfmi.learn.internal.driven.Taps;
 import org.ngrcfmi.track.trial.Campaign;
 import org.ngrcfmi.track.trial.Testbed;
 import org.ngrcfmi.track.trial.Trial;

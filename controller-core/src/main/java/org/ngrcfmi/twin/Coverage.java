@@ -17,6 +17,9 @@ import org.ngrcfmi.data.Spread;
  * @param anchors the end of each run, from which free runs can start
  */
 public record Coverage(List<Spread> signals, List<Spread> inputs, List<Anchor> anchors) {
+  /** The place of {@link Twin#parameter} in every list of a twin's inputs. */
+  public static final int PARAMETER = 0;
+
   /** The inputs at the end of a training run, and its last samples, oldest first. */
   public record Anchor(List<Double> inputs, Series history) {
     public Anchor {
@@ -24,7 +27,7 @@ public record Coverage(List<Spread> signals, List<Spread> inputs, List<Anchor> a
     }
 
     public double parameter() {
-      return inputs.get(0);
+      return inputs.get(PARAMETER);
     }
   }
 
@@ -45,6 +48,11 @@ public record Coverage(List<Spread> signals, List<Spread> inputs, List<Anchor> a
     return anchors;
   }
 
+  /** The spread of the {@link Twin#parameter}. */
+  public Spread parameter() {
+    return inputs.get(PARAMETER);
+  }
+
   /** The anchors, beginning with the one recorded nearest to {@code parameter}. */
   public List<Anchor> anchorsNear(double parameter) {
     return anchors.stream()
@@ -52,7 +60,7 @@ public record Coverage(List<Spread> signals, List<Spread> inputs, List<Anchor> a
         .toList();
   }
 
-  /** The values of the first input at which runs ended, ascending. */
+  /** The values of the parameter at which runs ended, ascending. */
   public List<Double> trainingValues() {
     return anchors.stream().map(Anchor::parameter).distinct().sorted().toList();
   }

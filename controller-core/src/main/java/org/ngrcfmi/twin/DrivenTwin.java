@@ -6,7 +6,7 @@ import java.util.List;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.data.Spread;
-import org.ngrcfmi.data.internal.VersionedJson;
+import org.ngrcfmi.data.VersionedJson;
 
 /**
  * The twin of a plant that its inputs drive: a next-generation reservoir computer whose next sample

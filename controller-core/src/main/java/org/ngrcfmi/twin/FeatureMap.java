@@ -1,17 +1,14 @@
 package org.ngrcfmi.twin;
 
-import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.databind.annotation.JsonTypeIdResolver;
 import java.util.List;
 import org.ngrcfmi.data.InvalidInputException;
 
 /** How recent samples and the inputs become the features that a twin weighs. */
-@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
-@JsonSubTypes({
-  @JsonSubTypes.Type(value = FeatureMap.Joint.class, name = "joint"),
-  @JsonSubTypes.Type(value = FeatureMap.Paper.class, name = "paper")
-})
-public sealed interface FeatureMap {
+@JsonTypeInfo(use = JsonTypeInfo.Id.CUSTOM, property = "kind")
+@JsonTypeIdResolver(FeatureKinds.class)
+public interface FeatureMap {
   /** How many samples a step looks at: the present one and earlier ones. */
   int taps();
 

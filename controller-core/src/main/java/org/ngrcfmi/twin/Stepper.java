@@ -43,7 +43,7 @@ public final class Stepper {
     ring[newest][taps * signals + input] = value;
   }
 
-  /** Advances one sample with the first input at {@code parameter}; false if the run diverged. */
+  /** Advances one sample with the parameter at that value; false if the run diverged. */
   public boolean step(double parameter) {
     int firstInput = taps * signals;
     double[] now = ring[newest];

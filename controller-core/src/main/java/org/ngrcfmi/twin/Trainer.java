@@ -39,11 +39,11 @@ public final class Trainer {
 
   /** The number of features, which may exceed every integer type. */
   public double featureCount(FeatureMap map) {
-    return FeatureCompiler.count(map, signals.size(), inputs.size());
+    return FeatureLibrary.of(map).count(map, signals.size(), inputs.size());
   }
 
   public FeatureProgram program(FeatureMap map) {
-    return programs.computeIfAbsent(map, key -> FeatureCompiler.compile(key, signals, inputs));
+    return programs.computeIfAbsent(map, key -> FeatureLibrary.program(key, signals, inputs));
   }
 
   public RegressionRows rows(FeatureMap map) {
@@ -51,7 +51,7 @@ public final class Trainer {
   }
 
   public boolean isFeasible(FeatureMap map) {
-    return featureCount(map) <= Math.min(FeatureCompiler.MAX_FEATURES, usableRows(map));
+    return featureCount(map) <= Math.min(FeatureLibrary.MAX_FEATURES, usableRows(map));
   }
 
   /** Refuses a map with more features than the limit or than the recordings have rows. */

@@ -30,7 +30,7 @@ public final class Twin {
   private Twin(TwinFile content) {
     this(
         content,
-        FeatureCompiler.compile(
+        FeatureLibrary.program(
             content.features(), content.coverage().signals(), content.coverage().inputs()));
   }
 
@@ -51,9 +51,14 @@ public final class Twin {
     return content.signals();
   }
 
-  /** The parameters and known inputs. The first is the one that schedules and plans move. */
+  /** The {@link #parameter}, and then the further known inputs. */
   public List<String> inputs() {
     return content.inputs();
+  }
+
+  /** The input that schedules, scans and plans move. */
+  public String parameter() {
+    return inputs().get(Coverage.PARAMETER);
   }
 
   /** Seconds between samples. */
@@ -93,7 +98,7 @@ public final class Twin {
   /** This twin with one of its further inputs held at {@code value} in all runs and scans. */
   public Twin holding(String input, double value) {
     int index = Names.indexOf("input", input, inputs());
-    if (index == 0) {
+    if (input.equals(parameter())) {
       throw new InvalidInputException(
           "'" + input + "' is the parameter that moves; it cannot be held");
     }

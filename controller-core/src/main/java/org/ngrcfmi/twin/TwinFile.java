@@ -5,7 +5,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Series;
-import org.ngrcfmi.data.internal.VersionedJson;
+import org.ngrcfmi.data.VersionedJson;
 
 /**
  * All that defines a twin, in the shape of twin.json.
@@ -50,7 +50,8 @@ record TwinFile(
     }
     require(
         weights.rows() == signals.size()
-            && weights.columns() == FeatureCompiler.count(features, signals.size(), inputs.size()),
+            && weights.columns()
+                == FeatureLibrary.of(features).count(features, signals.size(), inputs.size()),
         "the weights do not match the signals and features");
     require(weights.isFinite(), "a weight is not finite");
   }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.ngrcfmi.control.internal.Phase;
-import org.ngrcfmi.control.internal.ReferenceLaw;
+import org.ngrcfmi.control.internal.TransitionController;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.testing.Ode;
 
@@ -13,7 +13,7 @@ import org.ngrcfmi.testing.Ode;
  * {@code F_x} is a force on the derivative of the signal x.
  */
 final class ClosedLoop {
-  final ReferenceLaw law;
+  final TransitionController law;
   final List<double[]> commands = new ArrayList<>();
   double[] state;
   double noise;
@@ -40,7 +40,7 @@ final class ClosedLoop {
     this.design = design;
     this.ode = ode;
     this.parameter = parameter;
-    law = new ReferenceLaw(design.tables());
+    law = new TransitionController(design.tables());
     state = start;
   }
 

@@ -51,9 +51,10 @@ class GeometricMeasuresTest {
 
   @Test
   void theLorenzOrbitIsALineAndItsWeakChaosALittleMore() {
-    double[] periodic = CorrelationDimension.LORENZ.running(Signals.lorenz(100.5, 2000), 500);
+    double[] periodic =
+        CorrelationDimension.between(1.5, 5).running(Signals.lorenz(100.5, 2000), 500);
     assertThat(Arrays.stream(periodic)).allMatch(dimension -> Math.abs(dimension - 1) < 0.02);
-    assertThat(CorrelationDimension.LORENZ.of(Signals.lorenz(99.5, 5000)))
+    assertThat(CorrelationDimension.between(1.5, 5).of(Signals.lorenz(99.5, 5000)))
         .isCloseTo(1.147, within(0.01));
   }
 
@@ -73,11 +74,11 @@ class GeometricMeasuresTest {
   @Test
   void shortOrDamagedSeriesAreRefused() {
     Series few = Series.repeat(10, 1, 2);
-    assertThatThrownBy(() -> CorrelationDimension.LORENZ.running(few, 500))
+    assertThatThrownBy(() -> CorrelationDimension.between(1.5, 5).running(few, 500))
         .hasMessageContaining("500 samples or more, not 10");
     assertThatThrownBy(() -> new Rosenstein(5, 0, 7).exponent(few, 1))
         .hasMessageContaining("18 samples or more, not 10");
-    assertThatThrownBy(() -> CorrelationDimension.LORENZ.of(Series.repeat(10, Double.NaN)))
+    assertThatThrownBy(() -> CorrelationDimension.between(1.5, 5).of(Series.repeat(10, Double.NaN)))
         .hasMessageContaining("finite");
     assertThatThrownBy(() -> CorrelationDimension.scaledTo(few)).hasMessageContaining("still");
   }

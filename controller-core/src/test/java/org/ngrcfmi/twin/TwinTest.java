@@ -24,7 +24,8 @@ class TwinTest {
   void featureCountsMatchThePublishedSizes() {
     assertThat(twin.featureCount()).isEqualTo(75);
     assertThat(Twin.train(PowerPlant.recordings(200), PAPER, 1e-8).featureCount()).isEqualTo(89);
-    assertThat(FeatureCompiler.count(new FeatureMap.Paper(2, 47, List.of(1, 2, 3), 3, 0.18), 3, 1))
+    assertThat(
+            new PaperLibrary().count(new FeatureMap.Paper(2, 47, List.of(1, 2, 3), 3, 0.18), 3, 1))
         .isEqualTo(250);
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.ngrcfmi.control.ControllerDesign;
 import org.ngrcfmi.control.TrackingDesign;
+import org.ngrcfmi.control.internal.Phase;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.export.internal.Archive;
 import org.ngrcfmi.export.internal.FmuModel;
@@ -20,6 +21,12 @@ import org.ngrcfmi.twin.Twin;
  * The same design always gives the same bytes, and writing needs no compiler.
  */
 public final class ControllerFmu {
+  /** The value of the output {@code phase} from the switch until the target is reached. */
+  public static final int PHASE_TRANSITION = Phase.TRANSITION.code();
+
+  /** The value of the output {@code phase} in a fault. */
+  public static final int PHASE_FAULT = Phase.FAULT.code();
+
   public static final String ENABLE = "enable";
   public static final String PHASE = "phase";
   public static final String OUTPUT_DELAY = "outputDelay";

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
+import org.ngrcfmi.export.internal.ModelicaText;
 
 /**
  * A plant as Modelica source.
@@ -22,5 +23,15 @@ public record ModelicaSource(
     classes = Collections.unmodifiableMap(new TreeMap<>(classes));
     resources = Collections.unmodifiableMap(new TreeMap<>(resources));
     libraries = Collections.unmodifiableMap(new TreeMap<>(libraries));
+  }
+
+  /** Whether it is identifiers joined by dots, as a class's name is. */
+  public static boolean isName(String text) {
+    return ModelicaText.isName(text);
+  }
+
+  /** Any text as a Modelica string literal. */
+  public static String literal(String text) {
+    return ModelicaText.string(text);
   }
 }

@@ -112,7 +112,7 @@ record PackableTransition(ControllerDesign design, @Nullable Origin origin) impl
             .formatted(
                 twin.featureCount(),
                 twin.coverage().anchors().size(),
-                twin.inputs().get(0),
+                twin.parameter(),
                 twin.coverage().trainingValues().stream()
                     .map(Numbers::plain)
                     .collect(joining(", "))),

@@ -1,5 +1,6 @@
 package org.ngrcfmi.fmi;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -9,61 +10,35 @@ import org.ngrcfmi.cosim.internal.Wiring;
 
 /** An FMU that steps itself. */
 final class CoSimulationInstance extends FmuInstance implements Fusible {
-  private static final int LAST_SUCCESSFUL_TIME = 2;
-  private static final int TERMINATED = 3;
+  private final Binding.Stepping stepping;
 
-  final Routine doStep;
-
-  CoSimulationInstance(Fmu fmu, InstanceSettings settings, Component component) {
-    super(fmu, settings, component);
-    doStep = component.routine("fmi2DoStep");
+  CoSimulationInstance(Fmu fmu, InstanceSettings settings, Binding.Calls calls) {
+    super(fmu, settings, calls);
+    stepping = calls.coSimulation();
   }
 
   @Override
   public boolean step(double time, double size) {
-    double part = size / settings.subSteps();
-    for (int i = 0; i < settings.subSteps(); i++) {
-      double from = time + i * part;
-      component.whereabouts.time(from);
-      int status = doStep.doStep(from, part);
-      if (!Status.goesOn(status)) {
-        halt(status);
-        return false;
-      }
-    }
-    component.whereabouts.time(time + size);
-    return true;
+    return stepping.step(time, size);
   }
 
-  /**
-   * Returns if a step that did not complete was the FMU's way to end the run, and throws if not.
-   */
-  void halt(int status) {
-    Buffer answer = component.allocate(1);
-    if (status != Status.DISCARD
-        || !ask("fmi2GetBooleanStatus", TERMINATED, answer)
-        || answer.integer(0) == 0) {
-      doStep.check(status);
-    }
-    if (ask("fmi2GetRealStatus", LAST_SUCCESSFUL_TIME, answer)) {
-      endTime = OptionalDouble.of(answer.real(0));
-    }
+  @Override
+  public OptionalDouble endTime() {
+    return stepping.endTime();
   }
 
   @Override
   public Optional<BlockStepper> fuse(List<?> models, Wiring wiring) {
-    if (!models.stream()
-        .allMatch(m -> m instanceof CoSimulationInstance one && one.component.direct)) {
-      return Optional.empty();
+    List<Binding.Stepping.Member> members = new ArrayList<>();
+    for (Object model : models) {
+      if (!(model instanceof CoSimulationInstance one)) {
+        return Optional.empty();
+      }
+      Wiring.Stage stage = wiring.stages().get(members.size());
+      members.add(
+          new Binding.Stepping.Member(
+              one.stepping, one.drivable(stage.inputNames()), one.numeric(stage.outputs())));
     }
-    return Optional.of(
-        new NativeStepper(models.stream().map(CoSimulationInstance.class::cast).toList(), wiring));
-  }
-
-  private boolean ask(String function, int kind, Buffer answer) {
-    return component
-        .optionalRoutine(function)
-        .map(routine -> Status.goesOn(routine.invoke(kind, answer.pointer)))
-        .orElse(false);
+    return stepping.fuse(members, wiring);
   }
 }

@@ -1,15 +1,20 @@
 package org.ngrcfmi.fmi;
 
+import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import org.apache.commons.text.similarity.LevenshteinDistance;
+import java.util.stream.Collectors;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
 import org.ngrcfmi.cosim.InvalidModelException;
+import org.ngrcfmi.data.Names;
 import org.ngrcfmi.fmi.internal.Archive;
+import org.ngrcfmi.fmi.internal.SafeXml;
+import org.ngrcfmi.fmi.internal.binary.Binaries;
 
 /**
  * An FMI 2.0 FMU: a zip archive or an unpacked folder. Opening it runs none of its code and writes
@@ -23,6 +28,7 @@ public final class Fmu implements AutoCloseable {
   private final ModelDescription description;
   private final Map<String, Variable> variables = new LinkedHashMap<>();
   private final Binaries binaries;
+  private final Binding binding;
 
   private Fmu(String name, Archive archive) {
     this.name = name;
@@ -35,7 +41,16 @@ public final class Fmu implements AutoCloseable {
               .orElse("");
       throw new InvalidModelException(name + " is not an FMU: it has no " + DESCRIPTION + hint);
     }
-    description = DescriptionReader.read(archive.read(DESCRIPTION, MAX_DESCRIPTION_BYTES), name);
+    String label = DESCRIPTION + " in " + name;
+    try {
+      XMLStreamReader xml =
+          SafeXml.open(
+              new ByteArrayInputStream(archive.read(DESCRIPTION, MAX_DESCRIPTION_BYTES)), label);
+      binding = bindingFor(xml, label, name);
+      description = binding.describe(xml, name);
+    } catch (XMLStreamException e) {
+      throw SafeXml.malformed(label, e);
+    }
     description.variables().forEach(variable -> variables.putIfAbsent(variable.name(), variable));
     binaries = new Binaries(archive, name);
   }
@@ -87,7 +102,7 @@ public final class Fmu implements AutoCloseable {
   public Variable variable(String variable) {
     Variable found = variables.get(variable);
     if (found == null) {
-      String hint = nearest(variable).map(near -> "; did you mean '" + near + "'?").orElse("");
+      String hint = Names.suggestion(variable, variables.keySet()).orElse("");
       throw new InvalidModelException(name + " has no variable '" + variable + "'" + hint);
     }
     return found;
@@ -108,13 +123,27 @@ public final class Fmu implements AutoCloseable {
     return binaries;
   }
 
-  private Optional<String> nearest(String typed) {
-    String lower = typed.toLowerCase(Locale.ROOT);
-    LevenshteinDistance edits = LevenshteinDistance.getDefaultInstance();
-    return variables.keySet().stream()
-        .min(
-            Comparator.<String>comparingInt(v -> edits.apply(lower, v.toLowerCase(Locale.ROOT)))
-                // Of equally near names, the longest shares the most with what was typed.
-                .thenComparingInt(v -> -v.length()));
+  Binding.Calls instantiate(InstanceSettings settings) {
+    return binding.instantiate(binaries, description, settings);
+  }
+
+  private static Binding bindingFor(XMLStreamReader xml, String label, String name) {
+    if (!xml.getLocalName().equals("fmiModelDescription")) {
+      throw new InvalidModelException(label + " is not an FMI model description");
+    }
+    String version =
+        Objects.requireNonNullElse(xml.getAttributeValue(null, "fmiVersion"), "").strip();
+    if (version.isEmpty()) {
+      throw new InvalidModelException(label + " has no fmiVersion");
+    }
+    List<Binding> bindings = Binding.all();
+    for (Binding binding : bindings) {
+      if (version.startsWith(binding.version().replaceFirst("\\d+$", ""))) {
+        return binding;
+      }
+    }
+    String known = bindings.stream().map(Binding::version).collect(Collectors.joining(" or "));
+    throw new InvalidModelException(
+        name + " is an FMI " + version + " FMU; export it as FMI " + known);
   }
 }

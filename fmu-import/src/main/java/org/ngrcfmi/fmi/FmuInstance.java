@@ -2,7 +2,6 @@ package org.ngrcfmi.fmi;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import org.ngrcfmi.cosim.InvalidModelException;
 import org.ngrcfmi.cosim.Model;
@@ -15,18 +14,13 @@ public abstract sealed class FmuInstance implements Model, AutoCloseable
     permits CoSimulationInstance, ModelExchangeInstance {
   final Fmu fmu;
   final InstanceSettings settings;
-  final Component component;
+  final Binding.Calls calls;
   boolean initialized;
-  OptionalDouble endTime = OptionalDouble.empty();
-  private final Buffer textReference;
-  private final Buffer textValue;
 
-  FmuInstance(Fmu fmu, InstanceSettings settings, Component component) {
+  FmuInstance(Fmu fmu, InstanceSettings settings, Binding.Calls calls) {
     this.fmu = fmu;
     this.settings = settings;
-    this.component = component;
-    textReference = component.allocate(1);
-    textValue = component.allocate(1);
+    this.calls = calls;
   }
 
   @Override
@@ -36,12 +30,12 @@ public abstract sealed class FmuInstance implements Model, AutoCloseable
 
   @Override
   public Input input(List<String> variables) {
-    return Port.setting(component, drivable(variables));
+    return calls.setter(drivable(variables), variable -> true);
   }
 
   @Override
   public Output output(List<String> variables) {
-    return Port.getting(component, numeric(variables));
+    return calls.getter(numeric(variables));
   }
 
   /** The present value of a string variable. */
@@ -50,52 +44,28 @@ public abstract sealed class FmuInstance implements Model, AutoCloseable
     if (found.type() != Variable.Type.STRING) {
       throw new InvalidModelException("'" + variable + "' of " + name() + " is not a string");
     }
-    component.requireOpen();
-    textReference.integer(0, (int) found.valueReference());
-    textValue.word(0, 0);
-    component.routine("fmi2GetString").transfer(textReference, 1, textValue);
-    return textValue.text(0);
+    return calls.text(found);
   }
 
   @Override
   public void beginInitialization(double startTime) {
-    component.requireOpen();
-    component.whereabouts.time(startTime);
-    // Under model exchange the tolerance is our solver's, and some FMUs warn if they are given one.
-    Double tolerance = settings.type() == InterfaceType.CO_SIMULATION ? settings.tolerance() : null;
-    Double stop = settings.stopTime();
-    component
-        .routine("fmi2SetupExperiment")
-        .call(
-            tolerance == null ? 0 : 1,
-            tolerance == null ? 0.0 : tolerance,
-            startTime,
-            stop == null ? 0 : 1,
-            stop == null ? 0.0 : stop);
+    calls.setUp(startTime);
     // The standard lets inputs be set only once initialisation has begun.
     applyStartValues(variable -> variable.causality() != Variable.Causality.INPUT);
-    component.routine("fmi2EnterInitializationMode").callWith(null);
+    calls.enterInitialization();
     applyStartValues(variable -> variable.causality() == Variable.Causality.INPUT);
   }
 
   @Override
   public void endInitialization() {
-    component.routine("fmi2ExitInitializationMode").callWith(null);
+    calls.exitInitialization();
     initialized = true;
-  }
-
-  @Override
-  public OptionalDouble endTime() {
-    return endTime;
   }
 
   /** Terminates and frees the instance. The run is over, so the FMU's verdict is not asked for. */
   @Override
   public void close() {
-    if (initialized && component.healthy()) {
-      component.optionalRoutine("fmi2Terminate").ifPresent(Routine::invoke);
-    }
-    component.close();
+    calls.close(initialized);
   }
 
   List<Variable> numeric(List<String> names) {
@@ -136,11 +106,9 @@ public abstract sealed class FmuInstance implements Model, AutoCloseable
 
   private void set(Variable variable, Object value) {
     if (value instanceof Double number) {
-      Port.setting(component, List.of(variable)).write(new double[] {number});
+      calls.setter(List.of(variable), any -> true).write(new double[] {number});
     } else {
-      textReference.integer(0, (int) variable.valueReference());
-      textValue.pointer.setPointer(0, component.text(value.toString()).pointer);
-      component.routine("fmi2SetString").transfer(textReference, 1, textValue);
+      calls.setText(variable, value.toString());
     }
   }
 }

@@ -167,13 +167,13 @@ public final class InstanceBuilder {
     if (type == InterfaceType.CO_SIMULATION && !followed.isEmpty()) {
       throw new InvalidModelException("only model exchange can follow an input within a step");
     }
-    Component component = new Component(fmu, settings);
+    Binding.Calls calls = fmu.instantiate(settings);
     try {
       return type == InterfaceType.CO_SIMULATION
-          ? new CoSimulationInstance(fmu, settings, component)
-          : new ModelExchangeInstance(fmu, settings, component);
+          ? new CoSimulationInstance(fmu, settings, calls)
+          : new ModelExchangeInstance(fmu, settings, calls);
     } catch (RuntimeException e) {
-      component.close();
+      calls.close(false);
       throw e;
     }
   }

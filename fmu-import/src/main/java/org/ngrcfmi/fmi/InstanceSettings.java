@@ -5,8 +5,8 @@ import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** The checked choices of an {@link InstanceBuilder}. */
-record InstanceSettings(
+/** Internal: the checked choices of an {@link InstanceBuilder}. */
+public record InstanceSettings(
     String name,
     InterfaceType type,
     Capabilities capabilities,

@@ -3,6 +3,12 @@ package org.ngrcfmi.fmi;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import org.ngrcfmi.fmi.internal.solver.AdaptiveIntegrator;
+import org.ngrcfmi.fmi.internal.solver.Crossings;
+import org.ngrcfmi.fmi.internal.solver.ErrorNorm;
+import org.ngrcfmi.fmi.internal.solver.HybridSystem;
+import org.ngrcfmi.fmi.internal.solver.Integrator;
+import org.ngrcfmi.fmi.internal.solver.RungeKutta4;
 
 /** An FMU whose equations are integrated here. Between steps it is in continuous-time mode. */
 final class ModelExchangeInstance extends FmuInstance {
@@ -11,8 +17,8 @@ final class ModelExchangeInstance extends FmuInstance {
   /** A model that needs this many steps or events for a millionth of a step will never finish. */
   private static final int MAX_STALLED = 20_000;
 
-  private final Equations equations;
-  private final EventMode events;
+  private final HybridSystem equations;
+  private final Binding.Events events;
   private final Integrator integrator;
   private final Crossings crossings;
   private final double[] nominals;
@@ -20,21 +26,22 @@ final class ModelExchangeInstance extends FmuInstance {
   private double[] next;
   private double now;
   private boolean inputsChanged;
+  private OptionalDouble endTime = OptionalDouble.empty();
 
-  ModelExchangeInstance(Fmu fmu, InstanceSettings settings, Component component) {
-    super(fmu, settings, component);
+  ModelExchangeInstance(Fmu fmu, InstanceSettings settings, Binding.Calls calls) {
+    super(fmu, settings, calls);
     int states = fmu.description().continuousStates();
     state = new double[states];
     next = new double[states];
     nominals = new double[states];
-    equations = new Equations(component, fmu.description(), settings.followed());
-    events = new EventMode(component);
+    equations = calls.equations();
+    events = calls.events();
     double tolerance = Objects.requireNonNullElse(settings.tolerance(), DEFAULT_TOLERANCE);
     integrator =
         settings.solver() == Solver.RK4 || states == 0
             ? new RungeKutta4(equations, states)
             : new AdaptiveIntegrator(equations, new ErrorNorm(tolerance, nominals), states);
-    crossings = new Crossings(equations, integrator, fmu.description());
+    crossings = new Crossings(equations, integrator, states, fmu.description().eventIndicators());
   }
 
   @Override
@@ -75,6 +82,11 @@ final class ModelExchangeInstance extends FmuInstance {
     return !events.terminated();
   }
 
+  @Override
+  public OptionalDouble endTime() {
+    return endTime;
+  }
+
   private void integrate(double from, double size) {
     double end = from + size;
     double slack = Math.max(8 * Math.ulp(end), 1e-10 * size);
@@ -91,7 +103,7 @@ final class ModelExchangeInstance extends FmuInstance {
         milestone = now;
         stalled = 0;
       } else if (++stalled == MAX_STALLED) {
-        throw component.failure("time no longer advances: the model chatters or is singular");
+        throw calls.failure("time no longer advances: the model chatters or is singular");
       }
     }
   }
@@ -100,7 +112,7 @@ final class ModelExchangeInstance extends FmuInstance {
   private void advance(double limit, double target, boolean timed) {
     double size = integrator.advance(now, state, limit, next);
     if (size == 0) {
-      throw component.failure("the solver found no step small enough to meet the tolerance");
+      throw calls.failure("the solver found no step small enough to meet the tolerance");
     }
     double reached = size == limit ? target : now + size;
     equations.move(reached, next);
@@ -115,7 +127,7 @@ final class ModelExchangeInstance extends FmuInstance {
     state = next;
     next = spare;
     now = reached;
-    component.whereabouts.time(now);
+    calls.reached(now);
     boolean asked = events.completeStep();
     if ((crossed || asked || (timed && now >= target)) && !events.terminated()) {
       handleEvent();
@@ -140,15 +152,15 @@ final class ModelExchangeInstance extends FmuInstance {
 
   /** Sets what has changed. Anything but a continuous input may only be set in event mode. */
   private final class HeldInputs implements Input {
-    private final Port all;
-    private final Port continuous;
+    private final Input all;
+    private final Input continuous;
     private final boolean[] isContinuous;
     private final double[] held;
     private boolean written;
 
     HeldInputs(List<Variable> variables) {
-      all = Port.setting(component, variables);
-      continuous = Port.setting(component, variables, Variable::isContinuous);
+      all = calls.setter(variables, variable -> true);
+      continuous = calls.setter(variables, Variable::isContinuous);
       held = new double[variables.size()];
       isContinuous = new boolean[held.length];
       for (int i = 0; i < held.length; i++) {

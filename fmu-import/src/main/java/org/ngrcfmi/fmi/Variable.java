@@ -34,7 +34,7 @@ public record Variable(
     ENUMERATION;
 
     /** The type whose functions and value references this one uses. */
-    Type storage() {
+    public Type storage() {
       return this == ENUMERATION ? INTEGER : this;
     }
   }

@@ -11,15 +11,15 @@ import java.nio.ByteBuffer;
 import java.nio.channels.ByteChannel;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import org.ngrcfmi.fmi.internal.Whereabouts;
+import org.ngrcfmi.fmi.internal.InstanceStatus;
 
 /**
  * A file that a worker maps and its parent reads, which holds what a crash would otherwise take
- * along: the whereabouts of the instances, and the output that has not been sent yet. Output byte n
- * of a task lies at n modulo the size of the ring.
+ * along: the status of the instances, and the output that has not been sent yet. Output byte n of a
+ * task lies at n modulo the size of the ring.
  */
 final class SharedMemory {
-  private static final int WRITTEN = Whereabouts.TABLE_SIZE;
+  private static final int WRITTEN = InstanceStatus.TABLE_SIZE;
   private static final int RING = WRITTEN + Long.BYTES;
   private static final int RING_SIZE = 1 << 16;
   private static final int SIZE = RING + RING_SIZE;

@@ -12,8 +12,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.cosim.InvalidModelException;
 import org.ngrcfmi.cosim.ModelFailedException;
-import org.ngrcfmi.fmi.internal.Scratch;
-import org.ngrcfmi.fmi.internal.Whereabouts;
+import org.ngrcfmi.data.Scratch;
+import org.ngrcfmi.fmi.internal.InstanceStatus;
 import org.ngrcfmi.worker.Message.Kind;
 
 /** The parent's view of one worker. One thread uses it at a time; any may {@link #abort} it. */
@@ -135,8 +135,8 @@ final class Worker {
     if (timing && timeout.isEmpty() && now - lastLook > LOOK_NANOS) {
       lastLook = now;
       ByteBuffer table = shared.look().bytes;
-      long calls = Whereabouts.totalCalls(table);
-      if (calls != lastCalls || Whereabouts.running(table).isEmpty()) {
+      long calls = InstanceStatus.totalCalls(table);
+      if (calls != lastCalls || InstanceStatus.running(table).isEmpty()) {
         lastCalls = calls;
         callStart = now;
       }
@@ -156,15 +156,16 @@ final class Worker {
     String reason = timeout.isEmpty() ? process.causeOfDeath() : timeout;
     abort();
     ByteBuffer table = shared.look().bytes;
-    Optional<Whereabouts> culprit = Whereabouts.running(table).or(() -> Whereabouts.first(table));
-    List<String> log = new ArrayList<>(culprit.map(Whereabouts::log).orElse(List.of()));
+    Optional<InstanceStatus> culprit =
+        InstanceStatus.running(table).or(() -> InstanceStatus.first(table));
+    List<String> log = new ArrayList<>(culprit.map(InstanceStatus::log).orElse(List.of()));
     List<String> logged = List.copyOf(log);
     process.printed.lines().stream()
         .filter(line -> logged.stream().noneMatch(line::endsWith))
         .forEach(log::add);
     return new ModelFailedException(
-        culprit.map(Whereabouts::name).orElse("the worker"),
-        culprit.map(Whereabouts::time).orElse(Double.NaN),
+        culprit.map(InstanceStatus::name).orElse("the worker"),
+        culprit.map(InstanceStatus::time).orElse(Double.NaN),
         reason,
         log);
   }

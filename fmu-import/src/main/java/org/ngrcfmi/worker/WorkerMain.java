@@ -15,8 +15,9 @@ import java.nio.channels.SocketChannel;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.cosim.ModelFailedException;
-import org.ngrcfmi.fmi.internal.Scratch;
-import org.ngrcfmi.fmi.internal.Whereabouts;
+import org.ngrcfmi.data.Scratch;
+import org.ngrcfmi.fmi.Binding;
+import org.ngrcfmi.fmi.internal.InstanceStatus;
 import org.ngrcfmi.worker.Message.Kind;
 
 /** A worker process. It talks over a socket, which leaves its standard streams to the FMUs. */
@@ -40,12 +41,15 @@ final class WorkerMain {
     lifeline.setDaemon(true);
     lifeline.start();
     // Every job reads and loads an FMU, and the parent is usually still busy with something else.
-    new Thread(() -> preload("org.ngrcfmi.fmi.DescriptionReader"), "preload").start();
+    for (Binding binding : Binding.all()) {
+      binding
+          .slowClasses()
+          .forEach(type -> new Thread(() -> preload(type.getName()), "preload").start());
+    }
     ProcessGroup.lead();
-    preload("org.ngrcfmi.fmi.InstanceLog");
     try (SocketChannel channel = Rendezvous.join(folder)) {
       SharedMemory shared = new SharedMemory(folder);
-      Whereabouts.reportTo(shared.bytes);
+      InstanceStatus.reportTo(shared.bytes);
       new WorkerMain(channel, shared).serve();
     } catch (IOException parentIsGone) {
       vanish(folder);

@@ -15,8 +15,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.ngrcfmi.data.Scratch;
 import org.ngrcfmi.fmi.internal.RecentLines;
-import org.ngrcfmi.fmi.internal.Scratch;
 
 /** The operating system's side of a worker: its start, what it prints, and its end. */
 final class WorkerProcess {

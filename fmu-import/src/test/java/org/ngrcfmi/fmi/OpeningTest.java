@@ -30,8 +30,8 @@ import org.ngrcfmi.cosim.ModelFailedException;
 import org.ngrcfmi.cosim.Orchestrator;
 import org.ngrcfmi.cosim.Order;
 import org.ngrcfmi.cosim.Table;
+import org.ngrcfmi.data.Scratch;
 import org.ngrcfmi.fmi.internal.Archive;
-import org.ngrcfmi.fmi.internal.Scratch;
 
 /** The oddities of real FMUs that must work, and the faults that must be refused by name. */
 class OpeningTest {

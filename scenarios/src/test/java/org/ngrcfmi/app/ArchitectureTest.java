@@ -1,5 +1,7 @@
 package org.ngrcfmi.app;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -21,21 +23,24 @@ class ArchitectureTest {
     layeredArchitecture()
         .consideringOnlyDependenciesInLayers()
         .ensureAllClassesAreContainedInArchitecture()
+        .layer("data")
+        .definedBy(packages("data"))
         .layer("core")
-        .definedBy(
-            packages("data", "twin", "learn", "measure", "regime", "plan", "control", "track"))
+        .definedBy(packages("twin", "learn", "measure", "regime", "plan", "control", "track"))
         .layer("import")
-        .definedBy(packages("cosim", "fmi", "worker"))
+        .definedBy(packages("cosim", "fmi", "ssp", "worker"))
         .layer("export")
         .definedBy(packages("export"))
         .layer("application")
         .definedBy(packages("experiment", "app"))
+        .whereLayer("data")
+        .mayNotAccessAnyLayer()
         .whereLayer("core")
-        .mayNotAccessAnyLayer()
+        .mayOnlyAccessLayers("data")
         .whereLayer("import")
-        .mayNotAccessAnyLayer()
+        .mayOnlyAccessLayers("data")
         .whereLayer("export")
-        .mayOnlyAccessLayers("core")
+        .mayOnlyAccessLayers("core", "data")
         .check(CLASSES);
   }
 
@@ -52,6 +57,29 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.ngrcfmi.fmi..", "com.sun.jna..", "no.ntnu..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void theApplicationUsesNoInternalPackageOfAnotherModule() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages("app", "experiment"))
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("org.ngrcfmi..internal..")
+                .and(resideOutsideOfPackage("org.ngrcfmi.experiment..")))
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyItsBindingKnowsAVersionOfFmi() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..fmi.internal.v2..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("..fmi.internal.v2..", "no.ntnu..")
         .check(CLASSES);
   }
 

@@ -16,7 +16,7 @@ import org.ngrcfmi.app.testing.Cli;
 import org.ngrcfmi.data.CsvTable;
 import org.ngrcfmi.twin.DrivenTwin;
 
-/** Files as version 1 of each format wrote them. They are never written anew. */
+/** Files as each version of each format wrote them. They are never written anew. */
 class StoredFormatsTest {
   private static final Path STORED = Path.of("src/test/resources/stored/1");
 
@@ -58,6 +58,12 @@ class StoredFormatsTest {
         .isEqualTo(300);
     assertThat(Summary.read(STORED.resolve("summary.json")).controlled().fast()).isEqualTo(2);
     assertThat(Plots.read(STORED.resolve("plots.json")).diagram()).isNotEmpty();
+  }
+
+  @Test
+  void bothVersionsOfTheScenarioMeanTheSame() throws IOException {
+    assertThat(Scenario.load("src/test/resources/stored/2/scenario.yaml").goal())
+        .isEqualTo(Scenario.load(STORED.resolve("scenario.yaml").toString()).goal());
   }
 
   @Test

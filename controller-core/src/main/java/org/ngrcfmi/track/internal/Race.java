@@ -13,7 +13,7 @@ import org.ngrcfmi.control.Band;
 import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.data.Series;
-import org.ngrcfmi.learn.internal.Taps;
+import org.ngrcfmi.learn.internal.driven.Taps;
 import org.ngrcfmi.track.trial.Columns;
 import org.ngrcfmi.track.trial.Episode;
 import org.ngrcfmi.track.trial.Grade;

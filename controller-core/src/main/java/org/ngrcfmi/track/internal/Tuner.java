@@ -13,7 +13,7 @@ import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.control.Tuning;
 import org.ngrcfmi.control.Tuning.Setting;
-import org.ngrcfmi.learn.internal.DrivenFit.Fitted;
+import org.ngrcfmi.learn.internal.driven.DrivenFit.Fitted;
 import org.ngrcfmi.plan.GoalNotMetException;
 import org.ngrcfmi.track.trial.Campaign;
 import org.ngrcfmi.track.trial.Episode;

@@ -17,10 +17,10 @@ import org.ngrcfmi.data.Recordings;
 import org.ngrcfmi.data.Run;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.data.Spread;
-import org.ngrcfmi.learn.internal.DrivenFit.Fitted;
-import org.ngrcfmi.learn.internal.DrivenFit.Row;
-import org.ngrcfmi.learn.internal.DrivenLearner;
-import org.ngrcfmi.learn.internal.Taps;
+import org.ngrcfmi.learn.internal.driven.DrivenFit.Fitted;
+import org.ngrcfmi.learn.internal.driven.DrivenFit.Row;
+import org.ngrcfmi.learn.internal.driven.DrivenLearner;
+import org.ngrcfmi.learn.internal.driven.Taps;
 import org.ngrcfmi.track.trial.Episode;
 import org.ngrcfmi.twin.DrivenTwin;
 

@@ -27,7 +27,7 @@ import org.ngrcfmi.control.ControlSettings.Sensor;
 import org.ngrcfmi.control.ControllerDesign;
 import org.ngrcfmi.control.Law;
 import org.ngrcfmi.control.internal.Phase;
-import org.ngrcfmi.control.internal.ReferenceLaw;
+import org.ngrcfmi.control.internal.TransitionController;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.plan.Goal;
 import org.ngrcfmi.plan.Plan;
@@ -130,7 +130,7 @@ class LawParityTest {
       boolean delayed,
       Series.Builder samples,
       DoubleStream.Builder answers) {
-    var law = new ReferenceLaw(design.tables());
+    var law = new TransitionController(design.tables());
     var random = new SplittableRandom(1);
     Set<Phase> phases = EnumSet.noneOf(Phase.class);
     double[] plant = {0.3, 0.7};

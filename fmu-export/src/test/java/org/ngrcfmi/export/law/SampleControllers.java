@@ -8,7 +8,7 @@ import org.ngrcfmi.control.ControlSettings.Sensor;
 import org.ngrcfmi.control.ControllerDesign;
 import org.ngrcfmi.control.Law;
 import org.ngrcfmi.control.internal.Phase;
-import org.ngrcfmi.control.internal.ReferenceLaw;
+import org.ngrcfmi.control.internal.TransitionController;
 import org.ngrcfmi.plan.Goal;
 import org.ngrcfmi.plan.Plan;
 import org.ngrcfmi.twin.FeatureMap;
@@ -48,7 +48,7 @@ public final class SampleControllers {
     for (int i = 0; i < 200; i++) {
       plant = Oscillator.step(plant, FROM, 0, 0);
     }
-    ReferenceLaw law = new ReferenceLaw(design.tables());
+    TransitionController law = new TransitionController(design.tables());
     DoubleStream.Builder rows = DoubleStream.builder();
     int samples = 0;
     for (int held = 0; held < HOLD_SAMPLES && samples < 5000; samples++) {

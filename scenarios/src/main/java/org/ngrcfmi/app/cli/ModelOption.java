@@ -5,7 +5,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.pipeline.PlantFile;
-import org.ngrcfmi.fmi.internal.Scratch;
+import org.ngrcfmi.data.Scratch;
 import picocli.CommandLine.Option;
 
 /** The argument that picks a model from Modelica source. */

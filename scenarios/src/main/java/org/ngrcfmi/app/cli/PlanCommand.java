@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.ngrcfmi.app.pipeline.Aim;
+import org.ngrcfmi.app.pipeline.ResolvedGoal;
 import org.ngrcfmi.app.run.OutputFolder;
 import org.ngrcfmi.app.scenario.GoalSettings;
 import org.ngrcfmi.app.scenario.Scenario;
@@ -82,14 +82,17 @@ final class PlanCommand implements Callable<Integer> {
     Scenario scenario = withFlags(design.scenario(twin));
     GoalSettings goal = scenario.goal();
     try (var progress = new ConsoleProgress(spec.commandLine().getErr())) {
-      Aim aim = Aim.of(twin, goal, scenario.plant().inputs(), scenario.control());
-      var equipment = design.equipment(scenario, twin, aim.goal().restingInputs(twin), progress);
-      Plan plan = aim.plan(twin, equipment.settings(), allowUntrusted || goal.allowUntrusted());
-      if (!aim.trust().trusted()) {
-        progress.warn(aim.doubt(twin));
+      ResolvedGoal resolved =
+          ResolvedGoal.of(twin, goal, scenario.plant().inputs(), scenario.control());
+      var equipment =
+          design.equipment(scenario, twin, resolved.goal().restingInputs(twin), progress);
+      Plan plan =
+          resolved.plan(twin, equipment.settings(), allowUntrusted || goal.allowUntrusted());
+      if (!resolved.trust().trusted()) {
+        progress.warn(resolved.distrust(twin));
       }
       plan.write(out);
-      describe(aim, plan);
+      describe(resolved, plan);
     }
     return 0;
   }
@@ -110,17 +113,17 @@ final class PlanCommand implements Callable<Integer> {
     return value == null ? scenario : scenario.with(key + "=" + value, flag);
   }
 
-  private void describe(Aim aim, Plan plan) {
+  private void describe(ResolvedGoal resolved, Plan plan) {
     PrintWriter results = spec.commandLine().getOut();
-    if (aim.window() != null) {
-      results.println("The twin shows " + aim.window().describe() + ".");
+    if (resolved.window() != null) {
+      results.println("The twin shows " + resolved.window().describe() + ".");
     }
     results.printf(
         "At %s = %s the twin predicts %s (%s).%n",
         plan.parameter(),
         Numbers.plain(plan.goal().schedule().last()),
         new Behaviour(plan.regime(), plan.period(), List.of()).describe(),
-        aim.trust().trusted() ? "trusted" : "not trusted");
+        resolved.trust().trusted() ? "trusted" : "not trusted");
     for (Candidate candidate : plan.candidates()) {
       if (candidate.verdict() == Candidate.Verdict.CHOSEN) {
         results.printf(

@@ -118,8 +118,7 @@ final class PredictCommand implements Callable<Integer> {
     double first = requireNonNullElse(from, twin.inputValues().get(0));
     double leaves = seconds("--switch-at", switchAt);
     var last = new Schedule.Point(leaves + seconds("--ramp", ramp), requireNonNullElse(to, first));
-    return Map.of(
-        twin.inputs().get(0), new Schedule(List.of(new Schedule.Point(leaves, first), last)));
+    return Map.of(twin.parameter(), new Schedule(List.of(new Schedule.Point(leaves, first), last)));
   }
 
   private static double seconds(String option, @Nullable Double value) {

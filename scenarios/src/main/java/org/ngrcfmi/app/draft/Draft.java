@@ -21,7 +21,7 @@ public final class Draft {
       """
       # A first scenario for %s, guessed from its model description.
       # Check the parameter, the training values and the goal. 'ngrc schema' lists every key.
-      version: 1
+      version: 2
       plant:
         fmu: %s
       %s  # Seconds between samples, %s. Aim at 30 to 200 samples per oscillation.
@@ -40,6 +40,8 @@ public final class Draft {
         # A value; or a request such as {regime: periodic, period: 3} or {set-point: {%s: 1}}.
         to: %s
         objective: fastest-settling
+        # The most samples in which a trial counts as fast. Left out, every arrival does.
+        # settling-steps:
       trials: 50
       """;
 

@@ -67,7 +67,7 @@ public final class TimeScale {
                 new Schedule.Point(step, to)));
     List<PlantRun.Result> results = new ArrayList<>();
     pipeline
-        .bench()
+        .runner()
         .run(
             experiment.plant(),
             List.of(new PlantRun(Map.of(), Map.of(parameter, schedule), SAMPLES, 2)),

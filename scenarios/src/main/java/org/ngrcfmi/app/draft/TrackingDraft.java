@@ -15,7 +15,7 @@ public final class TrackingDraft {
   private static final String TEMPLATE =
       """
       # A set-point controller for %s. It runs as it is. 'ngrc schema' lists every key.
-      version: 1
+      version: 2
       plant:
         fmu: %s
       %s  # Seconds between samples. Left out, it is found from the plant's step responses.

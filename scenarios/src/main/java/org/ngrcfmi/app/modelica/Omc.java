@@ -13,7 +13,6 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.ngrcfmi.data.InvalidInputException;
-import org.ngrcfmi.export.internal.Platform;
 
 /** Runs scripts in OpenModelica's compiler. */
 record Omc(Path program) {
@@ -22,7 +21,7 @@ record Omc(Path program) {
   /** The program that {@code NGRC_OMC} names, or else the omc on the PATH. */
   static Optional<Omc> find(Map<String, String> environment) {
     String named = environment.getOrDefault("NGRC_OMC", "").strip();
-    String file = Platform.current().isWindows() ? "omc.exe" : "omc";
+    String file = File.separatorChar == '\\' ? "omc.exe" : "omc";
     Stream<Path> onPath =
         Stream.of(environment.getOrDefault("PATH", "").split(File.pathSeparator))
             .filter(folder -> !folder.isEmpty())

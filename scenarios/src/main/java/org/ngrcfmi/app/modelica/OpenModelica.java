@@ -15,11 +15,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.data.InvalidInputException;
+import org.ngrcfmi.data.Scratch;
 import org.ngrcfmi.data.TextFile;
+import org.ngrcfmi.export.FmuFolder;
 import org.ngrcfmi.export.ModelicaSource;
-import org.ngrcfmi.export.internal.ModelicaText;
-import org.ngrcfmi.export.internal.Platform;
-import org.ngrcfmi.fmi.internal.Scratch;
 
 /** Compiles Modelica with omc, into an FMU for model exchange and for co-simulation by CVODE. */
 record OpenModelica(Omc omc, FmuCache cache) implements ModelicaCompiler {
@@ -79,7 +78,7 @@ record OpenModelica(Omc omc, FmuCache cache) implements ModelicaCompiler {
   @Override
   public ModelicaSource compile(ModelicaFile source, @Nullable String model, Path fmu)
       throws IOException {
-    if (model != null && !ModelicaText.isName(model)) {
+    if (model != null && !ModelicaSource.isName(model)) {
       throw new InvalidInputException("'" + model + "' is no Modelica name, such as Plants.Tank");
     }
     try (Scratch scratch = Scratch.create()) {
@@ -92,7 +91,7 @@ record OpenModelica(Omc omc, FmuCache cache) implements ModelicaCompiler {
       }
       var key =
           new StringBuilder(
-              BUILD.formatted(name) + Platform.current() + answers(survey, "version"));
+              BUILD.formatted(name) + FmuFolder.platform() + answers(survey, "version"));
       for (Loaded one : loaded) {
         key.append(one.name()).append(one.files().digest());
       }
@@ -111,7 +110,7 @@ record OpenModelica(Omc omc, FmuCache cache) implements ModelicaCompiler {
   }
 
   private static String path(Path file) {
-    return ModelicaText.string(file.toString().replace(File.separatorChar, '/'));
+    return ModelicaSource.literal(file.toString().replace(File.separatorChar, '/'));
   }
 
   /** The runs of omc for one source. Each loads it afresh. */
@@ -141,13 +140,13 @@ record OpenModelica(Omc omc, FmuCache cache) implements ModelicaCompiler {
       String others = System.getenv().getOrDefault("MODELICAPATH", "");
       String separator = File.pathSeparator;
       String search = home + separator + (others.isEmpty() ? "" : others + separator);
-      return omc.run(LOAD.formatted(ModelicaText.string(search), path(loadable), script), work);
+      return omc.run(LOAD.formatted(ModelicaSource.literal(search), path(loadable), script), work);
     }
 
     String onlyModel() throws IOException {
       String output =
           run(MODELS.formatted(path(top.equals(source.file()) ? loadable : source.file())));
-      List<String> models = answers(output, "model");
+      List<String> models = answers(output, "model").stream().sorted().toList();
       if (models.isEmpty()) {
         throw messages(output).contains("Error")
             ? failure(output)

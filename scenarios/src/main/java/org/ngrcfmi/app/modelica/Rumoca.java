@@ -1,25 +1,23 @@
 package org.ngrcfmi.app.modelica;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.data.InvalidInputException;
+import org.ngrcfmi.data.Scratch;
+import org.ngrcfmi.export.FmuFolder;
 import org.ngrcfmi.export.ModelicaSource;
-import org.ngrcfmi.export.internal.Archive;
-import org.ngrcfmi.export.internal.CCompiler;
-import org.ngrcfmi.export.internal.Platform;
 import org.ngrcfmi.fmi.Fmu;
-import org.ngrcfmi.fmi.internal.Scratch;
 
 /** Compiles one simple Modelica file into a model-exchange FMU, where OpenModelica is missing. */
 record Rumoca(String python) implements ModelicaCompiler {
   /** The Python that {@code NGRC_PYTHON} names, or else the one on the path. */
   static Rumoca ofEnvironment() {
     String named = System.getenv().getOrDefault("NGRC_PYTHON", "");
-    return new Rumoca(
-        !named.isBlank() ? named : Platform.current().isWindows() ? "python" : "python3");
+    return new Rumoca(!named.isBlank() ? named : File.separatorChar == '\\' ? "python" : "python3");
   }
 
   @Override
@@ -30,12 +28,9 @@ record Rumoca(String python) implements ModelicaCompiler {
       var script = new RumocaScript(python, work.folder(), model);
       Path folder = work.folder().resolve("fmu");
       script.run("generate", file, folder);
-      Archive archive = Archive.ofFolder(folder);
-      String code = archive.below("sources/").names().get(0);
-      String binary = Platform.current().binary(code.replaceFirst("\\.c$", ""));
-      archive.put(binary, library(file, folder.resolve("sources"), code)).writeFolder(folder);
-      script.run("verify", file, folder, folder.resolve(binary));
-      archive.writeZip(fmu);
+      var generated = new FmuFolder(folder);
+      script.run("verify", file, folder, library(file, generated));
+      generated.zip(fmu);
     }
     try (Fmu made = Fmu.open(fmu)) {
       String name = model != null ? model : made.description().modelName();
@@ -44,15 +39,13 @@ record Rumoca(String python) implements ModelicaCompiler {
     }
   }
 
-  private static byte[] library(Path model, Path folder, String source) {
-    CCompiler compiler = CCompiler.host();
-    if (!compiler.isInstalled()) {
+  private static Path library(Path model, FmuFolder generated) {
+    if (!FmuFolder.canCompile()) {
       throw new InvalidInputException(
           model.getFileName() + " needs a C compiler: install gcc or clang, or set CC");
     }
     try {
-      return compiler.sharedLibrary(
-          folder, List.of("-O2", "-ffp-contract=off", "-fno-math-errno", "-w", source));
+      return generated.compile(List.of("-O2", "-ffp-contract=off", "-fno-math-errno", "-w"));
     } catch (IOException e) {
       String report = String.valueOf(e.getMessage());
       String error = report.lines().filter(l -> l.contains("error")).findFirst().orElse(report);

@@ -62,7 +62,7 @@ final class Exciter {
     Iterator<PlantRun> pending = asked.iterator();
     List<Run> runs = new ArrayList<>();
     recorder
-        .bench()
+        .runner()
         .run(
             recorder.plant(),
             asked,
@@ -124,7 +124,7 @@ final class Exciter {
       double push = up >= down ? Math.min(size, up) : -Math.min(size, down);
       List<Series> ends = new ArrayList<>();
       recorder
-          .bench()
+          .runner()
           .run(
               recorder.plant(),
               List.of(pushed(plain, actuator, 0), pushed(plain, actuator, push)),

@@ -122,21 +122,21 @@ public final class Experiment {
           progress.begin("Training", 1);
           Twin twin = Learner.learn(recordings, scenario.twin());
           progress.advance();
-          return Aim.holding(twin, plant.settings().inputs());
+          return ResolvedGoal.holding(twin, plant.settings().inputs());
         });
   }
 
-  public Aim aim() {
+  public ResolvedGoal resolved() {
     GoalSettings goal = scenario.goal();
     ControlOptions control = scenario.control();
     return pipeline.once(
-        List.of("aim", twinKey(), goal, control.actuators()),
+        List.of("resolved", twinKey(), goal, control.actuators()),
         () -> {
           Twin twin = twin();
           progress.begin("Judging the target", 1);
-          Aim aim = Aim.of(twin, goal, plant.settings().inputs(), control);
+          ResolvedGoal resolved = ResolvedGoal.of(twin, goal, plant.settings().inputs(), control);
           progress.advance();
-          return aim;
+          return resolved;
         });
   }
 
@@ -148,12 +148,12 @@ public final class Experiment {
         List.of("plan", twinKey(), scenario.goal(), control.actuators(), "" + control.law()),
         () -> {
           ControlSettings settings = controlSettings();
-          Aim aim = aim();
+          ResolvedGoal resolved = resolved();
           progress.begin("Planning", 1);
-          Plan plan = aim.plan(twin(), settings, scenario.goal().allowUntrusted());
+          Plan plan = resolved.plan(twin(), settings, scenario.goal().allowUntrusted());
           progress.advance();
-          if (!aim.trust().trusted()) {
-            progress.warn(aim.doubt(twin()));
+          if (!resolved.trust().trusted()) {
+            progress.warn(resolved.distrust(twin()));
           }
           return plan;
         });
@@ -185,13 +185,13 @@ public final class Experiment {
   /** What the recorded plant really does at the target. The twin's refusal of it comes first. */
   public Target target() {
     plan();
-    Goal goal = aim().goal();
+    Goal goal = resolved().goal();
     var finder =
         new TrueTarget(
             plant, goal, scenario.trials().startRanges(), isSwitchable(), scenario.seed());
     return pipeline.once(
         List.of("target", recordingKey(), finder),
-        () -> finder.find(pipeline.bench(), twin().coverage().signals(), progress));
+        () -> finder.find(pipeline.runner(), twin().coverage().signals(), progress));
   }
 
   public TrialSetup setup(boolean controlled) {
@@ -224,7 +224,7 @@ public final class Experiment {
     progress.begin(controlled ? "Trials with control" : "Trials without control", numbers.length);
     List<TrialResult> results = new ArrayList<>();
     pipeline
-        .bench()
+        .runner()
         .trials(
             setup,
             numbers,
@@ -251,7 +251,7 @@ public final class Experiment {
   }
 
   private Recorder recorder() {
-    return new Recorder(pipeline.bench(), plant, scenario.training(), scenario.seed(), progress);
+    return new Recorder(pipeline.runner(), plant, scenario.training(), scenario.seed(), progress);
   }
 
   private List<Object> recordingKey() {

@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.scenario.Scenario;
-import org.ngrcfmi.app.trial.Bench;
+import org.ngrcfmi.app.trial.TrialRunner;
+import org.ngrcfmi.data.Scratch;
 import org.ngrcfmi.export.ModelicaSource;
 import org.ngrcfmi.fmi.Fmu;
-import org.ngrcfmi.fmi.internal.Scratch;
 
 /**
  * What {@link Experiment}s share: the workers, temporary files, and the results of recent steps, so
@@ -32,14 +32,14 @@ public final class Pipeline implements AutoCloseable {
   public record OpenPlant(Path file, Fmu fmu, @Nullable ModelicaSource source) {}
 
   private final Progress progress;
-  private final Bench bench;
+  private final TrialRunner runner;
   private final Scratch scratch = Scratch.create();
   private final Map<List<String>, OpenPlant> plants = new HashMap<>();
   private final Map<List<Object>, Object> results = new LinkedHashMap<>(16, 0.75f, true);
 
   public Pipeline(int workers, Progress progress) throws IOException {
     this.progress = progress;
-    bench = new Bench(workers);
+    runner = new TrialRunner(workers);
   }
 
   /** Opens the scenario's plant and checks the scenario's variable names against it. */
@@ -61,8 +61,8 @@ public final class Pipeline implements AutoCloseable {
     return plant;
   }
 
-  public Bench bench() {
-    return bench;
+  public TrialRunner runner() {
+    return runner;
   }
 
   public Progress progress() {
@@ -71,7 +71,7 @@ public final class Pipeline implements AutoCloseable {
 
   @Override
   public void close() {
-    bench.close();
+    runner.close();
     plants.values().forEach(plant -> plant.fmu().close());
     scratch.close();
   }

@@ -8,8 +8,8 @@ import org.ngrcfmi.app.modelica.ModelicaCompiler;
 import org.ngrcfmi.app.modelica.ModelicaFile;
 import org.ngrcfmi.app.plants.ShippedPlants;
 import org.ngrcfmi.data.InvalidInputException;
+import org.ngrcfmi.export.FmuFolder;
 import org.ngrcfmi.export.ModelicaSource;
-import org.ngrcfmi.export.internal.Archive;
 
 /**
  * What a user names as a plant, as one FMU file.
@@ -39,7 +39,7 @@ public record PlantFile(Path fmu, @Nullable ModelicaSource source) {
       throw new InvalidInputException(source + " is not an FMU: it has no modelDescription.xml");
     }
     Path made = scratch.resolve(name.replaceFirst("(?i)\\.fmu$", "") + ".fmu");
-    Archive.ofFolder(source).writeZip(made);
+    new FmuFolder(source).zip(made);
     return new PlantFile(made, null);
   }
 

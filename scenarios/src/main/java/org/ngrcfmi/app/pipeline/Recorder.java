@@ -10,10 +10,10 @@ import java.util.stream.IntStream;
 import org.ngrcfmi.app.scenario.PlantSettings;
 import org.ngrcfmi.app.scenario.Range;
 import org.ngrcfmi.app.scenario.TrainingSettings;
-import org.ngrcfmi.app.trial.Bench;
 import org.ngrcfmi.app.trial.Draws;
 import org.ngrcfmi.app.trial.Plant;
 import org.ngrcfmi.app.trial.PlantRun;
+import org.ngrcfmi.app.trial.TrialRunner;
 import org.ngrcfmi.cosim.Signal;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.data.Recordings;
@@ -24,7 +24,8 @@ import org.ngrcfmi.plan.GoalNotMetException;
 import org.ngrcfmi.twin.Schedule;
 
 /** Records the training runs, each from the plant's start state, transient included. */
-record Recorder(Bench bench, Plant plant, TrainingSettings training, int seed, Progress progress) {
+record Recorder(
+    TrialRunner runner, Plant plant, TrainingSettings training, int seed, Progress progress) {
 
   /** Leaves out runs that fail, with a warning. */
   Recordings record() {
@@ -34,7 +35,7 @@ record Recorder(Bench bench, Plant plant, TrainingSettings training, int seed, P
     Iterator<PlantRun> pending = asked.iterator();
     List<Run> runs = new ArrayList<>();
     progress.begin("Recording", count);
-    bench.run(
+    runner.run(
         plant,
         asked,
         result -> {

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.ngrcfmi.app.scenario.Range;
-import org.ngrcfmi.app.trial.Bench;
 import org.ngrcfmi.app.trial.Draws;
 import org.ngrcfmi.app.trial.Plant;
 import org.ngrcfmi.app.trial.PlantRun;
+import org.ngrcfmi.app.trial.TrialRunner;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.data.Spread;
@@ -31,7 +31,7 @@ record TrueTarget(
   private static final int SETTLING_STEPS = 10_000;
   private static final int TAIL = 5000;
 
-  Target find(Bench bench, List<Spread> usual, Progress progress) {
+  Target find(TrialRunner runner, List<Spread> usual, Progress progress) {
     int observed = plant.settings().signals().indexOf(goal.observe());
     if (goal.setPoint() != null) {
       return Target.at(goal.setPoint(), observed, usual);
@@ -39,7 +39,7 @@ record TrueTarget(
     progress.begin("Running the plant at the target", RUNS);
     List<Series> tails = new ArrayList<>();
     List<String> failures = new ArrayList<>();
-    bench.run(
+    runner.run(
         plant,
         IntStream.range(0, RUNS).mapToObj(this::run).toList(),
         result -> {

@@ -63,7 +63,7 @@ public final class Forecast {
     }
     throw new GoalNotMetException(
         "the twin diverges at %s = %s, so it has no settled motion to start from; start at another value, or from a recording"
-            .formatted(twin.inputs().get(0), Numbers.plain(first)));
+            .formatted(twin.parameter(), Numbers.plain(first)));
   }
 
   /** Writes time, the signals, and the inputs that act from that time on. */

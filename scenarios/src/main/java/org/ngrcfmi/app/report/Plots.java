@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.ngrcfmi.data.internal.VersionedJson;
+import org.ngrcfmi.data.VersionedJson;
 import org.ngrcfmi.plan.Candidate;
 
 /**

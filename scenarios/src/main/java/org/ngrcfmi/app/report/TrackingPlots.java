@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.ngrcfmi.app.run.RunFiles;
 import org.ngrcfmi.app.run.Summary;
 import org.ngrcfmi.app.run.TrackingPart;
-import org.ngrcfmi.data.internal.VersionedJson;
+import org.ngrcfmi.data.VersionedJson;
 
 /**
  * The content of a set-point controller's {@code plots.json}.

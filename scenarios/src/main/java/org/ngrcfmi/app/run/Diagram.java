@@ -23,7 +23,7 @@ record Diagram(Scan scan, List<Trust.Verdict> verdicts) {
   private static final int MAX_MAXIMA = 100;
 
   static Diagram of(Twin twin, Goal goal) {
-    Spread trained = twin.coverage().inputs().get(0);
+    Spread trained = twin.coverage().parameter();
     var values = new TreeSet<>(List.of(goal.schedule().first(), goal.schedule().last()));
     double low = Math.min(trained.min(), values.first());
     double high = Math.max(trained.max(), values.last());

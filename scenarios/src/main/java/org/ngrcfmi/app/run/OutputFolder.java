@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.ngrcfmi.data.InvalidInputException;
-import org.ngrcfmi.fmi.internal.Scratch;
+import org.ngrcfmi.data.Scratch;
 
 /**
  * A folder that gets a set of files together or not at all. They are written to a hidden folder

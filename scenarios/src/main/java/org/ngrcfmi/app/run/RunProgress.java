@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.ngrcfmi.app.pipeline.Progress;
-import org.ngrcfmi.data.internal.VersionedJson;
+import org.ngrcfmi.data.VersionedJson;
 
 /** Passes progress on, keeps the warnings, and shows the state in a file for the web view. */
 public final class RunProgress implements Progress {

@@ -20,7 +20,7 @@ import org.ngrcfmi.app.pipeline.Experiment;
 import org.ngrcfmi.app.pipeline.Shard;
 import org.ngrcfmi.app.trial.TrialResult;
 import org.ngrcfmi.data.InvalidInputException;
-import org.ngrcfmi.data.internal.VersionedJson;
+import org.ngrcfmi.data.VersionedJson;
 
 /** The grades that separate processes leave in a run folder, each for its share of the trials. */
 public final class Shards {

@@ -4,12 +4,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.ngrcfmi.app.pipeline.Aim;
 import org.ngrcfmi.app.pipeline.Experiment;
+import org.ngrcfmi.app.pipeline.ResolvedGoal;
 import org.ngrcfmi.app.scenario.PlantSettings;
 import org.ngrcfmi.app.scenario.Scenario;
 import org.ngrcfmi.control.ControllerDesign;
-import org.ngrcfmi.control.Law;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.plan.Goal;
 import org.ngrcfmi.plan.Objective;
@@ -109,25 +108,25 @@ final class Summariser {
   }
 
   private Summary.GoalPart goal() {
-    Aim aim = experiment.aim();
+    ResolvedGoal resolved = experiment.resolved();
     Plan plan = experiment.plan();
     Goal goal = plan.goal();
     return new Summary.GoalPart(
         goal.schedule().first(),
         goal.schedule().last(),
-        aim.window() == null ? null : aim.window().describe(),
+        resolved.window() == null ? null : resolved.window().describe(),
         goal.observe(),
         goal.objectives().stream().map(Objective::describe).toList(),
         goal.search().tolerance(),
         new Behaviour(plan.regime(), plan.period(), List.of()).describe(),
         goal.setPoint() != null ? null : experiment.target().behaviour().describe(),
-        aim.trust().trusted(),
-        aim.trust().reason());
+        resolved.trust().trusted(),
+        resolved.trust().reason());
   }
 
   private Summary.ControlPart control() {
     ControllerDesign design = experiment.design();
-    boolean hasGain = design.law() == Law.PROPORTIONAL || design.law() == Law.FEED_FORWARD;
+    boolean hasGain = design.hasGain();
     return new Summary.ControlPart(
         design.law().label(),
         design.reasons(),

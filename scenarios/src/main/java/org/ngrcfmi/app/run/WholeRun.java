@@ -52,7 +52,7 @@ public final class WholeRun {
     }
     try (var pipeline = new Pipeline(workers, progress)) {
       Experiment experiment = pipeline.open(scenario);
-      pipeline.bench().prepare(experiment.plant(), experiment.isBrief());
+      pipeline.runner().prepare(experiment.plant(), experiment.isBrief());
       try {
         twin = experiment.twin();
         experiment.setup(true);
@@ -80,7 +80,7 @@ public final class WholeRun {
       TrialSetup setup = experiment.setup(controlled);
       AtomicFile.write(
           staging.resolve(controlled ? RunFiles.CONTROLLED : RunFiles.UNCONTROLLED),
-          out -> pipeline.bench().trace(setup, example, out));
+          out -> pipeline.runner().trace(setup, example, out));
     }
     Tables.trials(staging.resolve(RunFiles.TRIALS), grades);
     Tables.series(

@@ -41,7 +41,7 @@ public record GoalSettings(
   /** The equilibrium at which a signal, or the parameter, has a value. */
   public record Equilibrium(String name, double value) implements Destination {}
 
-  static GoalSettings read(Node goal, PlantSettings plant) {
+  static GoalSettings read(Node goal, PlantSettings plant, int version) {
     List<String> signals = plant.signals();
     String observe = goal.get("observe").or(signals.get(signals.size() - 1), Node::text);
     goal.get("observe").checked(() -> Names.indexOf("signal", observe, signals));
@@ -54,17 +54,27 @@ public record GoalSettings(
     Double ramp = goal.get("ramp").optional(Node::nonNegative);
     double moving = table != null ? table.end() : ramp != null ? ramp : 0;
     Goal.Search usual = Goal.Search.DEFAULT;
+    int horizon = goal.get("horizon").or(usual.horizon(), node -> node.integer(500, 200_000));
+    Objectives.Defaults defaults =
+        version == 1
+            ? Objectives.Defaults.VERSION_1
+            : Objectives.Defaults.of(horizon, goal.get("objective"), plant.step());
     return new GoalSettings(
         table != null ? table.first() : goal.get("from").number(),
         table != null ? new Value(table.last()) : destination(goal.get("to"), plant, observe),
         ramp,
         table,
-        Objectives.read(goal.get("objective"), plant, observe, moving),
+        Objectives.read(
+            goal.get("objective"),
+            plant,
+            observe,
+            moving,
+            defaults.with(goal.get("settling-steps"))),
         observe,
         new Goal.Search(
             goal.get("candidates").or(usual.candidates(), node -> node.integer(1, 2000)),
             goal.get("synchronise").or(usual.synchronise(), node -> node.integer(2, 100_000)),
-            goal.get("horizon").or(usual.horizon(), node -> node.integer(500, 200_000)),
+            horizon,
             goal.get("tolerance").or(usual.tolerance(), Node::positive)),
         goal.get("allow-untrusted").or(false, Node::bool));
   }

@@ -10,14 +10,34 @@ import org.ngrcfmi.plan.Objective;
 
 /** Reads a goal's objectives. */
 final class Objectives {
-  /** A transition counts as fast if it is over this many samples after its schedule. */
-  private static final int FAST_STEPS = 250;
+  /**
+   * What an objective may leave out.
+   *
+   * @param steps how many samples after its schedule a transition may last
+   * @param band the frequencies of the spectral entropy, in Hz
+   */
+  record Defaults(int steps, Range band) {
+    /** The meaning of a scenario in version 1 of the format. */
+    static final Defaults VERSION_1 = new Defaults(250, new Range(0.1, 2));
+
+    /** All of the planned samples, and all frequencies that the sampling resolves but the mean. */
+    static Defaults of(int horizon, Node objectives, double step) {
+      int window = window(objectives.get("shortest-transient"));
+      // The Hann window spreads the mean over the first two bins.
+      return new Defaults(horizon, new Range(2 / (window * step), 0.5 / step));
+    }
+
+    Defaults with(Node settlingSteps) {
+      return new Defaults(settlingSteps.or(steps, node -> node.integer(0, 200_000)), band);
+    }
+  }
 
   private Objectives() {}
 
   /** {@code moving} is how long the parameter's schedule lasts, in seconds. */
-  static List<Objective> read(Node node, PlantSettings plant, String observe, double moving) {
-    double fast = Double.parseDouble(Numbers.plain(moving + FAST_STEPS * plant.step()));
+  static List<Objective> read(
+      Node node, PlantSettings plant, String observe, double moving, Defaults defaults) {
+    double fast = Double.parseDouble(Numbers.plain(moving + defaults.steps() * plant.step()));
     List<Objective> objectives = new ArrayList<>();
     node.entries()
         .forEach(
@@ -29,7 +49,8 @@ final class Objectives {
               switch (kind) {
                 case "fastest-settling" -> objectives.add(new Objective.FastestSettling(within));
                 case "shortest-transient" ->
-                    objectives.add(shortestTransient(settings, plant, observe, within));
+                    objectives.add(
+                        shortestTransient(settings, plant, observe, within, defaults.band()));
                 case "dimension-below" -> objectives.add(dimensionBelow(settings));
                 default -> objectives.addAll(withinBounds(settings, plant));
               }
@@ -40,18 +61,24 @@ final class Objectives {
   }
 
   private static Objective shortestTransient(
-      Node node, PlantSettings plant, String observe, double within) {
+      Node node, PlantSettings plant, String observe, double within, Range usualBand) {
     String signal = node.get("signal").or(observe, Node::text);
     node.get("signal").checked(() -> Names.indexOf("signal", signal, plant.signals()));
     SpectralEntropy paper = SpectralEntropy.PAPER;
-    Range band = node.get("band").or(new Range(paper.lowHz(), paper.highHz()), Range::read);
-    int window = node.get("window").or(paper.window(), n -> n.integer(4, 100_000));
+    Range band = node.get("band").or(usualBand, Range::read);
+    int window = window(node);
     int hop = node.get("hop").or(paper.hop(), n -> n.integer(1, 100_000));
     double threshold = node.get("threshold").or(paper.threshold(), Node::positive);
     return new Objective.ShortestTransient(
         signal,
         within,
         node.checked(() -> new SpectralEntropy(window, hop, band.min(), band.max(), threshold)));
+  }
+
+  private static int window(Node transientSettings) {
+    return transientSettings
+        .get("window")
+        .or(SpectralEntropy.PAPER.window(), n -> n.integer(4, 100_000));
   }
 
   private static Objective dimensionBelow(Node node) {

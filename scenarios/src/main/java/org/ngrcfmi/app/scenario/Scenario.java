@@ -21,7 +21,7 @@ import org.ngrcfmi.twin.Twin;
  * needs only the sections that it uses.
  */
 public final class Scenario {
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   private final String name;
   private final Optional<Path> folder;
@@ -92,7 +92,7 @@ public final class Scenario {
             .collect(Collectors.joining(", "));
     String text =
         "plant: {step: %s, signals: [%s], parameter: %s, inputs: {%s}}"
-            .formatted(twin.step(), signals, quoted(twin.inputs().get(0)), inputs);
+            .formatted(twin.step(), signals, quoted(twin.parameter()), inputs);
     return of("twin", Optional.of(Path.of("")), NodeParser.value(text, "", "the command line"));
   }
 
@@ -101,8 +101,8 @@ public final class Scenario {
       throw root.error("is no scenario: it needs the keys plant, training and goal");
     }
     Node version = root.get("version");
-    if (version.isPresent() && version.number() != VERSION) {
-      throw version.error("is " + version.text() + ", and this release reads " + VERSION);
+    if (version.isPresent() && version.number() != 1 && version.number() != VERSION) {
+      throw version.error("is " + version.text() + ", and this release reads up to " + VERSION);
     }
     return new Scenario(name, folder, Keys.checked(root));
   }
@@ -208,7 +208,7 @@ public final class Scenario {
   }
 
   public GoalSettings goal() {
-    return GoalSettings.read(root.get("goal"), plant());
+    return GoalSettings.read(root.get("goal"), plant(), version());
   }
 
   public ControlOptions control() {
@@ -239,13 +239,18 @@ public final class Scenario {
 
   /** This scenario as a file that finds its plant's FMU at {@code plantFile}. */
   public String yaml(String plantFile) {
-    Node versioned = Node.map("", "", Map.of("version", Node.scalar("", "", "" + VERSION)));
+    Node versioned = Node.map("", "", Map.of("version", Node.scalar("", "", "" + version())));
     Scenario compiled = has("plant.model") ? with(List.of("plant.model=")) : this;
     for (var entry :
         compiled.with(List.of("plant.fmu=" + quoted(plantFile))).root.entries().entrySet()) {
       versioned = versioned.with(entry.getKey(), entry.getValue());
     }
     return NodeWriter.yaml(versioned);
+  }
+
+  /** A file that names no version has the first. */
+  private int version() {
+    return root.get("version").or(1, node -> node.integer(1, VERSION));
   }
 
   private static int count(Node node) {

@@ -7,11 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.ngrcfmi.app.simulate.Part.Pin;
 import org.ngrcfmi.data.CsvTable;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Names;
 import org.ngrcfmi.fmi.Variable;
+import org.ngrcfmi.ssp.Assembly;
+import org.ngrcfmi.ssp.Part.Pin;
 
 /** Matches the columns of a CSV file to inputs and tunable parameters. */
 final class InputFile {
@@ -60,7 +61,7 @@ final class InputFile {
 
   /** Letter case may differ, unless the label is the exact name of some other variable. */
   private Optional<String> match(String label) {
-    if (assembly.names.containsKey(label)) {
+    if (assembly.has(label)) {
       return Optional.of(label).filter(drivable::contains);
     }
     List<String> alike = drivable.stream().filter(label::equalsIgnoreCase).toList();
@@ -76,7 +77,7 @@ final class InputFile {
                     && !assembly.isConnected(pin)
                     && !found.containsKey(pin));
     for (String label : unused) {
-      if (!assembly.names.containsKey(label) && !(waiting.isEmpty() && !found.isEmpty())) {
+      if (!assembly.has(label) && !(waiting.isEmpty() && !found.isEmpty())) {
         throw new InvalidInputException(
             table.file() + ": " + Names.unknown("input", label, drivable));
       }

@@ -6,12 +6,13 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.ngrcfmi.app.simulate.Part.Pin;
 import org.ngrcfmi.cosim.Observer;
 import org.ngrcfmi.cosim.Orchestrator;
 import org.ngrcfmi.cosim.Rows;
 import org.ngrcfmi.data.CsvWriter;
 import org.ngrcfmi.fmi.Variable;
+import org.ngrcfmi.ssp.Assembly;
+import org.ngrcfmi.ssp.Part.Pin;
 
 /**
  * Writes each row to a task's result before the next step begins, so that a crash loses none. That

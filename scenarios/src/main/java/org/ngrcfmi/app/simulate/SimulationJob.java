@@ -6,14 +6,15 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.ngrcfmi.app.simulate.Part.Pin;
 import org.ngrcfmi.cosim.Orchestrator;
 import org.ngrcfmi.cosim.Order;
 import org.ngrcfmi.cosim.Outcome;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.fmi.InterfaceType;
 import org.ngrcfmi.fmi.Variable.Causality;
-import org.ngrcfmi.fmi.internal.Scratch;
+import org.ngrcfmi.ssp.Assembly;
+import org.ngrcfmi.ssp.Part;
+import org.ngrcfmi.ssp.Part.Pin;
 import org.ngrcfmi.worker.Job;
 
 /** The worker's side of a simulation. Every setting is checked before any FMU is loaded. */
@@ -22,29 +23,23 @@ final class SimulationJob implements Job {
   private static final double ROUNDING = 1e-9;
 
   private final SimulationRequest request;
-  private final Assembly assembly = new Assembly();
-  private final Scratch scratch = Scratch.create();
+  private final Assembly assembly;
 
   SimulationJob(byte[] configuration) throws IOException, ClassNotFoundException {
     request = SimulationRequest.fromBytes(configuration);
+    assembly = Assembly.open(Path.of(request.model()), Notes::say);
   }
 
   @Override
   public void run(int task, OutputStream result) {
-    Path model = Path.of(request.model());
-    if (SspReader.accepts(model)) {
-      new SspReader(model, scratch.folder(), assembly).read();
-    } else {
-      assembly.addLoneFmu(model);
-    }
-    assembly.parts.forEach(this::configure);
+    assembly.parts().forEach(this::configure);
     request
         .startValues()
         .forEach(
             (name, value) ->
                 assembly
                     .resolve(name)
-                    .forEach(pin -> pin.part().settings.start(pin.name(), value)));
+                    .forEach(pin -> pin.part().settings().start(pin.name(), value)));
     Timing timing = Timing.of(request.times(), assembly);
     RowWriter rows = new RowWriter(assembly, outputNames(), timing, result);
     String inputFile = request.inputFile();
@@ -61,7 +56,6 @@ final class SimulationJob implements Job {
   @Override
   public void close() {
     assembly.close();
-    scratch.close();
   }
 
   private void configure(Part part) {
@@ -70,17 +64,17 @@ final class SimulationJob implements Job {
       part.choose(method.interfaceType());
     }
     if (method.tolerance() != null) {
-      part.settings.tolerance(method.tolerance());
+      part.settings().tolerance(method.tolerance());
     }
     if (request.fmiLogging()) {
-      part.settings.traceCalls(call -> System.err.println(part.prefix + call));
+      part.settings().traceCalls(call -> System.err.println(part.prefix() + call));
     }
-    part.settings
+    part.settings()
         .solver(method.solver())
         .debugLogging(request.debugLogging())
         .log(System.err::println)
         .requireBinary();
-    part.explainChoice();
+    part.explainChoice(Notes::say);
   }
 
   private List<String> outputNames() {
@@ -100,21 +94,21 @@ final class SimulationJob implements Job {
     inputs.forEach(
         (pin, trajectory) -> {
           if (pin.part().type() == InterfaceType.MODEL_EXCHANGE && pin.variable().isContinuous()) {
-            pin.part().settings.follow(pin.name(), trajectory::at);
+            pin.part().settings().follow(pin.name(), trajectory::at);
           } else {
             held.put(pin, trajectory);
           }
         });
     Orchestrator master =
         new Orchestrator(timing.step(), Order.JACOBI).startTime(timing.start()).stepByDifferences();
-    if (!assembly.coupled && assembly.parts.stream().allMatch(Part::takesAnyStep)) {
+    if (!assembly.isSystem() && assembly.parts().stream().allMatch(Part::takesAnyStep)) {
       master.extraPoints(inputs.values().stream().flatMapToDouble(Trajectory::jumps).toArray());
     }
-    for (Part part : assembly.parts) {
-      part.settings.stopTime(timing.stop());
+    for (Part part : assembly.parts()) {
+      part.settings().stopTime(timing.stop());
       master.add(part.instance());
     }
-    for (Assembly.Wire wire : assembly.wires) {
+    for (Assembly.Wire wire : assembly.wires()) {
       master.connect(
           wire.from().part().instance(),
           wire.from().name(),

@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.fmi.ModelDescription.Experiment;
+import org.ngrcfmi.ssp.Assembly;
+import org.ngrcfmi.ssp.Part;
 
 /** When a simulation starts, steps, writes a row and stops. The step divides the interval. */
 record Timing(double start, double stop, double interval, double step) {
@@ -13,7 +15,7 @@ record Timing(double start, double stop, double interval, double step) {
   private static final int USUAL_ROWS = 500;
 
   static Timing of(SimulationRequest.Times asked, Assembly assembly) {
-    Experiment suggested = assembly.experiment;
+    Experiment suggested = assembly.experiment();
     double start = first(asked.start(), suggested.startTime(), 0);
     double stop = first(asked.stop(), suggested.stopTime(), start + 1);
     if (!(Double.isFinite(stop - start) && stop >= start)) {
@@ -27,11 +29,11 @@ record Timing(double start, double stop, double interval, double step) {
             asked.outputInterval(),
             asked.stepSize(),
             requireNonNullElse(ownStep, roundStep(stop - start)));
-    double longest = first(asked.stepSize(), assembly.coupled ? ownStep : null, interval);
+    double longest = first(asked.stepSize(), assembly.isSystem() ? ownStep : null, interval);
     double parts = Math.max(1, Math.ceil(interval / longest - ROUNDING));
     boolean divides = parts > 1 && Math.abs(interval / longest - parts) < ROUNDING;
     Timing timing = new Timing(start, stop, interval, divides ? longest : interval / parts);
-    return assembly.parts.stream().allMatch(Part::takesAnyStep) ? timing : timing.inWholeSteps();
+    return assembly.parts().stream().allMatch(Part::takesAnyStep) ? timing : timing.inWholeSteps();
   }
 
   /** Whether a row is written at this communication point. */

@@ -71,7 +71,7 @@ final class Bifurcation implements Work<Diagram> {
     Experiment experiment = pipeline.open(scenario);
     Dynamics dynamics =
         slice.source() == Source.PLANT
-            ? new PlantDynamics(experiment, pipeline.bench())
+            ? new PlantDynamics(experiment, pipeline.runner())
             : Dynamics.of(experiment.twin(), scenario.goal().observe());
     Scan scan = Continuation.DEFAULT.scan(dynamics, slice.values());
     return new Diagram(slice.source(), scan.points(), List.of());

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.ngrcfmi.app.pipeline.Experiment;
-import org.ngrcfmi.app.trial.Bench;
 import org.ngrcfmi.app.trial.Plant;
 import org.ngrcfmi.app.trial.PlantRun;
+import org.ngrcfmi.app.trial.TrialRunner;
 import org.ngrcfmi.data.Run;
 import org.ngrcfmi.data.Spread;
 import org.ngrcfmi.regime.Dynamics;
@@ -14,7 +14,7 @@ import org.ngrcfmi.twin.Schedule;
 
 /** The plant's FMU for a scan. Like the twin, it starts from where a training run ends. */
 final class PlantDynamics implements Dynamics {
-  private final Bench bench;
+  private final TrialRunner runner;
   private final Plant plant;
   private final boolean switchable;
   private final int signal;
@@ -22,8 +22,8 @@ final class PlantDynamics implements Dynamics {
   private final double scale;
   private final List<Double> starts;
 
-  PlantDynamics(Experiment experiment, Bench bench) {
-    this.bench = bench;
+  PlantDynamics(Experiment experiment, TrialRunner runner) {
+    this.runner = runner;
     plant = experiment.plant();
     switchable = experiment.isSwitchable();
     signal = plant.settings().signals().indexOf(experiment.scenario().goal().observe());
@@ -59,7 +59,7 @@ final class PlantDynamics implements Dynamics {
     var run =
         new PlantRun(Map.of(), Map.of(plant.settings().parameter(), drive), lead + steps, lead + 1);
     List<PlantRun.Result> results = new ArrayList<>();
-    bench.run(plant, List.of(run), results::add);
+    runner.run(plant, List.of(run), results::add);
     return results.get(0).signals().column(signal);
   }
 }

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.ngrcfmi.app.study.plot.Plot;
 import org.ngrcfmi.data.AtomicFile;
 import org.ngrcfmi.data.InvalidInputException;
-import org.ngrcfmi.data.internal.VersionedJson;
+import org.ngrcfmi.data.VersionedJson;
 
 /**
  * A study's files. Several processes may fill one folder at once: each file is written whole, and

@@ -29,7 +29,7 @@ final class Grader {
     step = setup.plant().settings().step();
   }
 
-  TrialResult grade(int trial, Trace trace, TrialRig.Ending ending) {
+  TrialResult grade(int trial, Trace trace, TrialLoop.Ending ending) {
     int switchRow =
         setup.controller() == null ? ending.warmUp() : trace.switchedRow - setup.phaseLag();
     boolean switched = switchRow >= 0 && switchRow < trace.states.rows();

@@ -1,9 +1,9 @@
 package org.ngrcfmi.app.trial;
 
-import org.ngrcfmi.control.internal.Phase;
 import org.ngrcfmi.cosim.Observer;
 import org.ngrcfmi.cosim.Rows;
 import org.ngrcfmi.data.Series;
+import org.ngrcfmi.export.ControllerFmu;
 
 /** Keeps the rows of one trial, split into signals, references and commands. */
 final class Trace implements Observer {
@@ -46,9 +46,9 @@ final class Trace implements Observer {
   }
 
   private void notePhase(int phase) {
-    if (phase == Phase.FAULT.code()) {
+    if (phase == ControllerFmu.PHASE_FAULT) {
       faulted = true;
-    } else if (switchedRow < 0 && phase >= Phase.TRANSITION.code()) {
+    } else if (switchedRow < 0 && phase >= ControllerFmu.PHASE_TRANSITION) {
       switchedRow = states.rows() - 1;
     }
   }

@@ -19,30 +19,30 @@ final class TraceJob implements Job {
   private static final String DISTANCE = "target_distance";
 
   private final List<String> signals;
-  private final TrialRig rig;
+  private final TrialLoop loop;
   private final Attractor target;
 
   TraceJob(byte[] configuration) {
     TrialSetup setup = Wire.read(configuration, TrialSetup.class);
     signals = setup.plant().settings().signals();
     target = new Attractor(setup.target(), setup.usual());
-    rig = new TrialRig(setup);
+    loop = new TrialLoop(setup);
   }
 
   @Override
   public void run(int trial, OutputStream result) throws IOException {
     List<String> header = new ArrayList<>(List.of("time"));
     header.addAll(signals);
-    Stream.concat(rig.controllerColumns().stream(), Stream.of(DISTANCE))
+    Stream.concat(loop.controllerColumns().stream(), Stream.of(DISTANCE))
         .forEach(name -> header.add(signals.contains(name) ? "controller." + name : name));
     var csv = new CsvWriter(result, header);
     csv.flush();
-    rig.run(trial, rows -> write(rows, csv));
+    loop.run(trial, rows -> write(rows, csv));
   }
 
   @Override
   public void close() {
-    rig.close();
+    loop.close();
   }
 
   private void write(Rows rows, CsvWriter csv) {

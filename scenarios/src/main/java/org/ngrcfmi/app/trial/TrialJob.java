@@ -11,25 +11,25 @@ final class TrialJob implements Job {
   record Batch(TrialSetup setup, @Nullable TrialMeasure measure) {}
 
   private final TrialSetup setup;
-  private final TrialRig rig;
+  private final TrialLoop loop;
   private final Grader grader;
 
   TrialJob(byte[] configuration) {
     Batch batch = Wire.read(configuration, Batch.class);
     setup = batch.setup();
     grader = new Grader(setup, batch.measure());
-    rig = new TrialRig(setup);
+    loop = new TrialLoop(setup);
   }
 
   @Override
   public void run(int trial, OutputStream result) throws IOException {
     var trace = new Trace(setup);
-    TrialRig.Ending ending = rig.run(trial, trace);
+    TrialLoop.Ending ending = loop.run(trial, trace);
     result.write(Wire.bytes(grader.grade(trial, trace, ending)));
   }
 
   @Override
   public void close() {
-    rig.close();
+    loop.close();
   }
 }

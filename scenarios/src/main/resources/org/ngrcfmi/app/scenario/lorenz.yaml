@@ -1,3 +1,4 @@
+version: 2
 description: >-
   The Lorenz system goes from a period-3 orbit to weak chaos below the recorded range of rho, with
   no burst of strong chaos on the way. Features and law are those of Köglmayr, Haluszczynski and Räth.

@@ -1,3 +1,4 @@
+version: 2
 description: >-
   The power system reaches its period-3 window without any force. The controller watches the plant
   and raises the reactive demand at a moment that the twin found safe.
@@ -14,6 +15,7 @@ goal:
   from: 2.98940
   to: 2.989788
   objective: fastest-settling
+  settling-steps: 250
 control:
   law: switch    # lqr also corrects the demand as it goes, and so withstands disturbances
 trials: 250

@@ -1,3 +1,4 @@
+version: 2
 description: >-
   The power system as a Modelica model. Under an accurate solver its period-3 window lies elsewhere,
   so the goal names the regime and the twin finds the value.
@@ -14,4 +15,5 @@ goal:
   from: 2.98940
   to: the periodic window nearest to collapse
   objective: fastest-settling
+  settling-steps: 250
 trials: 250

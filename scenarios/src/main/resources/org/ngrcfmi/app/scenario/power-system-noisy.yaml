@@ -1,3 +1,4 @@
+version: 2
 description: >-
   The power system reaches its period-3 window although each sensor has a noise of 0.05, which is
   more than the voltage itself varies. A Kalman filter on the twin estimates the state.
@@ -15,6 +16,7 @@ goal:
   from: 2.98940
   to: 2.989788
   objective: fastest-settling
+  settling-steps: 250
 control:
   # Leaning more on the twin gives a quieter hold. The default, 3e-4, withstands more sensor noise.
   process-noise: 1e-4

@@ -1,3 +1,4 @@
+version: 2
 description: >-
   The power system as Köglmayr, Haluszczynski and Räth control it: their features, their plain
   proportional law without delay, and their spectral-entropy measure of the transient.
@@ -23,7 +24,7 @@ goal:
   from: 2.98940
   to: 2.989788
   objective:
-    shortest-transient: {within: 12.5}
+    shortest-transient: {within: 12.5, band: [0.1, 2]}
   allow-untrusted: true
 control:
   law: proportional

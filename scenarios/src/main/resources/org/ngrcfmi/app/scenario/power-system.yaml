@@ -1,3 +1,4 @@
+version: 2
 description: >-
   A power system near voltage collapse goes from period 2 to a period-3 window that lies outside
   the recorded range of reactive demand.
@@ -14,4 +15,5 @@ goal:
   from: 2.98940
   to: 2.989788
   objective: fastest-settling
+  settling-steps: 250
 trials: 250

@@ -1,4 +1,4 @@
-version: 1
+version: 2
 description: >
   Holds a cooled, exothermic reactor at any temperature from 320 to 365 K.
   Over much of that range it is unstable without control.

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.ngrcfmi.app.plants.PlantRuns;
 import org.ngrcfmi.control.internal.Phase;
-import org.ngrcfmi.control.internal.ReferenceLaw;
+import org.ngrcfmi.control.internal.TransitionController;
 import org.ngrcfmi.cosim.ModelFailedException;
 import org.ngrcfmi.cosim.Orchestrator;
 import org.ngrcfmi.cosim.Order;
@@ -47,7 +47,7 @@ class ClosedLoopTest {
   @EnumSource(Order.class)
   void theFmuRunsTheReferenceLawAndReachesTheTarget(Order order) {
     Trace trace = run(order, 1);
-    ReferenceLaw law = new ReferenceLaw(loop.design().tables());
+    TransitionController law = new TransitionController(loop.design().tables());
     for (int row = 0; row < SAMPLES; row++) {
       law.step(trace.states.row(row), true, order == Order.JACOBI, loop.design().gain());
       assertThat(trace.commands.row(row + 1)).containsExactly(law.command(), within(1e-12));

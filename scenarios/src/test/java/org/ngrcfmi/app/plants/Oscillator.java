@@ -1,14 +1,10 @@
 package org.ngrcfmi.app.plants;
 
-import static org.ngrcfmi.export.internal.Variable.real;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.ngrcfmi.export.internal.Archive;
-import org.ngrcfmi.export.internal.NativeBuild;
-import org.ngrcfmi.export.internal.Variable.Role;
+import org.ngrcfmi.export.OdeFmu;
 
 /**
  * A small plant for tests of the pipeline: a circle of radius √mu. Its process aborts when {@code
@@ -50,32 +46,28 @@ public final class Oscillator {
 
   private Oscillator() {}
 
-  /** Writes the FMU, in which {@code mu} has the given role, and returns a scenario beside it. */
-  public static Path scenario(Path folder, Role mu) throws IOException {
+  /**
+   * Writes the FMU, in which {@code mu} is an input or a parameter, and returns a scenario beside
+   * it.
+   */
+  public static Path scenario(Path folder, boolean muIsInput) throws IOException {
     var plant =
-        new OdePlant(
+        new OdeFmu(
             "Oscillator",
             "The normal form of a Hopf bifurcation",
             0.05,
             10,
             List.of(
-                new OdePlant.State("x", 0.1, "m", "m/s", "First coordinate"),
-                new OdePlant.State("y", 0, "m", "m/s", "Second coordinate")),
+                new OdeFmu.State("x", 0.1, "m", "m/s", "First coordinate"),
+                new OdeFmu.State("y", 0, "m", "m/s", "Second coordinate")),
             List.of(
-                real("mu", mu, 0.3, "1", "Growth rate"),
-                real("trap", Role.PARAMETER, 100, "1", "The start beyond which it crashes")));
-    Archive sources =
-        NativeBuild.fmiLayer()
-            .put("references.h", plant.referencesHeader())
-            .put("Oscillator.c", SOURCE);
-    for (String file : List.of("ode.h", "ode.c")) {
-      sources.put(file, Files.readAllBytes(Path.of("src/main/c", file)));
-    }
-    Path work = Files.createDirectories(folder.resolve("native"));
-    plant
-        .model()
-        .pack(NativeBuild.compile(sources, work, true), new Archive())
-        .writeZip(folder.resolve("Oscillator.fmu"));
+                new OdeFmu.Setting("mu", muIsInput, 0.3, "1", "Growth rate"),
+                new OdeFmu.Setting("trap", false, 100, "1", "The start beyond which it crashes")));
+    plant.write(
+        SOURCE,
+        Files.createDirectories(folder.resolve("native")),
+        true,
+        folder.resolve("Oscillator.fmu"));
     return Files.writeString(folder.resolve("oscillator.yaml"), SCENARIO);
   }
 }

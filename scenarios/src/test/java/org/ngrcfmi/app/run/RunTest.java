@@ -15,7 +15,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.ngrcfmi.app.plants.Oscillator;
 import org.ngrcfmi.app.testing.Cli;
 import org.ngrcfmi.data.CsvTable;
-import org.ngrcfmi.export.internal.Variable.Role;
 
 /** The run command on a small plant. */
 class RunTest {
@@ -27,7 +26,7 @@ class RunTest {
 
   @BeforeAll
   static void runOnce() throws IOException {
-    scenario = Oscillator.scenario(shared, Role.INPUT);
+    scenario = Oscillator.scenario(shared, /* muIsInput= */ true);
     reference = shared.resolve("reference");
     Cli.run("run", scenario, "--out", reference, "--threads", 2).expect(0);
   }
@@ -135,7 +134,7 @@ class RunTest {
 
   @Test
   void aParameterThatIsFixedDuringARunIsReachedThroughOtherInputs() throws IOException {
-    Path fixed = Oscillator.scenario(temporary, Role.PARAMETER);
+    Path fixed = Oscillator.scenario(temporary, /* muIsInput= */ false);
 
     assertThat(Cli.run("run", fixed, "--out", out(), "--set", "plant.actuators=").expect(2).err())
         .contains("is fixed during a run");

@@ -21,6 +21,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ngrcfmi.cosim.Order;
 import org.ngrcfmi.data.InvalidInputException;
+import org.ngrcfmi.measure.SpectralEntropy;
+import org.ngrcfmi.plan.Objective;
 
 class ScenarioTest {
   private static final String TEXT =
@@ -55,6 +57,29 @@ class ScenarioTest {
     assertThat(scenario.trials().outputDelay()).isEqualTo(1);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "'', '', 25, 0.1, 2",
+    "version: 1, '', 25, 0.1, 2",
+    "version: 2, '', 200, 0.01, 5",
+    "version: 2, goal.settling-steps=40, 4, 0.01, 5"
+  })
+  void anObjectivesDefaultsFollowTheFormatsVersion(
+      String version, String change, double within, double lowHz, double highHz)
+      throws IOException {
+    Scenario given =
+        load(version + "\n" + TEXT)
+            .with(List.of("goal.objective=shortest-transient"))
+            .with(change.isEmpty() ? List.of() : List.of(change));
+
+    for (Scenario scenario : List.of(given, load(given.yaml("plant.fmu")))) {
+      assertThat(scenario.goal().objectives())
+          .containsExactly(
+              new Objective.ShortestTransient(
+                  "on", within, new SpectralEntropy(2000, 50, lowHz, highHz, 0.01)));
+    }
+  }
+
   static Stream<byte[]> savedForms() throws IOException {
     return Stream.of(
         ("\ufeff" + TEXT.replace("\n", "\r\n")).getBytes(UTF_8),
@@ -85,7 +110,7 @@ class ScenarioTest {
           trials: 20 | samples: 20        | 12 | did you mean 'training.samples'?
           trials: 20 | trials: 2.5        | 12 | must be a whole number from 1 to 100,000
           trials: 20 | goal: {}           | 12 | the key 'goal' is given twice
-          trials: 20 | version: 2         | 12 | this release reads 1
+          trials: 20 | version: 3         | 12 | this release reads up to 2
           1e-1       | 0,1                | 3  | must be a number with a decimal point
           1e-1       | -1                 | 3  | must be positive
           y, on]     | y, y]              | 4  | names 'y' twice
@@ -141,9 +166,14 @@ class ScenarioTest {
   @ParameterizedTest
   @MethodSource("org.ngrcfmi.app.scenario.ShippedScenarios#names")
   void eachShippedScenarioReadsBackFromItsOwnText(String name) throws IOException {
-    Scenario shipped = Scenario.load(name).validated();
+    Scenario shipped = Scenario.load(name);
+    String text = shipped.yaml(shipped.plantFile().toString());
 
-    assertThat(sections(load(shipped.yaml(shipped.plant().fmu())))).isEqualTo(sections(shipped));
+    if (shipped.isTracking()) {
+      assertThat(Scenario.parse(text, name).yaml(shipped.plantFile().toString())).isEqualTo(text);
+    } else {
+      assertThat(sections(load(text))).isEqualTo(sections(shipped.validated()));
+    }
   }
 
   private Scenario load(String text) throws IOException {

@@ -3,7 +3,7 @@ package org.ngrcfmi.app.testing;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import org.ngrcfmi.fmi.internal.Scratch;
+import org.ngrcfmi.data.Scratch;
 
 /** One run of the main job for all tests. They read its folder, and copy it to change anything. */
 public final class SharedRun {

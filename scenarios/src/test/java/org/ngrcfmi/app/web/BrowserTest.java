@@ -19,7 +19,6 @@ import org.ngrcfmi.app.plants.Oscillator;
 import org.ngrcfmi.app.testing.Cli;
 import org.ngrcfmi.app.testing.Folders;
 import org.ngrcfmi.app.testing.SharedRun;
-import org.ngrcfmi.export.internal.Variable.Role;
 
 /** Serves runs in every state, and runs the tests in {@code src/test/js} on them in Chromium. */
 class BrowserTest {
@@ -45,8 +44,9 @@ class BrowserTest {
     Optional<Path> node = program("node");
     if (chromium.isEmpty()
         || node.isEmpty()
-        || !Files.isDirectory(Path.of("../node_modules/playwright-core"))) {
-      String message = "Skipped the browser tests: they need Chromium, Node.js and `npm install`.";
+        || !Files.isDirectory(Path.of("node_modules/playwright-core"))) {
+      String message =
+          "Skipped the browser tests: they need Chromium, Node.js and `npm install` in scenarios/.";
       assertThat(System.getenv("CI")).as(message).isNull();
       System.err.println(message);
       abort(message);
@@ -74,7 +74,7 @@ class BrowserTest {
   private void fill(Path served) throws IOException {
     Folders.copy(SharedRun.folder(), served.resolve("power"));
     Folders.copy(SharedRun.reactor(), served.resolve("reactor"));
-    Path scenario = Oscillator.scenario(home, Role.INPUT);
+    Path scenario = Oscillator.scenario(home, /* muIsInput= */ true);
     Path study = Files.writeString(home.resolve("study.yaml"), STUDY);
     Cli.run("study", study, "--out", served.resolve("study")).expect(0);
     Cli.run("run", scenario, "--out", served.resolve("stopped"), "--set", "goal.to=400").expect(1);

@@ -21,7 +21,7 @@ public final class LinearFeedback {
       out.add(proportional).add(fade);
       for (Track track : tracks) {
         out.add(track.gains().columns() > 0).add(track.feedForward().flat());
-        out.add(track.relief().flat()).add(track.gains().flat());
+        out.add(track.disturbanceFeedForward().flat()).add(track.gains().flat());
       }
     }
   }
@@ -43,7 +43,7 @@ public final class LinearFeedback {
     int signals = track.reference().columns();
     int size = state.length - 1;
     for (int actuator = 0; actuator < wanted.length; actuator++) {
-      double sum = track.relief().get(row, actuator) * state[size];
+      double sum = track.disturbanceFeedForward().get(row, actuator) * state[size];
       if (tables.proportional()) {
         sum += gain * (track.reference().get(row, actuator) - state[actuator]);
       }

@@ -7,7 +7,8 @@ import org.ngrcfmi.data.Series;
  *
  * @param reference the signals
  * @param feedForward the commands for a plant that is exactly on the reference
- * @param relief the change of the commands that makes up for one unit of offset of the parameter
+ * @param disturbanceFeedForward the change of the commands that makes up for one unit of offset of
+ *     the parameter
  * @param gains per actuator, its feedback gain on each element of the state; no columns if unused
  * @param firstEntry the first row at which the plant is looked for
  * @param entries how many rows from there are tried: one cycle of the initial orbit
@@ -17,7 +18,7 @@ import org.ngrcfmi.data.Series;
 public record Track(
     Series reference,
     Series feedForward,
-    Series relief,
+    Series disturbanceFeedForward,
     Series gains,
     int firstEntry,
     int entries,
@@ -31,12 +32,28 @@ public record Track(
 
   public Track withReference(Series other) {
     return new Track(
-        other, feedForward, relief, gains, firstEntry, entries, switchRow, holdRow, loopRow);
+        other,
+        feedForward,
+        disturbanceFeedForward,
+        gains,
+        firstEntry,
+        entries,
+        switchRow,
+        holdRow,
+        loopRow);
   }
 
-  public Track withCommands(Series feedForward, Series relief, Series gains) {
+  public Track withCommands(Series feedForward, Series disturbanceFeedForward, Series gains) {
     return new Track(
-        reference, feedForward, relief, gains, firstEntry, entries, switchRow, holdRow, loopRow);
+        reference,
+        feedForward,
+        disturbanceFeedForward,
+        gains,
+        firstEntry,
+        entries,
+        switchRow,
+        holdRow,
+        loopRow);
   }
 
   /** How much a signal changes per sample at a row. */

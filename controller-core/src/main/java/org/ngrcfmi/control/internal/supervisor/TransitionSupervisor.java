@@ -5,8 +5,11 @@ import org.ngrcfmi.control.internal.model.Section;
 
 /** Judges whether a plant still follows its planned trajectory. */
 public final class TransitionSupervisor {
-  /** No sample adds more than this multiple of the limit to the strain, so none alone trips it. */
-  private static final double MAX_STRAIN = 4;
+  /**
+   * No sample adds more than this multiple of the limit to the filtered error, so none alone trips
+   * it.
+   */
+  private static final double MAX_SAMPLE_ERROR = 4;
 
   /** The values of a signal that the twin knows. */
   public record Region(double low, double high) {}
@@ -28,14 +31,14 @@ public final class TransitionSupervisor {
   }
 
   private final Tables tables;
-  private double strain;
+  private double filteredError;
 
   public TransitionSupervisor(Tables tables) {
     this.tables = tables;
   }
 
   public void start() {
-    strain = 0;
+    filteredError = 0;
   }
 
   /** Whether the newest sample of {@code state} lies where the twin has been. */
@@ -57,7 +60,8 @@ public final class TransitionSupervisor {
   /** Takes in one more sample's distance, and says whether the reference is lost. */
   public boolean loses(double squaredDistance) {
     double limit = tables.lostTolerance() * tables.lostTolerance();
-    strain += (Math.min(squaredDistance, MAX_STRAIN * limit) - strain) / tables.patience();
-    return strain > limit;
+    filteredError +=
+        (Math.min(squaredDistance, MAX_SAMPLE_ERROR * limit) - filteredError) / tables.patience();
+    return filteredError > limit;
   }
 }

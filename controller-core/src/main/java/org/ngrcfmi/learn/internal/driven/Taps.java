@@ -1,0 +1,60 @@
+package org.ngrcfmi.learn.internal.driven;
+
+import java.util.List;
+import org.ngrcfmi.control.internal.model.DrivenModel;
+import org.ngrcfmi.data.Run;
+import org.ngrcfmi.data.Series;
+
+/**
+ * Which variables a twin sees.
+ *
+ * @param signals the columns of the runs' signals that it predicts
+ * @param samples how many samples of those
+ * @param inputs how many earlier inputs, beside the present ones
+ */
+public record Taps(List<Integer> signals, int samples, int inputs) {
+  /** The first row of a run that has all its history. */
+  public int firstRow() {
+    return Math.max(samples - 1, inputs);
+  }
+
+  /** The state at a row, followed by that row's inputs. */
+  public double[] point(Run run, int row) {
+    int columns = run.inputs().columns();
+    double[] point = new double[signals.size() * samples + columns * (inputs + 1)];
+    int at = 0;
+    for (int lag = 0; lag < samples; lag++) {
+      for (int signal : signals) {
+        point[at++] = run.signals().get(Math.max(0, row - lag), signal);
+      }
+    }
+    for (int lag = 1; lag <= inputs; lag++, at += columns) {
+      run.inputs().copyRow(Math.max(0, row - lag), point, at);
+    }
+    run.inputs().copyRow(row, point, at);
+    return point;
+  }
+
+  /** The twin's variables at a row: the point, with changes in place of the earlier samples. */
+  double[] variables(Run run, int row) {
+    double[] point = point(run, row);
+    for (int i = signals.size() * samples - 1; i >= signals.size(); i--) {
+      point[i] = point[i - signals.size()] - point[i];
+    }
+    return point;
+  }
+
+  /** Predicts {@code steps} rows after {@code row} from the run's inputs alone. */
+  public Series freeRun(DrivenModel model, Run run, int row, int steps) {
+    var predicted = new Series.Builder(model.signals, steps);
+    double[] point = point(run, row);
+    double[] next = new double[model.size];
+    for (int step = 0; step < steps; step++) {
+      run.inputs().copyRow(row + step, point, model.size);
+      model.advance(point, 0, next, 0);
+      System.arraycopy(next, 0, point, 0, next.length);
+      predicted.add(next);
+    }
+    return predicted.build();
+  }
+}

@@ -1,0 +1,87 @@
+package org.ngrcfmi.fmi.internal.solver;
+
+/** Detects and locates state events: an indicator that passes between z > 0 and z <= 0. */
+public final class Crossings {
+  private final HybridSystem equations;
+  private final Integrator integrator;
+  private final double[] before;
+  private final double[] after;
+  private final double[] trial;
+  private final double[] trialState;
+
+  public Crossings(HybridSystem equations, Integrator integrator, int states, int indicators) {
+    this.equations = equations;
+    this.integrator = integrator;
+    before = new double[indicators];
+    after = new double[before.length];
+    trial = new double[before.length];
+    trialState = new double[states];
+  }
+
+  /** Takes the FMU's present indicators as those to compare with. */
+  public void reset() {
+    equations.readIndicators(before);
+  }
+
+  /** Whether an indicator has crossed; if none has, the present ones are those to compare with. */
+  public boolean happened() {
+    equations.readIndicators(after);
+    boolean crossed = differs(after);
+    if (!crossed) {
+      copy(after, before);
+    }
+    return crossed;
+  }
+
+  /**
+   * Shortens a step in which a crossing {@link #happened} so that it ends just past the first one.
+   * Updates {@code next} and returns the new size. Secant steps alternate with bisection, since
+   * some tools' indicators only ever are 1 or -1.
+   */
+  public double locate(double time, double[] state, double size, double[] next) {
+    double low = 0;
+    double high = size;
+    double precision = Math.max(16 * Math.ulp(Math.abs(time) + size), 1e-12 * size);
+    for (boolean secant = true; high - low > precision; secant = !secant) {
+      double guess = low + (high - low) * (secant ? firstRoot() : 0.5);
+      guess = Math.max(low + precision / 2, Math.min(guess, high - precision / 2));
+      integrator.retake(time, state, guess, trialState);
+      equations.move(time + guess, trialState);
+      equations.readIndicators(trial);
+      if (differs(trial)) {
+        high = guess;
+        copy(trial, after);
+        copy(trialState, next);
+      } else {
+        low = guess;
+        copy(trial, before);
+      }
+    }
+    return high;
+  }
+
+  /** Where in the bracket, from 0 to 1, straight lines put the first crossing. */
+  private double firstRoot() {
+    double first = 1;
+    for (int i = 0; i < before.length; i++) {
+      double root = before[i] / (before[i] - after[i]);
+      if ((before[i] > 0) != (after[i] > 0) && root < first) {
+        first = root;
+      }
+    }
+    return first;
+  }
+
+  private boolean differs(double[] indicators) {
+    for (int i = 0; i < before.length; i++) {
+      if ((before[i] > 0) != (indicators[i] > 0)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static void copy(double[] from, double[] to) {
+    System.arraycopy(from, 0, to, 0, from.length);
+  }
+}

@@ -1,0 +1,124 @@
+package org.ngrcfmi.app.trial;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.control.Actuator;
+import org.ngrcfmi.control.ControlSettings;
+import org.ngrcfmi.cosim.ModelFailedException;
+import org.ngrcfmi.cosim.Observer;
+import org.ngrcfmi.cosim.Orchestrator;
+import org.ngrcfmi.cosim.Outcome;
+import org.ngrcfmi.data.Numbers;
+import org.ngrcfmi.export.ControllerFmu;
+import org.ngrcfmi.fmi.Fmu;
+import org.ngrcfmi.fmi.FmuInstance;
+import org.ngrcfmi.fmi.InterfaceType;
+import org.ngrcfmi.twin.Schedule;
+
+/**
+ * The plant and the controller FMU, wired for trials. Rows hold the plant's true signals, and under
+ * control then the {@link #controllerColumns}.
+ */
+final class TrialLoop implements AutoCloseable {
+  /**
+   * How a trial went.
+   *
+   * @param warmUp the row at which the controller was enabled, or the parameter switched
+   * @param failure why it ended early, or null
+   */
+  record Ending(int warmUp, @Nullable String failure) {}
+
+  private final TrialSetup setup;
+  private final Fmu plant;
+  private final @Nullable Fmu controller;
+
+  TrialLoop(TrialSetup setup) {
+    this.setup = setup;
+    plant = Fmu.open(Path.of(setup.plant().file()));
+    controller = setup.controller() == null ? null : Fmu.open(Path.of(setup.controller().file()));
+  }
+
+  /** The references, the commands and the phase; none without control. */
+  List<String> controllerColumns() {
+    List<String> names = new ArrayList<>();
+    if (setup.controller() != null) {
+      setup.plant().settings().signals().forEach(s -> names.add(ControllerFmu.reference(s)));
+      setup.controller().actuators().forEach(a -> names.add(ControllerFmu.command(a.name())));
+      names.add(ControllerFmu.PHASE);
+    }
+    return names;
+  }
+
+  /**
+   * Runs one trial.
+   *
+   * @throws ModelFailedException if an FMU reports an error
+   */
+  Ending run(int trial, Observer observer) {
+    var draws = new Draws(setup.seed(), Draws.Purpose.TRIAL, trial);
+    int warmUp = draws.whole(setup.warmUp());
+    Schedule schedule = setup.goal().schedule();
+    String parameter = setup.plant().settings().parameter();
+    double step = setup.plant().settings().step();
+    Map<String, Object> start = new LinkedHashMap<>(setup.trials().startValues());
+    start.putAll(draws.within(setup.trials().startRanges()));
+    start.put(
+        parameter, controller != null || setup.switchable() ? schedule.first() : schedule.last());
+    try (FmuInstance model = setup.plant().instance(plant, start).create();
+        FmuInstance law = controller == null ? null : instantiate(controller)) {
+      var master = new Orchestrator(step, setup.trials().order());
+      if (law != null) {
+        master.add(law);
+      }
+      setup.plant().watch(master.add(model), model);
+      if (law != null) {
+        connect(master, law, model, draws);
+        master.drive(law, ControllerFmu.ENABLE, (n, time) -> n >= warmUp ? 1 : 0);
+      } else if (setup.switchable()) {
+        master.drive(model, parameter, (n, time) -> schedule.at((n - warmUp) * step));
+      }
+      Outcome outcome = master.run((long) warmUp + setup.stepsAfterWarmUp(), observer);
+      return new Ending(
+          warmUp,
+          outcome.completed()
+              ? null
+              : setup.plant().reason(outcome) + " at t = " + Numbers.plain(outcome.time()) + " s");
+    }
+  }
+
+  @Override
+  public void close() {
+    plant.close();
+    if (controller != null) {
+      controller.close();
+    }
+  }
+
+  private FmuInstance instantiate(Fmu fmu) {
+    return fmu.instance()
+        .interfaceType(InterfaceType.CO_SIMULATION)
+        .start(ControllerFmu.OUTPUT_DELAY, setup.trials().outputDelay())
+        .create();
+  }
+
+  private void connect(Orchestrator master, FmuInstance law, FmuInstance model, Draws draws) {
+    TrialSetup.Controller wiring = Objects.requireNonNull(setup.controller());
+    for (ControlSettings.Sensor sensor : wiring.sensors()) {
+      String input = ControllerFmu.measurement(sensor.signal());
+      if (sensor.noise() > 0) {
+        master.connect(model, sensor.signal(), law, input, draws.noise(sensor.noise()));
+      } else {
+        master.connect(model, sensor.signal(), law, input);
+      }
+    }
+    for (Actuator actuator : wiring.actuators()) {
+      master.connect(law, ControllerFmu.command(actuator.name()), model, actuator.name());
+    }
+    master.observe(law, controllerColumns());
+  }
+}
