@@ -14,6 +14,7 @@ twin:
   ridge: 1e-8
 goal:
   settling-steps: 250
+  resolution: 8.333333333333334e-4
   from: 0.60
   to: 0.62
   horizon: 500

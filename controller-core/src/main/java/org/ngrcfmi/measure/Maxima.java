@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 
 /** A signal's local maxima, each refined by a parabola through three samples, and their period. */
 public final class Maxima {
-  /** Maxima are equal within this share of the signal's own range. */
-  private static final double RELATIVE_TOLERANCE = 1e-3;
+  /** Unless told otherwise, maxima are equal within this share of the signal's range. */
+  public static final double RESOLUTION = 1e-3;
 
   private static final int MAX_PERIOD = 64;
   private static final int MIN_CYCLES = 3;
@@ -23,6 +23,11 @@ public final class Maxima {
   }
 
   public static Maxima of(double[] signal) {
+    return of(signal, RESOLUTION);
+  }
+
+  /** Maxima count as equal within the share {@code resolution} of the signal's range. */
+  public static Maxima of(double[] signal, double resolution) {
     DoubleStream.Builder values = DoubleStream.builder();
     double worstThirdDifference = 0;
     for (int i = 2; i + 2 < signal.length; i++) {
@@ -41,7 +46,7 @@ public final class Maxima {
     // Within half a sample of its middle point, a parabola errs by up to 1/16 of the third
     // difference. In a coarsely sampled signal that error, not the motion, sets maxima apart.
     double tolerance =
-        Math.max(RELATIVE_TOLERANCE * (range.getMax() - range.getMin()), worstThirdDifference / 16);
+        Math.max(resolution * (range.getMax() - range.getMin()), worstThirdDifference / 16);
     return new Maxima(values.build().toArray(), tolerance);
   }
 
@@ -50,7 +55,7 @@ public final class Maxima {
     return values.clone();
   }
 
-  /** How far maxima may differ and count as equal: 0.1% of the range, or the parabola's error. */
+  /** How far maxima may differ and count as equal: the resolution, or the parabola's error. */
   public double tolerance() {
     return tolerance;
   }

@@ -35,6 +35,11 @@ public record Behaviour(Regime regime, int period, List<Double> maxima) {
    * @param scale the size of a large movement of this signal, such as its range in training
    */
   public static Behaviour of(double[] signal, double scale) {
+    return of(signal, scale, Maxima.RESOLUTION);
+  }
+
+  /** The same, with maxima that count as equal within that share of the signal's range. */
+  public static Behaviour of(double[] signal, double scale, double resolution) {
     if (signal.length < MIN_SAMPLES) {
       throw new InvalidInputException(
           "a regime needs " + MIN_SAMPLES + " samples or more, not " + signal.length);
@@ -45,7 +50,7 @@ public record Behaviour(Regime regime, int period, List<Double> maxima) {
     if (comesToRest(signal, scale)) {
       return new Behaviour(Regime.FIXED_POINT, 0, List.of(restingValue(signal)));
     }
-    Maxima found = Maxima.of(signal);
+    Maxima found = Maxima.of(signal, resolution);
     double[] values = found.values();
     OptionalInt exact = found.period();
     int period = exact.isPresent() ? exact.getAsInt() : settlingPeriod(values, found.tolerance());

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ngrcfmi.data.InvalidInputException;
+import org.ngrcfmi.measure.Maxima;
 import org.ngrcfmi.twin.Schedule;
 
 /**
@@ -15,8 +16,9 @@ import org.ngrcfmi.twin.Schedule;
  *
  * @param steps steps in a run: a tenth to move the parameter, and the last three tenths observed
  * @param starts how many runs are tried before a value is called chaotic or diverged
+ * @param resolution the share of the signal's range within which two maxima count as equal
  */
-public record Continuation(int steps, int starts) {
+public record Continuation(int steps, int starts, double resolution) {
   public static final Continuation DEFAULT = new Continuation(20_000, 3);
 
   private static final int MAX_STEPS = 2_000_000;
@@ -35,6 +37,17 @@ public record Continuation(int steps, int starts) {
     if (starts < 1 || starts > 100) {
       throw new InvalidInputException("a scan takes from 1 to 100 starts, not " + starts);
     }
+    if (!(resolution > 0 && resolution < 1)) {
+      throw new InvalidInputException("the resolution must be between 0 and 1, not " + resolution);
+    }
+  }
+
+  public Continuation(int steps, int starts) {
+    this(steps, starts, Maxima.RESOLUTION);
+  }
+
+  public Continuation withResolution(double share) {
+    return new Continuation(steps, starts, share);
   }
 
   /** Scans the values in parallel. */
@@ -76,7 +89,8 @@ public record Continuation(int steps, int starts) {
         return Behaviour.DIVERGED;
       }
       Behaviour found =
-          Behaviour.of(Arrays.copyOfRange(signal, length / 10 * 7, length), dynamics.scale());
+          Behaviour.of(
+              Arrays.copyOfRange(signal, length / 10 * 7, length), dynamics.scale(), resolution);
       boolean decided = found.regime() != Regime.CHAOTIC || found.maxima().size() >= MIN_MAXIMA;
       if (decided || 4 * length > longest) {
         return found;

@@ -53,6 +53,11 @@ public record WindowRequest(
 
   /** The scan that {@link #resolve} searches. */
   public Scan scan(Twin twin) {
+    return scan(twin, Continuation.DEFAULT);
+  }
+
+  /** The same search by another continuation. */
+  public Scan scan(Twin twin, Continuation continuation) {
     Grid usual = Grid.around(twin);
     var grid =
         new Grid(
@@ -60,7 +65,7 @@ public record WindowRequest(
             requireNonNullElse(to, usual.to()),
             requireNonNullElse(step, usual.step()));
     String signal = requireNonNullElse(observe, twin.signals().get(twin.signals().size() - 1));
-    return Continuation.DEFAULT.scan(Dynamics.of(twin, signal), grid.values());
+    return continuation.scan(Dynamics.of(twin, signal), grid.values());
   }
 
   /**

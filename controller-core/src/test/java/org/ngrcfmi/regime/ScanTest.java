@@ -42,7 +42,10 @@ class ScanTest {
     List<Run> runs = TWIN.coverage().trainingValues().stream().map(ScanTest::accurateRun).toList();
     var data = new Recordings(PowerPlant.SIGNALS, List.of("Q1"), PowerPlant.STEP, runs);
     Twin twin = Twin.train(data, TWIN.features(), TWIN.ridge());
-    assertThat(request(null, null, 2.98978, 2.98983).resolve(twin))
+    WindowRequest request = request(null, null, 2.98978, 2.98983);
+    // The scenario's resolution: 1e-4 of the voltage's range of 0.12.
+    Scan scan = request.scan(twin, Continuation.DEFAULT.withResolution(8.33e-4));
+    assertThat(request.choose(twin, scan))
         .isEqualTo(new Window(Regime.PERIODIC, 3, 2.989792, 2.989796));
   }
 

@@ -72,6 +72,13 @@ final class ScanCommand implements Callable<Integer> {
   int runSteps = Continuation.DEFAULT.steps();
 
   @Option(
+      names = "--resolution",
+      paramLabel = "SHARE",
+      description =
+          "Maxima within this share of the signal's range count as equal. Default: 0.001.")
+  double resolution = Continuation.DEFAULT.resolution();
+
+  @Option(
       names = "--reasons",
       description = "Adds a column that says why a value is trusted or not.")
   boolean reasons;
@@ -84,7 +91,7 @@ final class ScanCommand implements Callable<Integer> {
     output.check(source.file);
     List<String> signals = twin.signals();
     String signal = requireNonNullElse(observe, signals.get(signals.size() - 1));
-    var continuation = new Continuation(runSteps, Continuation.DEFAULT.starts());
+    var continuation = new Continuation(runSteps, Continuation.DEFAULT.starts(), resolution);
     Trust trust = Trust.of(twin, Names.indexOf("signal", signal, signals), continuation);
     Scan scan = continuation.scan(Dynamics.of(twin, signal), grid(twin).values());
     List<Trust.Verdict> verdicts = trust.along(scan);

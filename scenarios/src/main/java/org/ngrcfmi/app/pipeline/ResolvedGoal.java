@@ -33,7 +33,7 @@ public record ResolvedGoal(Goal goal, @Nullable Window window, Trust.Verdict tru
     List<Double> state = null;
     double to;
     if (asked.to() instanceof GoalSettings.InWindow request) {
-      window = request.request().resolve(held);
+      window = request.request().choose(held, request.request().scan(held, asked.continuation()));
       to = window.middle();
     } else if (asked.to() instanceof GoalSettings.Equilibrium rest) {
       SetPoint point = SetPoint.of(held, rest.name(), rest.value(), inputs);
@@ -46,7 +46,9 @@ public record ResolvedGoal(Goal goal, @Nullable Window window, Trust.Verdict tru
     var goal =
         new Goal(schedule, asked.objectives(), asked.observe(), inputs, state, asked.search());
     return new ResolvedGoal(
-        goal, window, Trust.of(held, twin.signals().indexOf(asked.observe())).at(to));
+        goal,
+        window,
+        Trust.of(held, twin.signals().indexOf(asked.observe()), asked.continuation()).at(to));
   }
 
   /** The twin with its further inputs at the given values. */

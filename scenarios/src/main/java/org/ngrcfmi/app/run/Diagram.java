@@ -22,7 +22,7 @@ record Diagram(Scan scan, List<Trust.Verdict> verdicts) {
   private static final double MARGIN = 0.12;
   private static final int MAX_MAXIMA = 100;
 
-  static Diagram of(Twin twin, Goal goal) {
+  static Diagram of(Twin twin, Goal goal, Continuation continuation) {
     Spread trained = twin.coverage().parameter();
     var values = new TreeSet<>(List.of(goal.schedule().first(), goal.schedule().last()));
     double low = Math.min(trained.min(), values.first());
@@ -31,8 +31,9 @@ record Diagram(Scan scan, List<Trust.Verdict> verdicts) {
     double step = Double.parseDouble(Numbers.rounded((high - low + 2 * margin) / INTERVALS, 1));
     values.addAll(
         new Grid(multiple(low - margin, step), multiple(high + margin, step), step).values());
-    Scan scan = Continuation.DEFAULT.scan(Dynamics.of(twin, goal.observe()), List.copyOf(values));
-    return new Diagram(scan, Trust.of(twin, twin.signals().indexOf(goal.observe())).along(scan));
+    Scan scan = continuation.scan(Dynamics.of(twin, goal.observe()), List.copyOf(values));
+    return new Diagram(
+        scan, Trust.of(twin, twin.signals().indexOf(goal.observe()), continuation).along(scan));
   }
 
   void write(Path folder) throws IOException {

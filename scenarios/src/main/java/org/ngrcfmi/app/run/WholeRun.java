@@ -72,7 +72,11 @@ public final class WholeRun {
   private Summary write(Pipeline pipeline, Experiment experiment, Grades grades)
       throws IOException {
     progress.begin("Scanning the twin", 1);
-    Diagram.of(experiment.twin(), experiment.plan().goal()).write(staging);
+    Diagram.of(
+            experiment.twin(),
+            experiment.plan().goal(),
+            experiment.scenario().goal().continuation())
+        .write(staging);
     progress.advance();
     progress.begin("Writing the results", 1);
     int example = grades.example();

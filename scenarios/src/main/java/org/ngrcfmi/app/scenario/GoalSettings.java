@@ -5,8 +5,10 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.data.Names;
+import org.ngrcfmi.measure.Maxima;
 import org.ngrcfmi.plan.Goal;
 import org.ngrcfmi.plan.Objective;
+import org.ngrcfmi.regime.Continuation;
 import org.ngrcfmi.regime.Regime;
 import org.ngrcfmi.regime.WindowRequest;
 import org.ngrcfmi.twin.Schedule;
@@ -25,7 +27,11 @@ public record GoalSettings(
     List<Objective> objectives,
     String observe,
     Goal.Search search,
+    Continuation continuation,
     boolean allowUntrusted) {
+  /** What a scenario in version 1 of the format means if it gives none. */
+  private static final double VERSION_1_RESOLUTION = 1.0 / 1200;
+
   private static final Pattern NEAREST_COLLAPSE =
       Pattern.compile("(the-)?periodic-window-nearest(-to)?-collapse");
 
@@ -76,6 +82,14 @@ public record GoalSettings(
             goal.get("synchronise").or(usual.synchronise(), node -> node.integer(2, 100_000)),
             horizon,
             goal.get("tolerance").or(usual.tolerance(), Node::positive)),
+        goal.get("resolution")
+            .checked(
+                () ->
+                    Continuation.DEFAULT.withResolution(
+                        goal.get("resolution")
+                            .or(
+                                version == 1 ? VERSION_1_RESOLUTION : Maxima.RESOLUTION,
+                                Node::positive))),
         goal.get("allow-untrusted").or(false, Node::bool));
   }
 

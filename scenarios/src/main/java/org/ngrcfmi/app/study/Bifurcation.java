@@ -10,7 +10,6 @@ import org.ngrcfmi.app.scenario.Scenario;
 import org.ngrcfmi.app.study.Diagram.Source;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.plan.GoalNotMetException;
-import org.ngrcfmi.regime.Continuation;
 import org.ngrcfmi.regime.Dynamics;
 import org.ngrcfmi.regime.Scan;
 
@@ -73,7 +72,7 @@ final class Bifurcation implements Work<Diagram> {
         slice.source() == Source.PLANT
             ? new PlantDynamics(experiment, pipeline.runner())
             : Dynamics.of(experiment.twin(), scenario.goal().observe());
-    Scan scan = Continuation.DEFAULT.scan(dynamics, slice.values());
+    Scan scan = scenario.goal().continuation().scan(dynamics, slice.values());
     return new Diagram(slice.source(), scan.points(), List.of());
   }
 

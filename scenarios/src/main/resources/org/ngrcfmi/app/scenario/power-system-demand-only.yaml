@@ -14,6 +14,7 @@ training:
 goal:
   from: 2.98940
   to: 2.989788
+  resolution: 8.33e-4 # Peaks of the voltage that differ by 1e-4 are distinct.
   objective: fastest-settling
   settling-steps: 250
 control:

@@ -23,6 +23,7 @@ twin:
 goal:
   from: 2.98940
   to: 2.989788
+  resolution: 8.33e-4 # Peaks of the voltage that differ by 1e-4 are distinct.
   objective:
     shortest-transient: {within: 12.5, band: [0.1, 2]}
   allow-untrusted: true

@@ -46,14 +46,14 @@ public record EnsembleAgreement(
   /** A run from where the recordings began shows other basins, and cycles that are not stable. */
   private List<Behaviour> fromStart(Evidence evidence, List<Scan.Point> claims) {
     int steps = 3 * continuation.steps();
-    return new LongRuns(twin, signal, steps, steps / 4)
+    return new LongRuns(twin, signal, steps, steps / 4, continuation.resolution())
         .of(claims.stream().map(c -> launch(evidence.starts(), c.parameter(), 0)).toList());
   }
 
   private List<Behaviour> ramped(Twin member, List<Scan.Point> claims) {
     int steps = continuation.steps();
     List<Anchor> anchors = member.coverage().anchors();
-    return new LongRuns(member, signal, steps, steps / 10 * 3)
+    return new LongRuns(member, signal, steps, steps / 10 * 3, continuation.resolution())
         .of(claims.stream().map(c -> launch(anchors, c.parameter(), steps / 10)).toList());
   }
 

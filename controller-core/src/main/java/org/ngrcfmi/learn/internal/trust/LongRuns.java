@@ -16,7 +16,7 @@ import org.ngrcfmi.twin.Twin;
  *
  * @param observed how many of the last steps are classified
  */
-record LongRuns(Twin twin, int signal, int steps, int observed) {
+record LongRuns(Twin twin, int signal, int steps, int observed, double resolution) {
   private static final int MIN_LANES = 24;
 
   /** Where a run starts, and what its parameter does from then on. */
@@ -71,6 +71,6 @@ record LongRuns(Twin twin, int signal, int steps, int observed) {
   }
 
   private Behaviour classify(double[] tail) {
-    return Behaviour.of(tail, twin.coverage().signals().get(signal).width());
+    return Behaviour.of(tail, twin.coverage().signals().get(signal).width(), resolution);
   }
 }

@@ -1,6 +1,9 @@
 package org.ngrcfmi.fmi.internal.solver;
 
-/** Detects and locates state events: an indicator that passes between z > 0 and z <= 0. */
+/**
+ * Detects and locates state events: an indicator that passes between {@code z > 0} and {@code z <=
+ * 0}.
+ */
 public final class Crossings {
   private final HybridSystem equations;
   private final Integrator integrator;
