@@ -47,7 +47,7 @@ class TrackingRunTest {
             "controller.r_T",
             351,
             "plant.UA",
-            46000,
+            767,
             "--output-variables",
             "plant.T")
         .expect(0);
@@ -91,7 +91,7 @@ class TrackingRunTest {
           """
           PowerSystem.fmu --track V=0.8:0.9                                    | has no limits
           Reactor.fmu --track Temp=320:365 --actuator Tc=250:350               | did you mean
-          Reactor.fmu --track T=365:320 --actuator Tc=250:350                  | min
+          Reactor.fmu --track T=365:320 --actuator Tc=250:350                  | lower end first
           Reactor.fmu --track T=320 --actuator Tc=250:350                      | NAME=MIN:MAX
           Reactor.fmu --track T=320:365 --track Ca=0:1 --actuator Tc=250:350   | more set points
           Reactor.fmu --track T=320:365 --actuator Ca=0:1                      | not a real input
