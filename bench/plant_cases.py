@@ -22,6 +22,8 @@ class Case:
     safe: Mapping[str, Range] = field(default_factory=dict)
     inner: Sequence[str] = ()
     """Signals that a PID also needs to hold the plant."""
+    switched: bool = False
+    """OpenModelica's co-simulation fails at its events, so FMPy integrates it."""
 
 
 def dc_machine(_: Any, x: Sequence[Any], u: Sequence[Any], load: Any) -> list[Any]:
@@ -108,6 +110,6 @@ CASES = [
          ["theta", "omega", "v", "x"], cart_pole, {"theta": (-0.8, 0.8), "x": (-3, 3)},
          ["theta", "omega"]),
     Case("Buck", 1e-4, {"v": (10, 36)}, each(24, 14, 34, 18), 0.02, "Vin",
-         ["iL", "v"], averaged_buck),
+         ["iL", "v"], averaged_buck, switched=True),
 ]
 # fmt: on

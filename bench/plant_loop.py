@@ -8,7 +8,7 @@ from pathlib import Path
 import fmpy
 import numpy as np
 from fmpy.fmi1 import FMICallException
-from fmpy_host import CO_SIMULATION, opened
+from fmpy_host import CO_SIMULATION, MODEL_EXCHANGE, opened
 from numpy.typing import NDArray
 from plant_cases import Case
 
@@ -70,7 +70,8 @@ def score(rig: Rig, step: float, controller: Callable[[], AbstractContextManager
 
 def run(rig: Rig, step: float, law: Law, factor: float, load: float) -> Score:
     errors, finals = [], {}
-    with opened(rig.file, CO_SIMULATION, {rig.case.changed: factor * rig.nominal}) as plant:
+    interface = MODEL_EXCHANGE if rig.case.switched else CO_SIMULATION
+    with opened(rig.file, interface, {rig.case.changed: factor * rig.nominal}) as plant:
         signals, inputs = plant.references(rig.case.states), plant.references(rig.inputs)
         command = rig.rest
         for n, (hold, set_points, loaded) in enumerate(rig.schedule(step)):

@@ -1,12 +1,14 @@
 """Designs a set-point controller for each textbook plant, and scores it beside its peers."""
 
 import json
+import os
 import subprocess
 import sys
 import tempfile
 import time
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TextIO
 
 import numpy as np
 from plant_cases import CASES, Case
@@ -55,11 +57,9 @@ def cell(result: Score | None) -> str:
     return f"{result.mean:.4f}" + (f" (ends {result.final:.1%} off)" if result.final > 0.01 else "")
 
 
-def main(names: list[str]) -> int:
-    print(
-        "| Plant | Own step | Seconds | Trials passed | Error | Given step | Error | PID | do-mpc |"
-    )
-    print("|---" * 9 + "|")
+def main(names: list[str], table: TextIO) -> int:
+    header = "| Plant | Own step | Seconds | Trials passed | Error | Given step | Error | PID |"
+    print(header + " do-mpc |", "|---" * 9 + "|", sep="\n", file=table)
     held = True
     for case in (case for case in CASES if not names or case.name in names):
         with tempfile.TemporaryDirectory() as work:
@@ -68,10 +68,13 @@ def main(names: list[str]) -> int:
             mpc = best_mpc(given.rig) if case.name in BESIDE_MPC else None
             cells = [case.name, f"{own.step:g}", f"{own.seconds:.0f}", own.passed, cell(own.score)]
             cells += [f"{case.step:g}", cell(given.score), cell(best_pid(given.rig)), cell(mpc)]
-        print("| " + " | ".join(cells) + " |", flush=True)
+        print("| " + " | ".join(cells) + " |", file=table, flush=True)
         held &= own.score.final <= 0.01
     return 0 if held else 1
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:]))
+    # OpenModelica's FMUs print their solver's settings to standard output.
+    with os.fdopen(os.dup(1), "w") as console, open(os.devnull, "w") as nowhere:
+        os.dup2(nowhere.fileno(), 1)
+        sys.exit(main(sys.argv[1:], console))

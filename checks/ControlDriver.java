@@ -17,7 +17,6 @@ import org.ngrcfmi.control.internal.supervisor.Limits;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.data.Spread;
 import org.ngrcfmi.twin.DrivenTwin;
-import org.ngrcfmi.control.Actuator;
 
 /** Answers the problems of test_control.py. Each is a line: its kind, its sizes and its numbers. */
 public final class ControlDriver {
@@ -78,14 +77,14 @@ public final class ControlDriver {
     var signal = new PredictiveCost.Signal(1, change, 0, -1e9, 1e9);
     int end = model.size + states;
     var cost = new PredictiveCost(Collections.nCopies(states, signal), list(inputs), Series.of(new double[end][end]));
-    var limit = new Actuator("u", 0, 0, -1, 1, Double.POSITIVE_INFINITY).limit(1);
+    var limit = new Limits.Command(0, 0, -1, 1, Double.POSITIVE_INFINITY);
     var law = new PredictiveLaw(new PredictiveLaw.Tables(horizon, 50, 0, cost), model, new Limits(Collections.nCopies(inputs, limit)));
     double[] commands = new double[inputs];
     law.demand(new double[model.width], new double[states], take(states), commands);
     return commands;
   }
 
-  /** A twin that has no features, so that its linear continuation x' = Ax + Bu is all of it. */
+  /** A twin that is x' = Ax + Bu, within its box and beyond. */
   private DrivenModel model() {
     SimpleMatrix slopes =
         a.minus(SimpleMatrix.identity(states)).concatColumns(new SimpleMatrix(states, inputs), b);
@@ -96,11 +95,13 @@ public final class ControlDriver {
             1,
             1,
             1,
-            Collections.nCopies(slopes.getNumCols(), Spread.ofColumns(List.of(Series.of(new double[] {0}))).get(0)),
-            List.of(List.of()),
-            Series.of(new double[states][1]),
+            Collections.nCopies(slopes.getNumCols(), new Spread(0, 1, -1, 1)),
+            IntStream.range(0, slopes.getNumCols()).mapToObj(List::of).toList(),
             Series.of(slopes.toArray2()),
-            Collections.nCopies(states, 1.0)));
+            Series.of(slopes.toArray2()),
+            Collections.nCopies(states, 1.0),
+            List.of(),
+            List.of()));
   }
 
   private double[] take(int count) {

@@ -46,7 +46,7 @@ class Integrated(Stepped):
         fmu.enterContinuousTimeMode()
         self.solver = CVodeSolver(
             nx=description.numberOfContinuousStates,
-            nz=0,
+            nz=description.numberOfEventIndicators,
             get_x=fmu.getContinuousStates,
             set_x=fmu.setContinuousStates,
             get_dx=fmu.getDerivatives,
@@ -63,6 +63,30 @@ class Integrated(Stepped):
         self.solver.step(time, time + step)
         self.fmu.setTime(time + step)
         self.fmu.completedIntegratorStep()
+
+
+class Switched(Integrated):
+    """The same with events. Spans too short for CVode, as between near events, are skipped."""
+
+    def advance(self, time: float, step: float) -> None:
+        end, slack = time + step, 1e-9 * step
+        while time < end - slack:
+            _, _, _, _, timed, instant = self.settle()
+            goal = min(end, instant) if timed else end
+            if goal > time + slack:
+                self.solver.reset(time)
+                goal = self.solver.step(time, goal)[-1]
+            time = goal
+            self.fmu.setTime(time)
+            self.fmu.completedIntegratorStep()
+        self.settle()
+
+    def settle(self) -> Any:
+        self.fmu.enterEventMode()
+        while (info := self.fmu.newDiscreteStates())[0]:
+            pass
+        self.fmu.enterContinuousTimeMode()
+        return info
 
 
 class Sampled(Stepped):
@@ -101,6 +125,8 @@ def opened(file: Path, interface: str | None, start: Mapping[str, float]) -> Ite
         fmu.exitInitializationMode()
         if interface == CO_SIMULATION:
             yield Stepped(fmu, description)
+        elif description.numberOfContinuousStates and description.numberOfEventIndicators:
+            yield Switched(fmu, description)
         elif description.numberOfContinuousStates:
             yield Integrated(fmu, description)
         else:

@@ -1,13 +1,8 @@
 /* Loads law.bin, and passes each call on to the composition that it describes. */
-#include <limits.h>
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "../fmi/bytes.h"
 #include "composition.h"
-
-enum { LAW_VERSION = 2, LAW_HEADER_BYTES = 16 };
 
 static const char *const FAULT_TEXT[FAULTS] = {
     [BAD_MEASUREMENT] = "a measurement is not a finite number",
@@ -26,23 +21,9 @@ struct Runtime {
   void *parts;
 };
 
-static const char *header_problem(const unsigned char *bytes, size_t size) {
-  if (size < LAW_HEADER_BYTES || memcmp(bytes, "NGRC-LAW", 8) != 0) {
-    return "it is not a control law";
-  }
-  if (bytes_get_u32(bytes + 8) != LAW_VERSION) return "its version is not the runtime's";
-  uint32_t checksum = bytes_checksum(bytes + LAW_HEADER_BYTES, size - LAW_HEADER_BYTES);
-  if (size % 8 != 0 || size > INT_MAX || bytes_get_u32(bytes + 12) != checksum) {
-    return "its checksum is wrong";
-  }
-  return NULL;
-}
-
 static void read_parts(Runtime *runtime) {
   Reader *in = &runtime->reader;
-  reader_open(in, TAG_CLOCK);
-  runtime->shape.step = reader_number(in);
-  in->failed |= !(runtime->shape.step > 0 && isfinite(runtime->shape.step));
+  runtime->shape.step = reader_clock(in);
   runtime->composition =
       reader_has(in, TAG_SET_POINTS) ? tracking_composition() : transition_composition();
   runtime->parts = runtime->composition->read(in, &runtime->shape);
@@ -50,23 +31,14 @@ static void read_parts(Runtime *runtime) {
 }
 
 Runtime *runtime_load(const unsigned char *bytes, size_t size, const char **error) {
-  *error = header_problem(bytes, size);
-  if (*error) return NULL;
-  size_t count = (size - LAW_HEADER_BYTES) / 8;
   Runtime *runtime = calloc(1, sizeof *runtime);
-  double *numbers = runtime ? reader_scratch(&runtime->reader, (int)count) : NULL;
-  if (!numbers) {
-    free(runtime);
-    *error = "there is not enough memory for it";
-    return NULL;
+  *error = runtime ? reader_load(&runtime->reader, bytes, size) : "there is not enough memory for it";
+  if (!*error) {
+    read_parts(runtime);
+    *error = reader_problem(&runtime->reader);
   }
-  for (size_t i = 0; i < count; i++) numbers[i] = bytes_get_double(bytes + LAW_HEADER_BYTES + 8 * i);
-  runtime->reader.numbers = numbers;
-  runtime->reader.count = runtime->reader.unread = count;
-  read_parts(runtime);
-  if (runtime->reader.failed || runtime->reader.unread != 0) {
+  if (*error) {
     runtime_free(runtime);
-    *error = "its tables do not fit together";
     return NULL;
   }
   return runtime;

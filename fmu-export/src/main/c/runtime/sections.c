@@ -1,13 +1,50 @@
 #include "sections.h"
 
 #include <limits.h>
+#include <math.h>
 #include <stdlib.h>
+#include <string.h>
+
+#include "../fmi/bytes.h"
+
+enum { LAW_VERSION = 2, LAW_HEADER_BYTES = 16 };
 
 /* The head of an allocation, as wide as anything that may follow it. */
 union Block {
   Block *next;
   double aligned;
 };
+
+const char *reader_load(Reader *in, const unsigned char *bytes, size_t size) {
+  if (size < LAW_HEADER_BYTES || memcmp(bytes, "NGRC-LAW", 8) != 0) {
+    return "it is not a control law";
+  }
+  if (bytes_get_u32(bytes + 8) != LAW_VERSION) return "its version is not the runtime's";
+  uint32_t checksum = bytes_checksum(bytes + LAW_HEADER_BYTES, size - LAW_HEADER_BYTES);
+  if (size % 8 != 0 || size > INT_MAX || bytes_get_u32(bytes + 12) != checksum) {
+    return "its checksum is wrong";
+  }
+  size_t count = (size - LAW_HEADER_BYTES) / 8;
+  double *numbers = reader_scratch(in, (int)count);
+  if (!numbers) return "there is not enough memory for it";
+  for (size_t i = 0; i < count; i++) {
+    numbers[i] = bytes_get_double(bytes + LAW_HEADER_BYTES + 8 * i);
+  }
+  in->numbers = numbers;
+  in->count = in->unread = count;
+  return NULL;
+}
+
+double reader_clock(Reader *in) {
+  reader_open(in, TAG_CLOCK);
+  double step = reader_number(in);
+  in->failed |= !(step > 0 && isfinite(step));
+  return step;
+}
+
+const char *reader_problem(const Reader *in) {
+  return in->failed || in->unread != 0 ? "its tables do not fit together" : NULL;
+}
 
 /* Where the section's tag stands, or `count`. */
 static size_t find_section(const Reader *in, int tag) {

@@ -7,6 +7,7 @@
 enum {
   TAG_PLANT_MODEL = 10,
   TAG_DRIVEN_MODEL = 11,
+  TAG_FREE_RUN = 12,
   TAG_TRAJECTORY = 20,
   TAG_SET_POINTS = 21,
   TAG_STATE_ESTIMATOR = 30,
@@ -31,6 +32,15 @@ typedef struct {
   Block *blocks;
   int failed;
 } Reader;
+
+/* Fills a zeroed reader. Returns NULL, or a static message of what is wrong with the bytes. */
+const char *reader_load(Reader *in, const unsigned char *bytes, size_t size);
+
+/* The seconds between samples. */
+double reader_clock(Reader *in);
+
+/* After the last read: NULL, or a static message if any failed or numbers are left. */
+const char *reader_problem(const Reader *in);
 
 int reader_has(const Reader *in, int tag);
 

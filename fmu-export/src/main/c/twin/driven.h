@@ -2,13 +2,15 @@
 #ifndef NGRC_TWIN_DRIVEN_H
 #define NGRC_TWIN_DRIVEN_H
 
+#include "bounded.h"
 #include "map.h"
 
 typedef struct {
-  int signals, inputs, commands, history, size, width;
+  int signals, inputs, commands, history, size, width, bounded_count;
+  BoundedFeature *bounded;
   StepMap map;
-  const double *low, *high, *slopes;
-  double *excess, *by_variable; /* scratch */
+  const double *low, *high, *slopes, *floors, *ceilings;
+  double *argument, *excess, *by_factor, *saturated; /* scratch */
 } DrivenModel;
 
 void driven_read(Reader *in, DrivenModel *model);

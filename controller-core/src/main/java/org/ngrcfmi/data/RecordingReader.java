@@ -31,6 +31,9 @@ public record RecordingReader(
     }
   }
 
+  /** An unbroken part of a file, and the time of its first sample in seconds. */
+  public record Piece(Path file, double start, Run run) {}
+
   public RecordingReader {
     inputs = List.copyOf(inputs);
     signals = List.copyOf(signals);
@@ -55,6 +58,24 @@ public record RecordingReader(
 
   /** Reads the files, and tells {@code notices} of all that was resampled, split or left out. */
   public Recordings read(List<Source> sources, Consumer<String> notices) throws IOException {
+    List<RawRecording> files = load(sources);
+    List<String> chosen = new SignalChoice(files, inputs, notices).choose(signals);
+    List<Timeline> timelines = timelines(files, chosen, notices);
+    double common = commonStep(timelines);
+    var recordings =
+        new Recordings(
+            chosen, inputs, common, pieces(timelines, common).stream().map(Piece::run).toList());
+    requireSeveralValues(recordings);
+    return recordings;
+  }
+
+  /** Reads just the named signals, which like the inputs need not vary, as to check a twin. */
+  public List<Piece> readPieces(List<Source> sources, Consumer<String> notices) throws IOException {
+    List<Timeline> timelines = timelines(load(sources), signals, notices);
+    return pieces(timelines, commonStep(timelines));
+  }
+
+  private List<RawRecording> load(List<Source> sources) throws IOException {
     if (sources.isEmpty()) {
       throw new InvalidInputException("there are no recordings to read");
     }
@@ -62,22 +83,26 @@ public record RecordingReader(
     for (Source source : sources) {
       files.add(load(source));
     }
-    List<String> chosen = new SignalChoice(files, inputs, notices).choose(signals);
-    List<Timeline> timelines = new ArrayList<>();
-    for (RawRecording file : files) {
-      timelines.add(new Timeline(file, chosen, notices));
-    }
-    double common =
-        step != null ? step : timelines.stream().mapToDouble(Timeline::step).max().orElseThrow();
-    List<Run> runs = new ArrayList<>();
-    timelines.forEach(timeline -> runs.addAll(timeline.runs(common)));
-    if (runs.isEmpty()) {
+    return files;
+  }
+
+  private static List<Timeline> timelines(
+      List<RawRecording> files, List<String> names, Consumer<String> notices) {
+    return files.stream().map(file -> new Timeline(file, names, notices)).toList();
+  }
+
+  private double commonStep(List<Timeline> timelines) {
+    return step != null ? step : timelines.stream().mapToDouble(Timeline::step).max().orElseThrow();
+  }
+
+  private static List<Piece> pieces(List<Timeline> timelines, double step) {
+    List<Piece> pieces =
+        timelines.stream().flatMap(timeline -> timeline.pieces(step).stream()).toList();
+    if (pieces.isEmpty()) {
       throw new InvalidInputException(
           "too few rows: no file has %s usable samples in a row".formatted(Timeline.MIN_SAMPLES));
     }
-    var recordings = new Recordings(chosen, inputs, common, runs);
-    requireSeveralValues(recordings);
-    return recordings;
+    return pieces;
   }
 
   private RawRecording load(Source source) throws IOException {

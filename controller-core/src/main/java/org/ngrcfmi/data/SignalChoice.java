@@ -1,15 +1,21 @@
 package org.ngrcfmi.data;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** Decides which columns can be signals: those that vary, in every file, in a way of their own. */
 final class SignalChoice {
+  /** Fewer different values may lie on a line by chance. */
+  private static final int LEAST_VALUES = 10;
+
   private final List<RawRecording> files;
   private final Consumer<String> notices;
   private final Map<String, double[]> accepted = new LinkedHashMap<>();
@@ -77,6 +83,11 @@ final class SignalChoice {
         return Optional.of("duplicates '" + other.getKey() + "'");
       }
     }
+    for (Map.Entry<String, double[]> other : accepted.entrySet()) {
+      if (automatic && isRescaled(values, other.getValue())) {
+        return Optional.of("is '" + other.getKey() + "' in another unit");
+      }
+    }
     if (automatic && name.startsWith("der(")) {
       return Optional.of("is a derivative");
     }
@@ -98,6 +109,50 @@ final class SignalChoice {
       }
     }
     return same || opposite;
+  }
+
+  /** Whether a lies on a straight line over b, but for the rounding of their digits. */
+  private static boolean isRescaled(double[] a, double[] b) {
+    int[] rows =
+        IntStream.range(0, a.length)
+            .filter(i -> Double.isFinite(a[i]) && Double.isFinite(b[i]))
+            .toArray();
+    double meanA = Arrays.stream(rows).mapToDouble(i -> a[i]).average().orElse(0);
+    double meanB = Arrays.stream(rows).mapToDouble(i -> b[i]).average().orElse(0);
+    double aa = 0;
+    double ab = 0;
+    double bb = 0;
+    for (int i : rows) {
+      aa += (a[i] - meanA) * (a[i] - meanA);
+      ab += (a[i] - meanA) * (b[i] - meanB);
+      bb += (b[i] - meanB) * (b[i] - meanB);
+    }
+    double slope = ab / bb;
+    double deviation = Math.sqrt(aa / rows.length);
+    double worst =
+        Arrays.stream(rows)
+            .mapToDouble(i -> Math.abs(a[i] - meanA - slope * (b[i] - meanB)))
+            .max()
+            .orElse(0);
+    boolean varied =
+        Arrays.stream(rows).mapToDouble(i -> b[i]).distinct().limit(LEAST_VALUES).count()
+            == LEAST_VALUES;
+    return varied
+        && worst < 0.02 * deviation
+        && worst <= 0.6 * (lastDigit(a) + Math.abs(slope) * lastDigit(b)) + 1e-7 * deviation;
+  }
+
+  /** The value of the last digit that a column's largest numbers were written with. */
+  private static double lastDigit(double[] values) {
+    return Arrays.stream(values)
+        .filter(Double::isFinite)
+        .boxed()
+        .sorted(Comparator.comparingDouble(value -> -Math.abs(value)))
+        .distinct()
+        .limit(20)
+        .mapToDouble(value -> BigDecimal.valueOf(value).stripTrailingZeros().ulp().doubleValue())
+        .min()
+        .orElse(0);
   }
 
   private static boolean risesEvenly(double[] values) {

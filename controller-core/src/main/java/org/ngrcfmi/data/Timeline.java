@@ -57,8 +57,8 @@ final class Timeline {
     return step;
   }
 
-  List<Run> runs(double gridStep) {
-    List<Run> runs = new ArrayList<>();
+  List<RecordingReader.Piece> pieces(double gridStep) {
+    List<RecordingReader.Piece> runs = new ArrayList<>();
     List<String> breaks = new ArrayList<>();
     int interpolated = 0;
     int from = 0;
@@ -77,7 +77,7 @@ final class Timeline {
       }
       var grid = new Resampler(raw, signals, Arrays.copyOfRange(rows, from, to), gridStep);
       if (grid.samples() >= MIN_SAMPLES) {
-        runs.add(grid.run());
+        runs.add(new RecordingReader.Piece(raw.file, time[from], grid.run()));
         interpolated += grid.interpolated();
       }
       from = to;
@@ -86,7 +86,8 @@ final class Timeline {
     return runs;
   }
 
-  private void report(List<Run> runs, List<String> breaks, int interpolated, double gridStep) {
+  private void report(
+      List<RecordingReader.Piece> runs, List<String> breaks, int interpolated, double gridStep) {
     if (!breaks.isEmpty()) {
       String more = breaks.size() > 1 ? " and " + (breaks.size() - 1) + " more breaks" : "";
       notices.accept(

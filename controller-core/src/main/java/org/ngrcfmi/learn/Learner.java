@@ -4,7 +4,6 @@ import static org.ngrcfmi.learn.TwinSettings.AUTOMATIC;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ngrcfmi.data.InvalidInputException;
@@ -92,7 +91,7 @@ public final class Learner {
           Search.begin(validation, AUTOMATIC, highestPower)
               .finish(validation, AUTOMATIC, highestPower)
               .ranked());
-      pool.sort(Comparator.comparingDouble(Search::cost));
+      pool.sort(Search.RANKING);
     }
     List<String> reasons =
         new Explanation(validation, settings, asked, chosen).sentences(stability.bestOf(pool));

@@ -89,7 +89,7 @@ public record Verdict(Campaign campaign, List<Grade> grades) {
             first -> {
               int hold = first.responses().size() / campaign.problem().track().size();
               return ("The plant failed in %s. In trial %s, with the set point at %s: %s. A narrower range,"
-                      + " stronger actuators, more sensors or a shorter plant.step may hold it.")
+                      + " stronger actuators, more sensors or a shorter step may hold it.")
                   .formatted(
                       trials(failed.size()),
                       grades.indexOf(first),
@@ -146,7 +146,7 @@ public record Verdict(Campaign campaign, List<Grade> grades) {
     remedies.add("more of the plant's states as signals");
     return "No actuator rested on a limit. Try "
         + String.join("; ", remedies)
-        + "; or another plant.step.";
+        + "; or another step.";
   }
 
   private Optional<String> excess(int bound) {

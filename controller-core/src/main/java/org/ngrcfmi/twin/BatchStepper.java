@@ -3,6 +3,7 @@ package org.ngrcfmi.twin;
 import java.util.Arrays;
 import java.util.List;
 import org.ngrcfmi.data.Series;
+import org.ngrcfmi.twin.internal.Bounds;
 import org.ngrcfmi.twin.internal.LaneMap;
 
 /**

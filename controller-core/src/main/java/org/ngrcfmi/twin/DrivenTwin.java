@@ -2,8 +2,11 @@ package org.ngrcfmi.twin;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ngrcfmi.data.InvalidInputException;
+import org.ngrcfmi.data.Names;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.data.Spread;
 import org.ngrcfmi.data.VersionedJson;
@@ -21,6 +24,8 @@ import org.ngrcfmi.data.VersionedJson;
  *     box
  * @param weights W, with a row per signal
  * @param slopes L, with a row per signal
+ * @param bounded further variables, numbered after those of the box. They see x, and not v.
+ * @param saturations levels that a signal cannot pass
  * @param changes each signal's root-mean-square change per sample in the data
  */
 public record DrivenTwin(
@@ -33,9 +38,13 @@ public record DrivenTwin(
     List<List<Integer>> features,
     Series weights,
     Series slopes,
-    List<Double> changes) {
+    List<Double> changes,
+    List<BoundedFeature> bounded,
+    List<Saturation> saturations) {
+  /** A signal's ceiling if {@code upper}, and else its floor. */
+  public record Saturation(int signal, double level, boolean upper) {}
 
-  private static final VersionedJson<DrivenTwin> FORMAT =
+  static final VersionedJson<DrivenTwin> FORMAT =
       new VersionedJson<>("ngrc-driven-twin", 1, DrivenTwin.class);
 
   public DrivenTwin {
@@ -44,13 +53,19 @@ public record DrivenTwin(
     box = List.copyOf(box);
     features = features.stream().map(List::copyOf).toList();
     changes = List.copyOf(changes);
+    bounded = bounded == null ? List.of() : List.copyOf(bounded);
+    saturations = saturations == null ? List.of() : List.copyOf(saturations);
     int count = box.size();
+    int factors = count + bounded.size();
+    int rows = signals.size();
     boolean fits =
         step > 0
             && taps > 0
             && inputTaps > 0
             && count == signals.size() * taps + inputs.size() * (inputTaps + 1)
-            && features.stream().flatMap(List::stream).allMatch(v -> v >= 0 && v < count)
+            && features.stream().flatMap(List::stream).allMatch(v -> v >= 0 && v < factors)
+            && bounded.stream().allMatch(b -> b.variable() >= 0 && b.variable() < count)
+            && saturations.stream().allMatch(s -> s.signal() >= 0 && s.signal() < rows)
             && features.stream().distinct().count() == features.size()
             && weights.rows() == signals.size()
             && weights.columns() == features.size()
@@ -62,6 +77,62 @@ public record DrivenTwin(
     if (!fits) {
       throw new InvalidInputException("the twin's tables do not fit together");
     }
+  }
+
+  /** This twin with signals that can pass any level. */
+  public DrivenTwin unsaturated() {
+    return new DrivenTwin(
+        signals, inputs, step, taps, inputTaps, box, features, weights, slopes, changes, bounded,
+        List.of());
+  }
+
+  /** The same twin, taking its inputs in another order. */
+  public DrivenTwin withInputs(List<String> order) {
+    int history = signals.size() * taps;
+    List<Integer> sources =
+        IntStream.range(0, box.size())
+            .mapToObj(
+                v -> {
+                  int input = (v - history) % inputs.size();
+                  return v < history
+                      ? v
+                      : v - input + Names.indexOf("input", order.get(input), inputs);
+                })
+            .toList();
+    double[][] moved =
+        Arrays.stream(slopes.toRows())
+            .map(row -> sources.stream().mapToDouble(v -> row[v]).toArray())
+            .toArray(double[][]::new);
+    return new DrivenTwin(
+        signals,
+        order,
+        step,
+        taps,
+        inputTaps,
+        sources.stream().map(box::get).toList(),
+        features.stream()
+            .map(f -> f.stream().map(v -> v < box.size() ? sources.indexOf(v) : v).toList())
+            .toList(),
+        weights,
+        Series.of(moved),
+        changes,
+        bounded.stream()
+            .map(
+                b ->
+                    new BoundedFeature(
+                        b.kind(), sources.indexOf(b.variable()), b.centre(), b.rate()))
+            .toList(),
+        saturations);
+  }
+
+  /** Where each signal lay in the data. */
+  public List<Spread> signalSpreads() {
+    return box.subList(0, signals.size());
+  }
+
+  /** Where each input lay in the data. */
+  public List<Spread> inputSpreads() {
+    return box.subList(box.size() - inputs.size(), box.size());
   }
 
   /** The highest degree of a feature; 1 for a linear twin. */

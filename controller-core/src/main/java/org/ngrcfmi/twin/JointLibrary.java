@@ -75,8 +75,9 @@ public final class JointLibrary extends FeatureLibrary {
       parameterOrders = range(Math.max(0, around - 1), Math.min(order, around + 2));
       powers = Math.min(MAX_POWER, joint.parameterPower() + 1);
     }
-    if (request.order() != null && request.parameterOrder() != null) {
-      powers = 1;
+    if (request.order() != null) {
+      // A given order is tried only once, so the power cannot rise with it.
+      powers = MAX_POWER;
     }
     List<FeatureMap> maps = new ArrayList<>();
     for (int parameterOrder : givenOr(request.parameterOrder(), parameterOrders)) {

@@ -2,6 +2,7 @@ package org.ngrcfmi.twin;
 
 import java.util.List;
 import org.ngrcfmi.data.Series;
+import org.ngrcfmi.twin.internal.Bounds;
 import org.ngrcfmi.twin.internal.StepMap;
 
 /** Runs a twin one step at a time, without allocating. Not for use by several threads. */

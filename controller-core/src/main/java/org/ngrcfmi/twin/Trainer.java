@@ -84,7 +84,16 @@ public final class Trainer {
             length -> new Coverage(signals, inputs, Coverage.anchors(data, length)));
     return new Twin(
         new TwinFile(
-            data.signals(), data.inputs(), data.step(), map, ridge, coverage, weights, null, null),
+            data.signals(),
+            data.inputs(),
+            data.step(),
+            map,
+            ridge,
+            coverage,
+            weights,
+            null,
+            null,
+            null),
         program(map));
   }
 

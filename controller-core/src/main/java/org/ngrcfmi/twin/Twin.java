@@ -10,6 +10,8 @@ import org.ngrcfmi.data.Names;
 import org.ngrcfmi.data.Recordings;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.data.Spread;
+import org.ngrcfmi.data.VersionedJson;
+import org.ngrcfmi.twin.internal.Bounds;
 import org.ngrcfmi.twin.internal.FeatureProgram;
 import org.ngrcfmi.twin.internal.LaneMap;
 import org.ngrcfmi.twin.internal.StepMap;
@@ -40,6 +42,12 @@ public final class Twin {
   }
 
   public static Twin read(Path file) throws IOException {
+    String format = VersionedJson.formatOf(file);
+    if (format.equals(MeasuredTwin.FORMAT.format()) || format.equals(DrivenTwin.FORMAT.format())) {
+      throw new InvalidInputException(
+          file
+              + " is the twin of a driven plant, which has no regimes to scan or plan for. Use it with 'predict', 'validate', 'export --track' or 'export --twin'");
+    }
     return new Twin(TwinFile.FORMAT.read(file));
   }
 
@@ -123,6 +131,15 @@ public final class Twin {
   /** Runs freely from the last samples of {@code history}, which is time 0 of the schedule. */
   public Prediction predict(Series history, Schedule schedule, int steps) {
     return stepper(history).run(schedule, step(), steps);
+  }
+
+  /** A driven twin from the same recordings, which follows moving inputs better than this one. */
+  public Optional<MeasuredTwin> measured() {
+    return Optional.ofNullable(content.measured());
+  }
+
+  public Twin withMeasured(MeasuredTwin measured) {
+    return new Twin(content.with(measured), program);
   }
 
   /** Internal, for control design: a new evaluator of the one-step map and its derivatives. */

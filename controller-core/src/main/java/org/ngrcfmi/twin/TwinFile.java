@@ -12,6 +12,7 @@ import org.ngrcfmi.data.VersionedJson;
  *
  * @param held the value of each input until a run sets it; if null, its training mean
  * @param evidence null for a twin that was fitted without a selection
+ * @param measured see {@link Twin#measured}
  */
 record TwinFile(
     List<String> signals,
@@ -22,7 +23,8 @@ record TwinFile(
     Coverage coverage,
     Series weights,
     @Nullable List<Double> held,
-    @Nullable Evidence evidence) {
+    @Nullable Evidence evidence,
+    @Nullable MeasuredTwin measured) {
   static final VersionedJson<TwinFile> FORMAT = new VersionedJson<>("ngrc-twin", 1, TwinFile.class);
 
   TwinFile {
@@ -53,18 +55,37 @@ record TwinFile(
             && weights.columns()
                 == FeatureLibrary.of(features).count(features, signals.size(), inputs.size()),
         "the weights do not match the signals and features");
+    require(
+        measured == null
+            || (measured.causal().twin().signals().equals(signals)
+                && measured.causal().twin().inputs().equals(inputs)),
+        "the driven twin has other signals or inputs");
     require(weights.isFinite(), "a weight is not finite");
   }
 
   TwinFile with(@Nullable List<Double> newHeld, @Nullable Evidence newEvidence) {
     return new TwinFile(
-        signals, inputs, step, features, ridge, coverage, weights, newHeld, newEvidence);
+        signals, inputs, step, features, ridge, coverage, weights, newHeld, newEvidence, measured);
+  }
+
+  TwinFile with(MeasuredTwin other) {
+    return new TwinFile(
+        signals, inputs, step, features, ridge, coverage, weights, held, evidence, other);
   }
 
   TwinFile of(Evidence.Peer peer) {
     var seen = new Coverage(coverage.signals(), coverage.inputs(), peer.anchors());
     return new TwinFile(
-        signals, inputs, step, peer.features(), peer.ridge(), seen, peer.weights(), held, null);
+        signals,
+        inputs,
+        step,
+        peer.features(),
+        peer.ridge(),
+        seen,
+        peer.weights(),
+        held,
+        null,
+        null);
   }
 
   private static void require(boolean condition, String otherwise) {

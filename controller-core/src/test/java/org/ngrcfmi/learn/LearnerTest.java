@@ -104,6 +104,17 @@ class LearnerTest {
   }
 
   @Test
+  void noiseDoesNotHideTheParametersQuadraticTerms() {
+    Challenge rossler = KnownSystems.rossler().noisy(0.05, 1);
+    Twin twin = Learner.learn(rossler.recordings(), TwinSettings.AUTOMATIC);
+
+    assertThat(((FeatureMap.Joint) twin.features()).parameterOrder()).isEqualTo(2);
+    assertThat(rossler.ask(twin))
+        .filteredOn(Challenge.Answer::right)
+        .hasSizeGreaterThanOrEqualTo(12);
+  }
+
+  @Test
   void tooManyFeaturesAreRefusedBeforeTheSearch() {
     var settings = new TwinSettings(null, 12, null, 60, null, null, null, null, null);
 

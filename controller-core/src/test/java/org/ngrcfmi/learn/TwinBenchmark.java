@@ -7,7 +7,7 @@ import org.ngrcfmi.twin.Twin;
 
 /**
  * Prints how often twins learned with no settings name the right regime at unseen values, and
- * whether they knew. The argument is "known", "fresh" or "noisy".
+ * whether they knew. The argument is "known", "fresh", "held-out" or "noisy".
  */
 public final class TwinBenchmark {
   private TwinBenchmark() {}
@@ -40,12 +40,14 @@ public final class TwinBenchmark {
     return switch (set) {
       case "known" -> KnownSystems.all();
       case "fresh" -> FreshSystems.all();
+      case "held-out" -> HeldOutSystems.all();
       case "noisy" ->
           List.of(
               KnownSystems.power(10_000).noisy(1e-3, 1),
               KnownSystems.power(10_000).noisy(1e-2, 1),
               KnownSystems.power(10_000).noisy(3e-2, 1),
               KnownSystems.rossler().noisy(1e-2, 1),
+              KnownSystems.rossler().noisy(5e-2, 1),
               KnownSystems.hopf().noisy(1e-2, 1));
       default -> throw new IllegalArgumentException("no set " + set);
     };

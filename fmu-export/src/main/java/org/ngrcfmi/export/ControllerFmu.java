@@ -56,7 +56,13 @@ public final class ControllerFmu {
   }
 
   public static ControllerFmu of(TrackingDesign design) {
-    return new ControllerFmu(new PackableTracking(design), Map.of(), Map.of());
+    return of(design, List.of());
+  }
+
+  /** {@code remarks} are paragraphs for its documentation, such as how it was tried. */
+  public static ControllerFmu of(TrackingDesign design, List<String> remarks) {
+    return new ControllerFmu(
+        new PackableTracking(design, List.copyOf(remarks)), Map.of(), Map.of());
   }
 
   /** The name of the input that takes a plant's signal. */
@@ -120,7 +126,8 @@ public final class ControllerFmu {
             controller.step(),
             DEFAULT_SAMPLES * controller.step(),
             variables,
-            baseUnits)
+            baseUnits,
+            FmuModel.Stepping.SAMPLED)
         .pack(runtime, extras)
         .writeZip(file);
     return NativeBuild.platforms(runtime).stream().map(Platform::fmiName).toList();

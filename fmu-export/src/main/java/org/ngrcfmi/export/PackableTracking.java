@@ -16,7 +16,7 @@ import org.ngrcfmi.export.internal.Variable;
 import org.ngrcfmi.twin.DrivenTwin;
 
 /** A set-point controller. Its inputs start where the plant does, within the set points' ranges. */
-record PackableTracking(TrackingDesign design) implements Packable {
+record PackableTracking(TrackingDesign design, List<String> remarks) implements Packable {
   private static final int SAMPLES = 1200;
 
   @Override
@@ -79,6 +79,7 @@ record PackableTracking(TrackingDesign design) implements Packable {
     page.paragraph(
         "Control law: model predictive control over %s samples, with a disturbance estimate."
             .formatted((int) design.tuning().get(Tuning.Setting.HORIZON)));
+    remarks.forEach(page::paragraph);
     page.wiring(design.problem().measured(), actuators());
     page.paragraph(
         "Feed each set point to its r_ input. While an input is not a number, phase is 4 and the"
@@ -87,9 +88,6 @@ record PackableTracking(TrackingDesign design) implements Packable {
         "The twin has %s features, of up to order %s."
             .formatted(twin.features().size(), twin.order()),
         Stream.concat(twin.signals().stream(), twin.inputs().stream()).toList(),
-        Stream.concat(
-                twin.box().stream().limit(twin.signals().size()),
-                twin.box().stream().skip(twin.box().size() - twin.inputs().size()))
-            .toList());
+        Stream.concat(twin.signalSpreads().stream(), twin.inputSpreads().stream()).toList());
   }
 }

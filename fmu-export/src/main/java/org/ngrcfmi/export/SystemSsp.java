@@ -45,7 +45,7 @@ public final class SystemSsp {
 
   /** The same for a set-point controller. Its set points and disturbances are left unwired. */
   public static SystemSsp of(Path plantFmu, Path controllerFmu, TrackingDesign design) {
-    return of(new Parts(plantFmu, controllerFmu, new PackableTracking(design), 1));
+    return of(new Parts(plantFmu, controllerFmu, new PackableTracking(design, List.of()), 1));
   }
 
   private static SystemSsp of(Parts parts) {

@@ -26,7 +26,9 @@ class ArchitectureTest {
         .layer("data")
         .definedBy(packages("data"))
         .layer("core")
-        .definedBy(packages("twin", "learn", "measure", "regime", "plan", "control", "track"))
+        .definedBy(
+            packages(
+                "twin", "learn", "measure", "regime", "plan", "control", "track", "simulation"))
         .layer("import")
         .definedBy(packages("cosim", "fmi", "ssp", "worker"))
         .layer("export")

@@ -77,6 +77,27 @@ class StoredFormatsTest {
   }
 
   @Test
+  void aMeasuredTwinPredictsWhatItDid() throws IOException {
+    Path stored = STORED.resolve("measured");
+    Path file = folder.resolve("prediction.csv");
+    Cli.run(
+            "predict",
+            stored.resolve("twin.json"),
+            "--from",
+            280,
+            "--to",
+            297,
+            "--stop-time",
+            120,
+            "--output-file",
+            file)
+        .expect(0);
+
+    assertThat(CsvTable.read(file).numbers(1))
+        .containsExactly(CsvTable.read(stored.resolve("prediction.csv")).numbers(1), within(1e-10));
+  }
+
+  @Test
   void aNewerVersionIsRefused() throws IOException {
     String twin = Files.readString(STORED.resolve("twin.json"));
     Path newer =

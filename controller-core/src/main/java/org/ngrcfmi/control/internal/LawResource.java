@@ -9,20 +9,21 @@ import java.util.zip.CRC32;
 import org.ngrcfmi.control.internal.model.Section;
 
 /**
- * Writes {@code law.bin} for the C runtime.
+ * Writes {@code law.bin} and {@code twin.bin} for the C runtime.
  *
  * <p>The bytes are "NGRC-LAW", the version and the CRC-32 of the rest as 32-bit integers, and then
  * nothing but doubles, counts and flags included. All are little-endian. Each part of a controller
  * has a section: its tag, its length, and its numbers.
  */
-final class LawResource {
+public final class LawResource {
   private static final int VERSION = 2;
   private static final int HEADER_BYTES = 16;
 
   /** The sections' tags, as in {@code sections.h}. */
-  enum Tag {
+  public enum Tag {
     PLANT_MODEL(10),
     DRIVEN_MODEL(11),
+    FREE_RUN(12),
     TRAJECTORY(20),
     SET_POINTS(21),
     STATE_ESTIMATOR(30),
@@ -43,11 +44,11 @@ final class LawResource {
   private final Section all = new Section();
 
   /** Starts the resource of a controller that samples every {@code step} seconds. */
-  LawResource(double step) {
+  public LawResource(double step) {
     add(Tag.CLOCK, out -> out.add(step));
   }
 
-  LawResource add(Tag tag, Consumer<Section> part) {
+  public LawResource add(Tag tag, Consumer<Section> part) {
     var section = new Section();
     part.accept(section);
     double[] numbers = section.numbers();
@@ -55,7 +56,7 @@ final class LawResource {
     return this;
   }
 
-  byte[] bytes() {
+  public byte[] bytes() {
     double[] payload = all.numbers();
     var bytes = ByteBuffer.allocate(HEADER_BYTES + Double.BYTES * payload.length);
     bytes.order(ByteOrder.LITTLE_ENDIAN).position(HEADER_BYTES);

@@ -66,6 +66,11 @@ public final class StepMap {
     }
   }
 
+  /** A feature's value at the last {@link #jacobian}. */
+  public double feature(int index) {
+    return slots[program.slotOf(index)];
+  }
+
   private void askForCompiled(int interpreted) {
     Kernel compiled = Kernels.of(program, signals).after(interpreted);
     untilAsking = compiled == null ? STEPS_BETWEEN_ASKING : 0;

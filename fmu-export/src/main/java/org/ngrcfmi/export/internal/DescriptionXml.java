@@ -26,9 +26,10 @@ final class DescriptionXml {
             .with("numberOfEventIndicators", 0);
     addInterface(root, "ModelExchange", model, sourceFiles)
         .with("completedIntegratorStepNotNeeded", true);
-    // A model without continuous states is sampled, and refuses steps that are longer than its own.
     addInterface(root, "CoSimulation", model, sourceFiles)
-        .with("canHandleVariableCommunicationStepSize", model.stateCount() > 0);
+        .with(
+            "canHandleVariableCommunicationStepSize",
+            model.stepping() != FmuModel.Stepping.SAMPLED);
     addUnits(root, model);
     Xml categories = root.add("LogCategories");
     categories.add("Category").with("name", "logStatusError");
@@ -38,7 +39,7 @@ final class DescriptionXml {
         .with("stopTime", Numbers.exact(model.stopTime()))
         .with("stepSize", Numbers.exact(model.step()));
     addVariables(root.add("ModelVariables"), model);
-    addStructure(root.add("ModelStructure"), model.variables());
+    addStructure(root.add("ModelStructure"), model);
     return root.document();
   }
 
@@ -97,7 +98,9 @@ final class DescriptionXml {
   }
 
   /** No output depends on an input. Unless that is declared, hosts see an algebraic loop. */
-  private static void addStructure(Xml structure, List<Variable> variables) {
+  private static void addStructure(Xml structure, FmuModel model) {
+    List<Variable> variables = model.variables();
+    boolean settles = model.stepping() == FmuModel.Stepping.ANY_FROM_SETTLED_START;
     Xml outputs = structure.add("Outputs");
     for (int index : indices(variables, v -> v.causality().equals("output"))) {
       boolean state = variables.get(index - 1).role() == Role.STATE;
@@ -109,7 +112,10 @@ final class DescriptionXml {
       derivatives.forEach(index -> list.add("Unknown").with("index", index));
     }
     String parameters =
-        indices(variables, v -> v.causality().equals("parameter")).stream()
+        indices(
+                variables,
+                v -> v.causality().equals("parameter") || (settles && v.role() == Role.INPUT))
+            .stream()
             .map(String::valueOf)
             .collect(joining(" "));
     Xml initial = structure.add("InitialUnknowns");

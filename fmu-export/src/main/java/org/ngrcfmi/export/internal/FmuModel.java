@@ -22,7 +22,17 @@ public record FmuModel(
     double step,
     double stopTime,
     List<Variable> variables,
-    Map<String, Map<String, String>> baseUnits) {
+    Map<String, Map<String, String>> baseUnits,
+    Stepping stepping) {
+  /** How a model takes its host's steps. */
+  public enum Stepping {
+    /** It refuses steps that are longer than its own. */
+    SAMPLED,
+    ANY,
+    /** Any step will do, and the first outputs depend on the first inputs. */
+    ANY_FROM_SETTLED_START
+  }
+
   private static final int TABLE_VERSION = 1;
 
   public FmuModel(
@@ -31,7 +41,7 @@ public record FmuModel(
       double step,
       double stopTime,
       List<Variable> variables) {
-    this(identifier, description, step, stopTime, variables, Map.of());
+    this(identifier, description, step, stopTime, variables, Map.of(), Stepping.ANY);
   }
 
   /**

@@ -8,6 +8,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.ngrcfmi.data.AtomicFile;
 
 /**
@@ -21,6 +24,8 @@ public final class NativeBuild {
   private static final String SOURCES = "sources/";
 
   private static final String RUNTIME = "runtime.zip";
+  private static final String SIMULATOR = "simulator.zip";
+  private static final String SIMULATOR_FOLDER = "simulator/";
 
   /** Without contraction into fused multiply-adds, C rounds exactly as Java does. */
   private static final List<String> FLAGS =
@@ -29,18 +34,41 @@ public final class NativeBuild {
   private NativeBuild() {}
 
   /**
-   * Builds the controller's runtime. Arguments: the C source folder, a work folder, the class
-   * folder, and {@code true} if warnings are errors.
+   * Builds the runtimes of controllers and of twins. Arguments: the C source folder, a work folder,
+   * the class folder, and {@code true} if warnings are errors.
    */
   public static void main(String[] args) throws IOException {
     String folder = NativeBuild.class.getPackageName().replace('.', '/');
-    compile(Archive.ofFolder(Path.of(args[0])), Path.of(args[1]), Boolean.parseBoolean(args[3]))
-        .writeZip(Path.of(args[2], folder, RUNTIME));
+    Archive sources = Archive.ofFolder(Path.of(args[0]));
+    Map<String, Predicate<String>> runtimes =
+        Map.of(
+            RUNTIME, name -> !name.startsWith(SIMULATOR_FOLDER),
+            SIMULATOR,
+                name ->
+                    Stream.of(SIMULATOR_FOLDER, "fmi/", "twin/", "runtime/sections.")
+                        .anyMatch(name::startsWith));
+    for (Map.Entry<String, Predicate<String>> runtime : runtimes.entrySet()) {
+      var own = new Archive();
+      sources.names().stream()
+          .filter(runtime.getValue())
+          .forEach(name -> own.put(name, sources.get(name)));
+      compile(own, Path.of(args[1]), Boolean.parseBoolean(args[3]))
+          .writeZip(Path.of(args[2], folder, runtime.getKey()));
+    }
   }
 
   /** The controller's runtime, as the Maven build compiled it. */
   public static Archive runtime() throws IOException {
-    try (InputStream stream = NativeBuild.class.getResourceAsStream(RUNTIME)) {
+    return built(RUNTIME);
+  }
+
+  /** The runtime of a twin's FMU. */
+  public static Archive simulator() throws IOException {
+    return built(SIMULATOR);
+  }
+
+  private static Archive built(String name) throws IOException {
+    try (InputStream stream = NativeBuild.class.getResourceAsStream(name)) {
       if (stream == null) {
         throw new FileNotFoundException("the C runtime is missing; build fmu-export with Maven");
       }

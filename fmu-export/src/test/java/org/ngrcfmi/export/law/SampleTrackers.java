@@ -1,5 +1,6 @@
 package org.ngrcfmi.export.law;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -12,10 +13,13 @@ import org.ngrcfmi.control.ControlSettings.Sensor;
 import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.control.internal.TrackingController;
+import org.ngrcfmi.data.Series;
 import org.ngrcfmi.track.TrackingDesigner;
 import org.ngrcfmi.track.TrackingSettings;
 import org.ngrcfmi.track.trial.Plant;
 import org.ngrcfmi.track.trial.Testbed;
+import org.ngrcfmi.twin.BoundedFeature;
+import org.ngrcfmi.twin.DrivenTwin;
 
 /** Small set-point controllers for the {@link Oscillator}, which is unstable at rest. */
 public final class SampleTrackers {
@@ -34,6 +38,38 @@ public final class SampleTrackers {
             List.of("x", "y"),
             List.of(new Actuator("F_y", 0, 0, -3, 3, FAR)),
             List.of(new Band("y", -0.5, 0.5))));
+  }
+
+  /** A design whose twin also has a sigmoid, a sine in a product, and a ceiling that it meets. */
+  static TrackingDesign bounded(TrackingDesign design) {
+    DrivenTwin t = design.twin();
+    int first = t.box().size();
+    List<List<Integer>> features = new ArrayList<>(t.features());
+    features.addAll(List.of(List.of(first), List.of(0, first + 1)));
+    double[][] weights =
+        Arrays.stream(t.weights().toRows())
+            .map(
+                row ->
+                    DoubleStream.concat(Arrays.stream(row), DoubleStream.of(2e-3, -1e-3)).toArray())
+            .toArray(double[][]::new);
+    var twin =
+        new DrivenTwin(
+            t.signals(),
+            t.inputs(),
+            t.step(),
+            t.taps(),
+            t.inputTaps(),
+            t.box(),
+            features,
+            Series.of(weights),
+            t.slopes(),
+            t.changes(),
+            List.of(
+                new BoundedFeature(BoundedFeature.Kind.SIGMOID, first - 1, 0.1, 4),
+                new BoundedFeature(BoundedFeature.Kind.SINE, 0, 0.2, 3)),
+            List.of(new DrivenTwin.Saturation(0, 0.4, true)));
+    return new TrackingDesign(
+        design.problem(), twin, design.tuning(), design.start(), design.widths());
   }
 
   /** Two set points, a rate limit, noise, and a measured disturbance. */

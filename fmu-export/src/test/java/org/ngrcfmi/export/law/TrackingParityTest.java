@@ -34,8 +34,10 @@ class TrackingParityTest {
   }
 
   static Stream<Named<TrackingDesign>> designs() {
+    TrackingDesign plain = SampleTrackers.plain();
     return Stream.of(
-        Named.of("plain", SampleTrackers.plain()),
+        Named.of("plain", plain),
+        Named.of("bounded", SampleTrackers.bounded(plain)),
         Named.of("coupled", SampleTrackers.coupled()),
         Named.of("tapped", SampleTrackers.tapped()));
   }

@@ -20,6 +20,13 @@ final class CsvOutput {
   @Option(names = "--force", description = "Replaces an existing output file.")
   private boolean force;
 
+  CsvOutput() {}
+
+  CsvOutput(@Nullable Path file, boolean force) {
+    this.file = file;
+    this.force = force;
+  }
+
   boolean isFile() {
     return file != null;
   }
@@ -30,7 +37,7 @@ final class CsvOutput {
       return;
     }
     if (Files.isDirectory(file)) {
-      throw new InvalidInputException(file + " is a folder; --output-file takes a file's name");
+      throw new InvalidInputException(file + " is a folder, where a file is to be written");
     }
     for (Path input : inputs) {
       if (input != null && Files.exists(input) && Files.isSameFile(file, input)) {

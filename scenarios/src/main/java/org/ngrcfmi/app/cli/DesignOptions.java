@@ -36,7 +36,10 @@ final class DesignOptions {
   @Option(
       names = "--actuator",
       paramLabel = "NAME",
-      description = "An input that the controller commands; repeat it. Default: the parameter.")
+      description = {
+        "An input that the controller commands; repeat it. Default: the parameter.",
+        "With --track, NAME=MIN:MAX gives its limits. Default: every input, as far as it was recorded."
+      })
   private List<String> actuators = new ArrayList<>();
 
   @Option(
@@ -51,6 +54,19 @@ final class DesignOptions {
       paramLabel = "KEY=VALUE",
       description = "Sets a scenario key, such as plant.noise=0.05 or control.law=lqr.")
   private List<String> assignments = new ArrayList<>();
+
+  List<String> actuators() {
+    return actuators;
+  }
+
+  List<String> assignments() {
+    return assignments;
+  }
+
+  /** Whether an option was given that only a transition has. */
+  boolean needsPlan() {
+    return file != null || !excitation.isEmpty();
+  }
 
   /** The scenario's file and the excited runs, which must not be replaced, and {@code others}. */
   List<Path> inputs(Path... others) {

@@ -1,20 +1,31 @@
 package org.ngrcfmi.app.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.app.pipeline.Handover;
 import org.ngrcfmi.app.run.OutputFolder;
+import org.ngrcfmi.app.run.RecordedTracking;
 import org.ngrcfmi.app.run.RunFiles;
 import org.ngrcfmi.app.scenario.Scenario;
 import org.ngrcfmi.control.ControllerDesign;
+import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.export.ControllerFmu;
 import org.ngrcfmi.export.ModelicaPackage;
+import org.ngrcfmi.export.TwinFmu;
 import org.ngrcfmi.plan.Plan;
+import org.ngrcfmi.simulation.Simulator;
+import org.ngrcfmi.track.Verdict;
+import org.ngrcfmi.twin.StoredTwin;
 import org.ngrcfmi.twin.Twin;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,11 +36,15 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "export",
-    description =
-        "Designs the controller that follows a plan, and writes it as an FMU and a Modelica package.",
+    description = {
+      "Designs a controller on a twin, and writes it as an FMU and a Modelica package.",
+      "It follows a PLAN, or holds set points with --track. With --twin, the twin itself is the FMU."
+    },
     footer = {
       "",
       "Examples:",
+      "  ngrc export twin.json --track y=2:8 --actuator u=0:10",
+      "  ngrc export twin.json --twin",
       "  ngrc export twin.json plan.json --out controller.fmu",
       "  ngrc export twin.json plan.json --actuator F --excitation recordings/excited/*.csv",
       "  ngrc export twin.json plan.json --scenario plant.yaml"
@@ -38,16 +53,37 @@ import picocli.CommandLine.Spec;
 final class ExportCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
-  @Parameters(index = "0", paramLabel = "TWIN", description = "The twin that made the plan.")
+  @Parameters(index = "0", paramLabel = "TWIN", description = "A twin.json from train or run.")
   Path twinFile;
 
-  @Parameters(index = "1", paramLabel = "PLAN", description = "A plan from 'plan' or 'run'.")
-  Path planFile;
+  @Parameters(
+      index = "1",
+      paramLabel = "PLAN",
+      arity = "0..1",
+      description = "A plan that this twin made.")
+  @Nullable Path planFile;
+
+  @Option(
+      names = "--track",
+      paramLabel = "SIGNAL=MIN:MAX",
+      description = "A signal to hold at set points in this range. Repeat it for several.")
+  List<String> track = new ArrayList<>();
+
+  @Option(names = "--twin", description = "Writes the twin as an FMU, and no controller.")
+  boolean twinItself;
+
+  @Option(
+      names = "--allow-untrusted",
+      description = "With --track, goes on although the twin is poor.")
+  boolean allowUntrusted;
 
   @Mixin DesignOptions design;
 
-  @Option(names = "--out", paramLabel = "FILE", description = "Default: ${DEFAULT-VALUE}.")
-  Path out = Path.of("controller.fmu");
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "Default: controller.fmu, or twin.fmu.")
+  @Nullable Path given;
 
   @Option(
       names = "--modelica",
@@ -61,18 +97,72 @@ final class ExportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Twin twin = Twin.read(twinFile);
-    Plan plan = Plan.read(planFile);
-    if (!plan.wasMadeBy(twin)) {
-      throw new InvalidInputException(planFile + " was not made with " + twinFile + "; plan again");
+    if (Stream.of(planFile != null, !track.isEmpty(), twinItself).filter(asked -> asked).count()
+        != 1) {
+      throw new InvalidInputException("give one of a PLAN, --track SIGNAL=MIN:MAX and --twin");
     }
-    OutputFolder.requireReplaceable(out, force, design.inputs(twinFile, planFile));
+    Path out = requireNonNullElse(given, Path.of(twinItself ? "twin.fmu" : "controller.fmu"));
+    OutputFolder.requireReplaceable(
+        out, force, design.inputs(twinFile, requireNonNullElse(planFile, twinFile)));
     if (modelica != null && !ModelicaPackage.canBeNamed(modelica)) {
       throw new InvalidInputException(
           "--modelica must end in a Modelica name, such as SpeedControl");
     }
     if (modelica != null && !isFree(modelica)) {
       throw new InvalidInputException(modelica + " exists; choose another, or give --force");
+    }
+    if (planFile != null) {
+      return transition(planFile, out);
+    }
+    if (design.needsPlan()) {
+      throw new InvalidInputException(
+          "--scenario and --excitation belong to a PLAN; with a plant, use 'ngrc run PLANT --track'");
+    }
+    return twinItself ? twin(out) : tracking(out);
+  }
+
+  private int twin(Path out) throws IOException {
+    if (modelica != null || !design.actuators().isEmpty() || !design.assignments().isEmpty()) {
+      throw new InvalidInputException(
+          "--modelica, --actuator and --set belong to a controller, not to --twin");
+    }
+    StoredTwin stored = StoredTwin.read(twinFile);
+    if (stored.measured() != null && !stored.measured().selection().adequate()) {
+      spec.commandLine()
+          .getErr()
+          .println("warning: this twin did poorly on the recordings that were left out of its fit");
+    }
+    announce(out, TwinFmu.write(Simulator.of(stored), out));
+    return 0;
+  }
+
+  private int tracking(Path out) throws IOException {
+    PrintWriter results = spec.commandLine().getOut();
+    try (var progress = new ConsoleProgress(spec.commandLine().getErr())) {
+      var job =
+          new RecordedTracking(
+              twinFile,
+              TrackOptions.bands("--track", track),
+              TrackOptions.bands("--actuator", design.actuators()),
+              design.assignments(),
+              allowUntrusted,
+              progress);
+      TrackingDesign controller = job.design();
+      ControllerFmu fmu = ControllerFmu.of(controller, List.of(RecordedTracking.NO_PLANT));
+      List<String> platforms = fmu.write(out);
+      Verdict verdict = job.verify(controller, out);
+      job.describe(controller, verdict).forEach(results::println);
+      announce(out, platforms);
+      writeModelica(Handover.NONE, fmu, out);
+      return verdict.passed() ? 0 : Failures.NOT_MET;
+    }
+  }
+
+  private int transition(Path stored, Path out) throws IOException {
+    Twin twin = Twin.read(twinFile);
+    Plan plan = Plan.read(stored);
+    if (!plan.wasMadeBy(twin)) {
+      throw new InvalidInputException(stored + " was not made with " + twinFile + "; plan again");
     }
     Scenario scenario = design.scenario(twin);
     DesignOptions.Equipment equipment;
@@ -86,16 +176,26 @@ final class ExportCommand implements Callable<Integer> {
     PrintWriter results = spec.commandLine().getOut();
     results.println("Law: " + controller.law().label());
     controller.reasons().forEach(reason -> results.println("  " + reason));
-    results.println("Wrote " + out + " for " + String.join(", ", platforms) + ", with sources");
+    announce(out, platforms);
+    writeModelica(equipment.handover(), fmu, out);
+    return 0;
+  }
+
+  private void announce(Path out, List<String> platforms) {
+    spec.commandLine()
+        .getOut()
+        .println("Wrote " + out + " for " + String.join(", ", platforms) + ", with sources");
+  }
+
+  private void writeModelica(Handover handover, ControllerFmu fmu, Path out) throws IOException {
     Path folder = modelica != null ? modelica : out.resolveSibling(RunFiles.MODELICA);
     PrintWriter notes = spec.commandLine().getErr();
     if (isFree(folder)) {
-      equipment.handover().writeModelica(fmu, folder, note -> notes.println("note: " + note));
-      results.println("Wrote the Modelica package " + folder);
+      handover.writeModelica(fmu, folder, note -> notes.println("note: " + note));
+      spec.commandLine().getOut().println("Wrote the Modelica package " + folder);
     } else {
       notes.println("note: " + folder + " exists and was left; name another with --modelica");
     }
-    return 0;
   }
 
   private boolean isFree(Path folder) {

@@ -17,7 +17,7 @@ import picocli.CommandLine.ScopeType;
     versionProvider = Main.Version.class,
     usageHelpWidth = 100,
     sortOptions = false,
-    description = "Learns a twin of a plant and exports a controller FMU for a new regime.",
+    description = "Learns a twin of a plant, and exports a controller for it as an FMU.",
     footer = {
       "",
       "Examples:",
@@ -40,6 +40,7 @@ import picocli.CommandLine.ScopeType;
       InspectCommand.class,
       SimulateCommand.class,
       // Twins
+      ValidateCommand.class,
       PredictCommand.class,
       ScanCommand.class,
       // Viewing

@@ -9,12 +9,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.app.predict.Doubts;
 import org.ngrcfmi.app.predict.Forecast;
 import org.ngrcfmi.app.predict.ForecastFiles;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Numbers;
+import org.ngrcfmi.data.Run;
+import org.ngrcfmi.simulation.Simulator;
 import org.ngrcfmi.twin.Schedule;
-import org.ngrcfmi.twin.Twin;
+import org.ngrcfmi.twin.StoredTwin;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -46,7 +49,8 @@ final class PredictCommand implements Callable<Integer> {
   @Option(
       names = "--from",
       paramLabel = "A",
-      description = "The parameter's first value. Default: its mean in training.")
+      description =
+          "The first value of the parameter, or of the first input. Default: its mean in training.")
   @Nullable Double from;
 
   @Option(names = "--to", paramLabel = "B", description = "Its last value. Default: A.")
@@ -83,28 +87,39 @@ final class PredictCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Twin twin = source.read();
+    StoredTwin stored = StoredTwin.read(source.file);
+    Simulator twin = Simulator.of(stored);
     output.check(source.file, table, startFile);
-    Map<String, Schedule> schedules = schedules(twin);
+    Map<String, Schedule> schedules = source.held(twin);
+    schedules.putAll(schedules(twin));
     double end = schedules.values().stream().mapToDouble(Schedule::end).max().orElseThrow();
     double stop =
         requireNonNullElse(stopTime, Math.max(0, end) + STEPS_AFTER_SCHEDULE * twin.step());
     var forecast = new Forecast(twin, schedules, stop);
-    var start = startFile == null ? forecast.settle() : ForecastFiles.history(startFile, twin);
+    Simulator.Motion start = start(twin, forecast.first());
     output.write(spec.commandLine().getOut(), stream -> forecast.write(start, stream));
     PrintWriter err = spec.commandLine().getErr();
+    Doubts.of(stored, forecast).forEach(doubt -> err.println("warning: " + doubt));
     forecast
         .divergence()
         .ifPresent(
             time ->
                 err.printf(
                     "the twin diverges after %s s: the plant collapses there, or the twin cannot"
-                        + " reach that far (see 'ngrc scan')%n",
+                        + " reach that far%n",
                     Numbers.plain(time)));
     return forecast.divergence().isPresent() ? 1 : 0;
   }
 
-  private Map<String, Schedule> schedules(Twin twin) throws IOException {
+  private Simulator.Motion start(Simulator twin, double[] inputs) throws IOException {
+    if (startFile == null) {
+      return twin.settled(inputs);
+    }
+    Run history = ForecastFiles.history(startFile, twin, inputs);
+    return twin.after(history, history.samples() - 1);
+  }
+
+  private Map<String, Schedule> schedules(Simulator twin) throws IOException {
     if (table != null) {
       if (from != null || to != null || switchAt != null || ramp != null) {
         throw new InvalidInputException(
@@ -118,7 +133,8 @@ final class PredictCommand implements Callable<Integer> {
     double first = requireNonNullElse(from, twin.inputValues().get(0));
     double leaves = seconds("--switch-at", switchAt);
     var last = new Schedule.Point(leaves + seconds("--ramp", ramp), requireNonNullElse(to, first));
-    return Map.of(twin.parameter(), new Schedule(List.of(new Schedule.Point(leaves, first), last)));
+    return Map.of(
+        twin.inputs().get(0), new Schedule(List.of(new Schedule.Point(leaves, first), last)));
   }
 
   private static double seconds(String option, @Nullable Double value) {

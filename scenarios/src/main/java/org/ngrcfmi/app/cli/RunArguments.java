@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ngrcfmi.data.InvalidInputException;
@@ -26,11 +27,18 @@ final class RunArguments {
 
   private RunArguments() {}
 
-  static List<Source> sources(List<String> arguments, List<String> inputs) throws IOException {
+  static List<Source> sources(List<String> arguments, List<String> inputs, Consumer<String> notes)
+      throws IOException {
     List<Source> sources = new ArrayList<>();
     Set<Path> seen = new HashSet<>();
     for (String argument : arguments) {
       int end = endOfPath(argument);
+      if (isExcitedBesideOthers(Path.of(argument.substring(0, end)), arguments)) {
+        notes.accept(
+            "%s holds runs with excited actuators, which are for 'export --excitation', and is left out"
+                .formatted(argument));
+        continue;
+      }
       Map<String, Double> values =
           end == argument.length() ? Map.of() : values(argument, end + 1, inputs);
       for (Path file : files(Path.of(argument.substring(0, end)))) {
@@ -41,6 +49,21 @@ final class RunArguments {
       }
     }
     return sources;
+  }
+
+  /** What a shell makes of {@code DIR/*} includes the folder that {@code record} keeps apart. */
+  private static boolean isExcitedBesideOthers(Path path, List<String> arguments)
+      throws NoSuchFileException {
+    if (!Files.isDirectory(path) || !path.endsWith("excited")) {
+      return false;
+    }
+    for (String argument : arguments) {
+      Path other = Path.of(argument.substring(0, endOfPath(argument)));
+      if (Files.isRegularFile(other) && path.resolveSibling(other.getFileName()).equals(other)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** A file's name may itself hold "=", so the path is the longest beginning that exists. */

@@ -7,18 +7,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.app.predict.Training;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.data.RecordingReader;
 import org.ngrcfmi.data.RecordingReader.Source;
 import org.ngrcfmi.data.Recordings;
 import org.ngrcfmi.data.Run;
-import org.ngrcfmi.learn.Learner;
 import org.ngrcfmi.learn.TwinSettings;
-import org.ngrcfmi.plan.GoalNotMetException;
-import org.ngrcfmi.twin.Selection;
-import org.ngrcfmi.twin.Twin;
+import org.ngrcfmi.twin.StoredTwin;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -34,6 +33,7 @@ import picocli.CommandLine.Spec;
     footer = {
       "",
       "Examples:",
+      "  ngrc train rig.csv --input u",
       "  ngrc train runs/*.csv --parameter Q1 --out twin.json",
       "  ngrc train low.csv=0.5 middle.csv=0.6 high.csv=0.7 --parameter throttle",
       "  ngrc train runs --parameter load --input speed --signals flow,pressure --order 3"
@@ -54,14 +54,13 @@ final class TrainCommand implements Callable<Integer> {
   @Option(
       names = "--parameter",
       paramLabel = "NAME",
-      required = true,
       description = "The parameter that scans and plans move. Given again, as --input.")
-  List<String> parameters;
+  List<String> parameters = new ArrayList<>();
 
   @Option(
       names = "--input",
       paramLabel = "NAME",
-      description = "A further parameter or known input. Repeatable.")
+      description = "An input that drives the plant, or a further parameter. Repeatable.")
   List<String> inputs = new ArrayList<>();
 
   @Option(
@@ -96,30 +95,37 @@ final class TrainCommand implements Callable<Integer> {
   @Option(names = "--force", description = "Replaces an existing twin.")
   boolean force;
 
-  @ArgGroup(validate = false, heading = "%nSettings, each chosen automatically unless given:%n")
+  @ArgGroup(
+      validate = false,
+      heading = "%nSettings with --parameter, each chosen automatically unless given:%n")
   TwinSettingOptions given = new TwinSettingOptions();
 
   @Override
   public Integer call() throws IOException {
     TwinSettings settings = given.settings();
     List<String> twinInputs = joined(parameters, inputs);
-    List<Source> sources = RunArguments.sources(runs, twinInputs);
-    checkOut(sources);
+    if (twinInputs.isEmpty()) {
+      throw new InvalidInputException(
+          "name what acts on the plant: --input for a column that drives it, or --parameter for one whose regimes are to be scanned");
+    }
+    if (parameters.isEmpty() && !settings.automatic()) {
+      throw new InvalidInputException(
+          "the twin's settings need --parameter; with --input alone, everything is chosen from the recordings");
+    }
     PrintWriter err = spec.commandLine().getErr();
+    Consumer<String> notes = notice -> err.println("note: " + notice);
+    List<Source> sources = RunArguments.sources(runs, twinInputs, notes);
+    checkOut(sources);
     Recordings data =
         new RecordingReader(twinInputs, joined(signals, singleSignals), time, step)
-            .read(sources, notice -> err.println("note: " + notice));
+            .read(sources, notes);
     err.println(summary(data));
-
-    Twin twin = Learner.learn(data, settings);
-    Selection selection = twin.selection().orElseThrow();
-    selection.reasons().forEach(spec.commandLine().getOut()::println);
-    if (!selection.adequate()) {
-      if (settings.equals(TwinSettings.AUTOMATIC)) {
-        throw new GoalNotMetException("these recordings give no good twin, so none is written");
-      }
-      err.println("warning: with these settings the twin is poor, and will be trusted nowhere");
-    }
+    var training =
+        new Training(
+            data,
+            spec.commandLine().getOut()::println,
+            warning -> err.println("warning: " + warning));
+    StoredTwin twin = parameters.isEmpty() ? training.driven() : training.regimes(settings);
     twin.write(Files.exists(out) ? out.toRealPath() : out);
     err.println("Wrote " + out);
     return 0;

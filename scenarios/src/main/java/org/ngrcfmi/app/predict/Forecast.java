@@ -4,32 +4,31 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.ngrcfmi.data.CsvWriter;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Numbers;
-import org.ngrcfmi.data.Series;
-import org.ngrcfmi.plan.GoalNotMetException;
-import org.ngrcfmi.twin.Coverage;
+import org.ngrcfmi.data.Spread;
+import org.ngrcfmi.simulation.Simulator;
 import org.ngrcfmi.twin.Schedule;
-import org.ngrcfmi.twin.Stepper;
-import org.ngrcfmi.twin.Twin;
 
 /** One free run of a twin, with a schedule for each input. Its memory does not grow with time. */
 public final class Forecast {
   private static final int MAX_STEPS = 100_000_000;
-  private static final int APPROACH_STEPS = 2000;
-  private static final int SETTLING_STEPS = 10_000;
 
-  private final Twin twin;
+  /** An input this share of its training range beyond that range is still near it. */
+  private static final double NEAR = 0.1;
+
+  private final Simulator twin;
   private final List<Schedule> schedules = new ArrayList<>();
   private final int steps;
   private OptionalDouble divergence = OptionalDouble.empty();
 
   /** Inputs without a schedule stay at the twin's own values. */
-  public Forecast(Twin twin, Map<String, Schedule> byInput, double stopTime) {
+  public Forecast(Simulator twin, Map<String, Schedule> byInput, double stopTime) {
     if (!(stopTime > 0 && stopTime / twin.step() <= MAX_STEPS)) {
       throw new InvalidInputException(
           "the stop time must be positive and at most %s s (%s steps), not %s"
@@ -44,50 +43,60 @@ public final class Forecast {
     }
   }
 
-  /** The twin's settled motion at the first values, approached slowly from a training run. */
-  public Series settle() {
-    double first = schedules.get(0).first();
-    for (Coverage.Anchor anchor : twin.coverage().anchorsNear(first)) {
-      Stepper stepper = twin.stepper(anchor.history());
-      for (int input = 1; input < schedules.size(); input++) {
-        stepper.setInput(input, schedules.get(input).first());
-      }
-      Schedule approach = Schedule.ramp(anchor.parameter(), first, APPROACH_STEPS);
-      int step = 0;
-      while (step < SETTLING_STEPS && stepper.step(approach.at(step))) {
-        step++;
-      }
-      if (step == SETTLING_STEPS) {
-        return stepper.history();
+  /** Each input's value at the start. */
+  public double[] first() {
+    return schedules.stream().mapToDouble(Schedule::first).toArray();
+  }
+
+  /** Each input's value at the end of its schedule. */
+  public double[] last() {
+    return schedules.stream().mapToDouble(Schedule::last).toArray();
+  }
+
+  /** A phrase for each input that goes beyond its training range. */
+  public List<String> excursions() {
+    List<String> phrases = new ArrayList<>();
+    for (int j = 0; j < schedules.size(); j++) {
+      Spread seen = twin.inputSpreads().get(j);
+      double farthest =
+          schedules.get(j).points().stream()
+              .map(Schedule.Point::value)
+              .max(Comparator.comparingDouble(seen::widthsOutside))
+              .orElseThrow();
+      if (seen.widthsOutside(farthest) > NEAR) {
+        phrases.add(
+            "%s goes to %s, but was recorded only from %s to %s"
+                .formatted(
+                    twin.inputs().get(j),
+                    Numbers.rounded(farthest, 6),
+                    Numbers.rounded(seen.min(), 6),
+                    Numbers.rounded(seen.max(), 6)));
       }
     }
-    throw new GoalNotMetException(
-        "the twin diverges at %s = %s, so it has no settled motion to start from; start at another value, or from a recording"
-            .formatted(twin.parameter(), Numbers.plain(first)));
+    return phrases;
   }
 
   /** Writes time, the signals, and the inputs that act from that time on. */
-  public void write(Series history, OutputStream stream) throws IOException {
+  public void write(Simulator.Motion motion, OutputStream stream) throws IOException {
     List<String> header = new ArrayList<>(List.of("time"));
     header.addAll(twin.signals());
     header.addAll(twin.inputs());
     var csv = new CsvWriter(stream, header);
-    Stepper stepper = twin.stepper(history);
+    double[] inputs = new double[schedules.size()];
     // Times are multiplied in decimal, so that a switch at 0.3 s falls on the sample at 0.3 s.
     var interval = new BigDecimal(Numbers.exact(twin.step()));
     for (int row = 0; row <= steps; row++) {
       double time = interval.multiply(BigDecimal.valueOf(row)).doubleValue();
       csv.number(time);
       for (int signal = 0; signal < twin.signals().size(); signal++) {
-        csv.number(stepper.get(signal));
+        csv.number(motion.get(signal));
       }
       for (int input = 0; input < schedules.size(); input++) {
-        double value = schedules.get(input).at(time);
-        stepper.setInput(input, value);
-        csv.number(value);
+        inputs[input] = schedules.get(input).at(time);
+        csv.number(inputs[input]);
       }
       csv.endRow();
-      if (row < steps && !stepper.step(schedules.get(0).at(time))) {
+      if (row < steps && !motion.step(inputs)) {
         divergence = OptionalDouble.of(time);
         break;
       }

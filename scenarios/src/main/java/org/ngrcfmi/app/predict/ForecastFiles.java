@@ -3,16 +3,17 @@ package org.ngrcfmi.app.predict;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.ngrcfmi.data.CsvTable;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Numbers;
+import org.ngrcfmi.data.Run;
 import org.ngrcfmi.data.Series;
+import org.ngrcfmi.simulation.Simulator;
 import org.ngrcfmi.twin.Schedule;
-import org.ngrcfmi.twin.Twin;
 
 /** Reads the tables that a forecast can start from and follow. */
 public final class ForecastFiles {
@@ -20,8 +21,8 @@ public final class ForecastFiles {
 
   private ForecastFiles() {}
 
-  /** A schedule for the twin's parameter, and for each further input that has a column. */
-  public static Map<String, Schedule> schedules(Path file, Twin twin) throws IOException {
+  /** A schedule for the twin's first input, and for each further input that has a column. */
+  public static Map<String, Schedule> schedules(Path file, Simulator twin) throws IOException {
     CsvTable table = CsvTable.read(file);
     double[] times = table.seconds(table.timeColumn());
     Map<String, Schedule> schedules = new HashMap<>();
@@ -42,22 +43,39 @@ public final class ForecastFiles {
     return schedules;
   }
 
-  /** The last rows of a recording: as many as the twin's taps reach back. */
-  public static Series history(Path file, Twin twin) throws IOException {
+  /**
+   * The last rows of a recording, as many as have a bearing on the start.
+   *
+   * @param usual each input's value if the file has no column for it
+   */
+  public static Run history(Path file, Simulator twin, double[] usual) throws IOException {
     CsvTable table = CsvTable.read(file);
-    int rows = twin.features().historyLength();
-    int first = table.rows() - rows;
-    if (first < 0) {
+    if (table.rows() < twin.leastHistory()) {
       throw new InvalidInputException(
-          "%s: the twin starts from %s rows, but there are %s".formatted(file, rows, table.rows()));
+          "%s: the twin starts from %s rows, but there are %s"
+              .formatted(file, twin.leastHistory(), table.rows()));
     }
+    int first = Math.max(0, table.rows() - twin.usefulHistory());
+    int rows = table.rows() - first;
     if (rows > 1) {
       requireStep(table, first, twin.step());
     }
-    List<double[]> columns = twin.signals().stream().map(s -> finite(table, s, first)).toList();
-    double[][] history = new double[rows][];
-    Arrays.setAll(history, row -> columns.stream().mapToDouble(c -> c[first + row]).toArray());
-    return Series.of(history);
+    List<double[]> signals = twin.signals().stream().map(s -> finite(table, s, first)).toList();
+    List<double[]> inputs = new ArrayList<>();
+    for (int j = 0; j < usual.length; j++) {
+      String name = twin.inputs().get(j);
+      boolean recorded = rows > twin.leastHistory() && table.find(name).isPresent();
+      inputs.add(
+          recorded ? finite(table, name, first) : Series.repeat(table.rows(), usual[j]).column(0));
+    }
+    return new Run(rows(signals, first), rows(inputs, first));
+  }
+
+  private static Series rows(List<double[]> columns, int first) {
+    return Series.of(
+        IntStream.range(first, columns.get(0).length)
+            .mapToObj(row -> columns.stream().mapToDouble(column -> column[row]).toArray())
+            .toArray(double[][]::new));
   }
 
   private static void requireStep(CsvTable table, int first, double step) {

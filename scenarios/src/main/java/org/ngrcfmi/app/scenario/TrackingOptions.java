@@ -38,8 +38,8 @@ public record TrackingOptions(
     int trials,
     Map<String, String> trialValues,
     List<String> unused) {
-  private static final int DEFAULT_TRIALS = 50;
-  private static final int MAX_TRIALS = 10_000;
+  public static final int DEFAULT_TRIALS = 50;
+  public static final int MAX_TRIALS = 10_000;
   private static final int MAX_HOLD_SAMPLES = 100_000;
   private static final List<String> TRANSITION_KEYS =
       List.of(

@@ -2,7 +2,7 @@ package org.ngrcfmi.app.study;
 
 import java.util.List;
 import java.util.Map;
-import org.ngrcfmi.app.study.plot.Plot;
+import org.ngrcfmi.app.plot.Plot;
 import org.ngrcfmi.data.AtomicFile;
 
 /**

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.ngrcfmi.app.study.plot.Plot;
+import org.ngrcfmi.app.plot.Plot;
 import org.ngrcfmi.data.AtomicFile;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.VersionedJson;

@@ -2,7 +2,7 @@ package org.ngrcfmi.app.study;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import org.ngrcfmi.app.study.plot.Plot;
+import org.ngrcfmi.app.plot.Plot;
 
 /** A finished study, in the shape of study.json. */
 public record Summary(

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.ngrcfmi.app.study.plot.Plot;
+import org.ngrcfmi.app.plot.Plot;
 
 /** Fills a requested plot with a sweep's results. */
 final class SweepPlots {

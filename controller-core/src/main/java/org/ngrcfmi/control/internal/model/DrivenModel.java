@@ -1,11 +1,14 @@
 package org.ngrcfmi.control.internal.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.ejml.simple.SimpleMatrix;
 import org.ngrcfmi.data.Spread;
+import org.ngrcfmi.twin.BoundedFeature;
 import org.ngrcfmi.twin.DrivenTwin;
 import org.ngrcfmi.twin.internal.FeatureProgram;
 import org.ngrcfmi.twin.internal.StepMap;
@@ -37,6 +40,12 @@ public final class DrivenModel {
   private final double[] excess;
   private final double[] sample;
   private final double[] byVariable;
+  private final BoundedFeature[] bounded;
+  private final double[] arguments;
+  private final double[] byFactor;
+  private final double[] floors;
+  private final double[] ceilings;
+  private final boolean[] saturated;
 
   public DrivenModel(DrivenTwin twin) {
     this.twin = twin;
@@ -52,7 +61,16 @@ public final class DrivenModel {
       slopes[signal * width + signal] += 1;
     }
     map = new StepMap(program(twin), twin.weights());
-    clipped = new double[width];
+    bounded = twin.bounded().toArray(BoundedFeature[]::new);
+    arguments = new double[width];
+    byFactor = new double[signals * (width + bounded.length)];
+    floors = new double[signals];
+    ceilings = new double[signals];
+    Arrays.fill(floors, Double.NEGATIVE_INFINITY);
+    Arrays.fill(ceilings, Double.POSITIVE_INFINITY);
+    twin.saturations().forEach(s -> (s.upper() ? ceilings : floors)[s.signal()] = s.level());
+    saturated = new boolean[signals];
+    clipped = new double[width + bounded.length];
     excess = new double[width];
     sample = new double[signals];
     byVariable = new double[signals * width];
@@ -82,8 +100,12 @@ public final class DrivenModel {
       double value =
           v >= signals && v < history ? point[at + v - signals] - point[at + v] : point[at + v];
       clipped[v] = value < low[v] ? low[v] : value > high[v] ? high[v] : value;
+      arguments[v] = value;
       excess[v] = value - clipped[v];
       outside |= excess[v] != 0;
+    }
+    for (int b = 0; b < bounded.length; b++) {
+      clipped[width + b] = bounded[b].value(arguments[bounded[b].variable()]);
     }
     map.apply(clipped, sample);
     for (int signal = 0; signal < signals; signal++) {
@@ -91,7 +113,9 @@ public final class DrivenModel {
       for (int v = 0; outside && v < width; v++) {
         sum += slopes[signal * width + v] * excess[v];
       }
-      next[to + signal] = sum;
+      saturated[signal] = sum < floors[signal] || sum > ceilings[signal];
+      next[to + signal] =
+          sum < floors[signal] ? floors[signal] : sum > ceilings[signal] ? ceilings[signal] : sum;
     }
     for (int i = signals; i < size; i++) {
       next[to + i] = point[at + source(i)];
@@ -100,13 +124,25 @@ public final class DrivenModel {
 
   /** The derivatives of the last {@link #advance}: a row per signal, a column per element. */
   public void linearise(double[] jacobian) {
-    map.jacobian(byVariable);
-    for (int v = 0; v < width; v++) {
-      for (int cell = v; excess[v] != 0 && cell < byVariable.length; cell += width) {
-        byVariable[cell] = slopes[cell];
+    map.jacobian(byFactor);
+    int factors = width + bounded.length;
+    for (int s = 0; s < signals; s++) {
+      int row = s * width;
+      for (int v = 0; v < width; v++) {
+        byVariable[row + v] =
+            saturated[s] ? 0 : excess[v] != 0 ? slopes[row + v] : byFactor[s * factors + v];
+      }
+      for (int b = 0; !saturated[s] && b < bounded.length; b++) {
+        int v = bounded[b].variable();
+        byVariable[row + v] += byFactor[s * factors + width + b] * bounded[b].slope(arguments[v]);
       }
     }
     byElement(byVariable, jacobian);
+  }
+
+  /** The derivative of a signal by its weight of a feature, at the last {@link #linearise}. */
+  public double byWeight(int signal, int feature) {
+    return saturated[signal] ? 0 : map.feature(feature);
   }
 
   /** The derivatives of the linear fit, laid out as by {@link #linearise}. */
@@ -128,7 +164,12 @@ public final class DrivenModel {
 
   /** Writes what {@code twin/driven.c} reads. */
   public void write(Section out) {
-    out.add(signals, inputs, twin.taps(), twin.inputTaps()).add(map).add(low).add(high).add(slopes);
+    out.add(signals, inputs, twin.taps(), twin.inputTaps());
+    out.add(bounded.length);
+    for (BoundedFeature b : bounded) {
+      out.add(b.kind() == BoundedFeature.Kind.SINE).add(b.variable(), b.centre(), b.rate());
+    }
+    out.add(map).add(low).add(high).add(slopes).add(floors).add(ceilings);
   }
 
   private void byElement(double[] derivatives, double[] jacobian) {
@@ -143,8 +184,14 @@ public final class DrivenModel {
   private static FeatureProgram program(DrivenTwin twin) {
     var builder =
         new FeatureProgram.Builder(
-            twin.box().stream().mapToDouble(DrivenModel::centre).toArray(),
-            twin.box().stream().mapToDouble(DrivenModel::factor).toArray());
+            DoubleStream.concat(
+                    twin.box().stream().mapToDouble(DrivenModel::centre),
+                    twin.bounded().stream().mapToDouble(b -> 0))
+                .toArray(),
+            DoubleStream.concat(
+                    twin.box().stream().mapToDouble(DrivenModel::factor),
+                    twin.bounded().stream().mapToDouble(b -> 1))
+                .toArray());
     Map<List<Integer>, Integer> slots =
         new HashMap<>(Map.of(List.of(), FeatureProgram.Builder.ONE));
     twin.features().forEach(monomial -> builder.feature(slot(monomial, builder, slots)));

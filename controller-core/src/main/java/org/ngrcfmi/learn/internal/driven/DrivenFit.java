@@ -143,7 +143,9 @@ public final class DrivenFit {
             selection.monomials().subList(0, features),
             Series.of(selection.solve(features)),
             slopes,
-            changes);
+            changes,
+            List.of(),
+            List.of());
     var model = new DrivenModel(twin);
     double[][] errors = new double[model.signals][leftOut.size()];
     double[][] moves = new double[model.signals][leftOut.size()];

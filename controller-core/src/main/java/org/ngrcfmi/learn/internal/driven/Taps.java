@@ -1,9 +1,11 @@
 package org.ngrcfmi.learn.internal.driven;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ngrcfmi.control.internal.model.DrivenModel;
 import org.ngrcfmi.data.Run;
 import org.ngrcfmi.data.Series;
+import org.ngrcfmi.twin.DrivenTwin;
 
 /**
  * Which variables a twin sees.
@@ -13,6 +15,12 @@ import org.ngrcfmi.data.Series;
  * @param inputs how many earlier inputs, beside the present ones
  */
 public record Taps(List<Integer> signals, int samples, int inputs) {
+  /** The taps of a twin that predicts all signals of its runs. */
+  public static Taps of(DrivenTwin twin) {
+    return new Taps(
+        IntStream.range(0, twin.signals().size()).boxed().toList(), twin.taps(), twin.inputTaps());
+  }
+
   /** The first row of a run that has all its history. */
   public int firstRow() {
     return Math.max(samples - 1, inputs);
@@ -36,7 +44,7 @@ public record Taps(List<Integer> signals, int samples, int inputs) {
   }
 
   /** The twin's variables at a row: the point, with changes in place of the earlier samples. */
-  double[] variables(Run run, int row) {
+  public double[] variables(Run run, int row) {
     double[] point = point(run, row);
     for (int i = signals.size() * samples - 1; i >= signals.size(); i--) {
       point[i] = point[i - signals.size()] - point[i];

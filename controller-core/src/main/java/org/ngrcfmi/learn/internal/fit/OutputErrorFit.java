@@ -72,6 +72,24 @@ public final class OutputErrorFit {
 
   /** Empty without noise, for a twin with taps, and where the noise is not all that is left. */
   public Optional<Result> of(Twin start) {
+    return refit(start, settings.parameterOrder())
+        .map(result -> deepened(result.twin()).orElse(result));
+  }
+
+  /**
+   * One step of a flow carries a parameter's linear terms into quadratic ones. Noise hides those
+   * within the recorded range, but beyond it they decide the regime, so they are kept regardless.
+   */
+  private Optional<Result> deepened(Twin twin) {
+    Joint map = (Joint) twin.features();
+    if (settings.parameterOrder() != null || map.parameterOrder() != 1 || map.order() < 3) {
+      return Optional.empty();
+    }
+    var wider = new Joint(1, map.spacing(), map.order(), 2, map.parameterPower());
+    return refit(ModelAverage.of(trainer, wider, twin, twin, 0), 2);
+  }
+
+  private Optional<Result> refit(Twin start, @Nullable Integer parameterOrder) {
     if (validation.noise().level() == 0
         || settings.ridge() != null
         || !(start.features() instanceof Joint map)
@@ -89,7 +107,10 @@ public final class OutputErrorFit {
       var shooting = new Shooting(validation, steps, twin, starts);
       Joint present = (Joint) twin.features();
       List<Option> options =
-          options(shooting, shooting.first(), wide ? around(present) : List.of(present));
+          options(
+              shooting,
+              shooting.first(),
+              wide ? around(present, parameterOrder) : List.of(present));
       Fit next = step(shooting, shooting.first(), options.get(0).twin());
       twin = next.twin();
       starts = shooting.starts(next);
@@ -191,12 +212,12 @@ public final class OutputErrorFit {
   }
 
   /** A map, followed by its neighbours that the settings allow. */
-  private List<Joint> around(Joint map) {
+  private List<Joint> around(Joint map, @Nullable Integer parameterOrder) {
     Joint widest = map;
     if (settings.order() == null && map.order() < FeatureLibrary.MAX_ORDER) {
       widest = widened(widest, 1, 0, 0);
     }
-    if (settings.parameterOrder() == null && map.parameterOrder() < widest.order()) {
+    if (parameterOrder == null && map.parameterOrder() < widest.order()) {
       widest = widened(widest, 0, 1, 0);
     }
     if (map.parameterPower() < highestPower) {
@@ -209,7 +230,7 @@ public final class OutputErrorFit {
     List<Joint> maps = new ArrayList<>(List.of(map));
     for (int order : from(settings.order(), map.order(), 1, widest.order())) {
       int highest = Math.min(order, widest.parameterOrder());
-      for (int inner : from(settings.parameterOrder(), map.parameterOrder(), 0, highest)) {
+      for (int inner : from(parameterOrder, map.parameterOrder(), 0, highest)) {
         for (int power : from(null, map.parameterPower(), 1, widest.parameterPower())) {
           int moves =
               Integer.signum(Math.abs(order - map.order()))

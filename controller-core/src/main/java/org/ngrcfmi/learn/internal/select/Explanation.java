@@ -1,10 +1,12 @@
 package org.ngrcfmi.learn.internal.select;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.learn.internal.fit.OutputErrorFit;
 import org.ngrcfmi.learn.internal.validation.CrossValidation;
@@ -15,6 +17,7 @@ import org.ngrcfmi.twin.FeatureRequest;
 /** Says in words what a search chose, and why. */
 public record Explanation(
     CrossValidation validation, FeatureRequest settings, Search search, Candidate chosen) {
+  private static final int FEW_ROWS = 300;
 
   /** {@code bestOfAll} is the best candidate whether or not the settings allow it. */
   public List<String> sentences(Candidate bestOfAll) {
@@ -51,9 +54,8 @@ public record Explanation(
     }
     if (chosen.error() > Search.ADEQUATE) {
       sentences.add(
-          "That is above the limit of %s, so there is no good twin. Record more of the plant's"
-                  .formatted(Search.ADEQUATE)
-              + " states and every input that acts on it, with a shorter step or less noise.");
+          "That is above the limit of %s, so there is no good twin. %s"
+              .formatted(Search.ADEQUATE, cause(bestOfAll)));
     }
     return sentences;
   }
@@ -67,6 +69,31 @@ public record Explanation(
             .formatted(noise(), search.trials(), validation.horizon()),
         "Those runs err by %s times the noise, and the recordings favour no other order."
             .formatted(Numbers.rounded(refined.misfit(), 3)));
+  }
+
+  private String cause(Candidate bestOfAll) {
+    if (bestOfAll.error() <= Search.ADEQUATE) {
+      return "The given settings are the cause; leave them out.";
+    }
+    if (validation.noise().level() > Search.ADEQUATE / 5) {
+      return "Noise is the likely cause: filter the signals, or record with less of it.";
+    }
+    if (validation.timeScale() <= 2) {
+      return "The signals change much from one sample to the next: record with a shorter step.";
+    }
+    if (validation.keptRows() < FEW_ROWS) {
+      return "There are few samples: record longer runs, or more of them.";
+    }
+    if (Collections.min(foldErrors()) < Search.ADEQUATE / 2) {
+      return "Some of the left-out parts are predicted well, so the others show motion that the rest does not. Record more values of the parameter, closer together.";
+    }
+    return "The signals and inputs do not fix what happens next: record every input that acts on the plant, and more of its states.";
+  }
+
+  private List<Double> foldErrors() {
+    return IntStream.range(0, chosen.withoutFold().size())
+        .mapToObj(fold -> validation.error(chosen.withoutFold().get(fold), fold))
+        .toList();
   }
 
   private String noise() {

@@ -16,6 +16,11 @@ public record Search(List<Candidate> ranked, int trials) {
   /** The largest held-out error of a twin that is of use. */
   public static final double ADEQUATE = 0.2;
 
+  /** Any adequate twin comes before all that are not, whatever its size. */
+  public static final Comparator<Candidate> RANKING =
+      Comparator.<Candidate, Boolean>comparing(candidate -> candidate.error() > ADEQUATE)
+          .thenComparingDouble(Search::cost);
+
   /** The most features that an automatic choice has. */
   static final int MAX_FEATURES = 500;
 
@@ -58,7 +63,7 @@ public record Search(List<Candidate> ranked, int trials) {
   private Search plus(List<Sweep> sweeps) {
     return new Search(
         Stream.concat(ranked.stream(), sweeps.stream().flatMap(s -> s.candidates().stream()))
-            .sorted(Comparator.comparingDouble(Search::cost))
+            .sorted(RANKING)
             .toList(),
         trials + sweeps.stream().mapToInt(Sweep::trials).sum());
   }

@@ -22,6 +22,11 @@ final class Sweep {
   /** Odd symmetry makes every second order useless, so one order without gain is not the end. */
   private static final int PATIENCE = 2;
 
+  /** An order gains if it lowers the error to this share. */
+  private static final double GAIN = 0.8;
+
+  private static final double STRONG = 1e-2;
+
   private static final int MIN_ROWS_PER_FEATURE = 3;
 
   private final CrossValidation validation;
@@ -63,7 +68,7 @@ final class Sweep {
       double before = error();
       validate(maps);
       // While every fit is lost, a higher order may still be the first to work.
-      boolean gained = error() < 0.8 * before || (error() > 0.3 && ordersDone < 3);
+      boolean gained = error() < GAIN * before || (error() > 0.3 && ordersDone < 3);
       ordersWithoutGain = gained ? 0 : ordersWithoutGain + 1;
       ordersDone++;
     }
@@ -106,9 +111,24 @@ final class Sweep {
     if (!results.get(0).equals(first)) {
       results.set(0, bestOf(results.get(0).factors(), near(first.ridge(), cheap ? 3 : 1)));
     }
+    retryLargest(results);
     for (Candidate candidate : results.parallelStream().map(Trial::complete).toList()) {
       candidates.add(candidate);
       best = (best == null || Search.cost(candidate) < Search.cost(best)) ? candidate : best;
+    }
+  }
+
+  /**
+   * A strong penalty may suit one map by hiding what that lacks, and then hides the gain of larger
+   * ones too. So where an order gains nothing, the largest map tries the weaker penalties.
+   */
+  private void retryLargest(List<Trial> results) {
+    Trial largest =
+        Collections.max(results, Comparator.comparingDouble(trial -> size(trial.factors().map())));
+    if (results.get(0).error() >= GAIN * error()
+        && largest.ridge() >= STRONG
+        && size(largest.factors().map()) <= 2 * CHEAP_FEATURES) {
+      results.set(results.indexOf(largest), bestOf(largest.factors(), near(largest.ridge(), 4)));
     }
   }
 

@@ -1,5 +1,5 @@
 /** Plots as data, and their drawing as SVG. */
 @NullMarked
-package org.ngrcfmi.app.study.plot;
+package org.ngrcfmi.app.plot;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package org.ngrcfmi.app.study.plot;
+package org.ngrcfmi.app.plot;
 
 import java.util.List;
 

@@ -1,8 +1,8 @@
-package org.ngrcfmi.app.study.plot;
+package org.ngrcfmi.app.plot;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.ngrcfmi.app.study.plot.Plot.Curve;
+import org.ngrcfmi.app.plot.Plot.Curve;
 
 /** Draws curves with their intervals, and a legend on the right. */
 final class LineChart {

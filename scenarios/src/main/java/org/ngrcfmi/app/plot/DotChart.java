@@ -1,10 +1,10 @@
-package org.ngrcfmi.app.study.plot;
+package org.ngrcfmi.app.plot;
 
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.ngrcfmi.app.study.plot.Plot.Curve;
+import org.ngrcfmi.app.plot.Plot.Curve;
 
 /** Draws each cloud of dots in a panel of its own, all on the same scales. */
 final class DotChart {

@@ -1,17 +1,17 @@
-package org.ngrcfmi.twin;
+package org.ngrcfmi.twin.internal;
 
 import java.util.List;
 import org.ngrcfmi.data.Spread;
 
 /** The values of each signal beyond which a free run has diverged. */
-final class Bounds {
+public final class Bounds {
   /** The bounds lie this many training ranges outside that range. */
   private static final double RANGES = 20;
 
   private final double[] low;
   private final double[] high;
 
-  Bounds(List<Spread> seen) {
+  public Bounds(List<Spread> seen) {
     low = new double[seen.size()];
     high = new double[seen.size()];
     for (int signal = 0; signal < low.length; signal++) {
@@ -22,7 +22,7 @@ final class Bounds {
   }
 
   /** Whether the signals at the start of {@code sample} are all within their bounds. */
-  boolean contain(double[] sample) {
+  public boolean contain(double[] sample) {
     for (int signal = 0; signal < low.length; signal++) {
       if (!(sample[signal] >= low[signal] && sample[signal] <= high[signal])) {
         return false;
@@ -31,11 +31,11 @@ final class Bounds {
     return true;
   }
 
-  double low(int signal) {
+  public double low(int signal) {
     return low[signal];
   }
 
-  double high(int signal) {
+  public double high(int signal) {
     return high[signal];
   }
 }

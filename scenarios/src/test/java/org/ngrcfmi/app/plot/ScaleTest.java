@@ -1,4 +1,4 @@
-package org.ngrcfmi.app.study.plot;
+package org.ngrcfmi.app.plot;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

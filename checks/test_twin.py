@@ -1,0 +1,42 @@
+"""FMPy's run of a twin's FMU is what `ngrc predict` gives."""
+
+import subprocess
+from pathlib import Path
+
+import fmpy
+import numpy as np
+import pytest
+from fmpy.validation import validate_fmu
+from numpy.testing import assert_allclose
+from run_folder import NGRC
+
+STORED = Path(__file__).parents[1] / "scenarios/src/test/resources/stored/1"
+
+
+@pytest.mark.parametrize(
+    ("twin", "first", "last", "stop"),
+    [("measured/twin.json", 280, 297, 600), ("twin.json", 0.6, 0.62, 40)],
+)
+def test_fmpy_runs_the_twin_as_predict_does(twin, first, last, stop, tmp_path):
+    fmu = tmp_path / "twin.fmu"
+    subprocess.run([NGRC, "export", STORED / twin, "--twin", "--out", fmu], check=True)
+    ramp = ["--from", first, "--to", last, "--ramp", stop / 2, "--stop-time", stop]
+    lines = subprocess.check_output([NGRC, "predict", STORED / twin, *map(str, ramp)], text=True)
+    expected = np.genfromtxt(lines.splitlines(), delimiter=",", names=True)
+    *signals, driver = expected.dtype.names[1:]
+    step = expected["time"][1]
+
+    assert validate_fmu(str(fmu)) == []
+    for kind in ("CoSimulation", "ModelExchange"):
+        result = fmpy.simulate_fmu(
+            fmu,
+            fmi_type=kind,
+            stop_time=stop,
+            output_interval=step,
+            input=expected[["time", driver]],
+        )
+        # At an event there is a row from before it and one from after it.
+        rows = np.searchsorted(result["time"], expected["time"][:-1] + step / 2) - 1
+        for signal in signals:
+            assert np.ptp(expected[signal]) > 0
+            assert_allclose(result[signal][rows], expected[signal][:-1], rtol=1e-9)

@@ -1,0 +1,201 @@
+package org.ngrcfmi.learn.internal.identify;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ngrcfmi.data.Numbers;
+import org.ngrcfmi.data.Spread;
+import org.ngrcfmi.twin.BoundedFeature;
+import org.ngrcfmi.twin.DrivenTwin;
+import org.ngrcfmi.twin.Selection;
+
+/**
+ * Says what was chosen, how far its error can be believed, and what a poor twin likely lacks.
+ *
+ * @param twin the committee's fit to all the data
+ */
+record Diagnosis(Records records, Committee committee, DrivenTwin twin, List<Double> noise) {
+  /** The largest error beyond the noise that a twin of use has, in deviations. */
+  private static final double ADEQUATE = 0.4;
+
+  /** Folds whose errors differ by this factor give no figure to rely on. */
+  private static final double UNEVEN = 4;
+
+  private static final int FEW_STEPS = 400;
+
+  Selection selection(Committee causal, Committee linear) {
+    List<String> reasons = new ArrayList<>();
+    reasons.add(choice());
+    int steps =
+        Math.min(
+            committee.leader().reach,
+            records.folds.stream()
+                .flatMap(List::stream)
+                .mapToInt(Stretch::steps)
+                .max()
+                .orElseThrow());
+    reasons.add(
+        "Free runs of up to %s steps through %s blocks, each left out of its fit, err by %s."
+            .formatted(steps, records.folds.size(), errors(committee)));
+    if (!isLinear()) {
+      reasons.add("The best linear model errs by %s.".formatted(errors(linear)));
+    }
+    if (!causal.equals(committee)) {
+      reasons.add(
+          "Inputs act within their own row. 'predict' and 'export' use a twin without that feed-through, which errs by %s."
+              .formatted(errors(causal)));
+    }
+    doubt()
+        .ifPresent(
+            why ->
+                reasons.add(
+                    "ngrc cannot know the error on other recordings: "
+                        + why
+                        + ". Check it with 'ngrc validate'."));
+    boolean adequate = committee.leader().reach == Step.WHOLE && beyondNoise() <= ADEQUATE;
+    if (!adequate) {
+      reasons.add("The twin is poor. " + cause());
+    }
+    return new Selection(committee.heldOut().error(), adequate, reasons);
+  }
+
+  private String choice() {
+    Structure structure = committee.leader().structure();
+    List<String> parts = new ArrayList<>();
+    parts.add(
+        "%s of each signal and %s of each input"
+            .formatted(
+                structure.samples() + (structure.samples() == 1 ? " sample" : " samples"),
+                structure.lags()));
+    for (int j = 0; j < structure.delays().size(); j++) {
+      int delay = structure.delays().get(j);
+      if (delay > 0) {
+        parts.add(
+            "a dead time of %s s for %s"
+                .formatted(Numbers.rounded(delay * twin.step(), 6), twin.inputs().get(j)));
+      }
+    }
+    for (BoundedFeature.Kind kind : BoundedFeature.Kind.values()) {
+      if (twin.bounded().stream().anyMatch(feature -> feature.kind() == kind)) {
+        parts.add(kind == BoundedFeature.Kind.SINE ? "sines" : "sigmoids");
+      }
+    }
+    if (twin.order() > 1) {
+      parts.add("products of up to order " + twin.order());
+    }
+    twin.saturations()
+        .forEach(
+            s ->
+                parts.add(
+                    "%s clipped at %s"
+                        .formatted(twin.signals().get(s.signal()), Numbers.rounded(s.level(), 6))));
+    int members = committee.members().size();
+    return "Chose %s twin with %s features%s: %s."
+        .formatted(
+            (structure.integrating() ? "an integrating " : "a ")
+                + (isLinear() ? "linear" : "nonlinear"),
+            twin.features().size(),
+            members > 1 ? ", the mean of " + members + " good ones" : "",
+            String.join("; ", parts));
+  }
+
+  private String errors(Committee judged) {
+    List<Double> errors = judged.heldOut().pooled();
+    return IntStream.range(0, errors.size())
+        .mapToObj(
+            s ->
+                "%s in %s (%s%% of its deviation)"
+                    .formatted(
+                        Numbers.rounded(errors.get(s), 3),
+                        twin.signals().get(s),
+                        Numbers.rounded(
+                            100 * errors.get(s) / records.signals.get(s).deviation(), 2)))
+        .collect(Collectors.joining(", "));
+  }
+
+  private Optional<String> doubt() {
+    List<String> doubts = new ArrayList<>();
+    if (records.repeated > 0.4) {
+      doubts.add(
+          "%s%% of the rows only repeat earlier ones, so they show one kind of motion"
+              .formatted(Math.round(100 * records.repeated)));
+    }
+    List<Double> means = records.signals.stream().map(Spread::mean).toList();
+    if (committee.leader().structure().integrating() || !FreeRun.settles(twin, means, 10_000)) {
+      doubts.add("the plant does not come to rest by itself, so errors add up with a run's length");
+    }
+    if (records.searchSteps() < FEW_STEPS) {
+      doubts.add("so few rows cannot show how the plant varies");
+    }
+    DoubleSummaryStatistics folds =
+        IntStream.range(0, records.folds.size()).mapToDouble(this::foldError).summaryStatistics();
+    if (folds.getMax() > UNEVEN * Math.max(Contender.EXACT, folds.getMin())) {
+      doubts.add(
+          "the blocks' errors differ by a factor of "
+              + Numbers.rounded(folds.getMax() / folds.getMin(), 2));
+    }
+    return doubts.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", doubts));
+  }
+
+  private double foldError(int fold) {
+    return committee.heldOut().error(fold);
+  }
+
+  private boolean isLinear() {
+    return committee.members().stream().allMatch(Contender::isLinear);
+  }
+
+  private double beyondNoise() {
+    List<Double> errors = committee.heldOut().pooled();
+    // Noise excuses an error only while the signal still stands out from it.
+    return IntStream.range(0, errors.size())
+        .mapToDouble(
+            s -> {
+              double error = share(errors.get(s), s);
+              double excused = Math.min(ADEQUATE, share(noise.get(s), s));
+              return Math.sqrt(Math.max(0, error * error - excused * excused));
+            })
+        .average()
+        .orElseThrow();
+  }
+
+  private double share(double value, int signal) {
+    return value / records.signals.get(signal).deviation();
+  }
+
+  private String cause() {
+    double change =
+        IntStream.range(0, noise.size())
+            .mapToDouble(s -> share(records.changes.get(s).deviation(), s))
+            .average()
+            .orElseThrow();
+    List<Double> means = records.signals.stream().map(Spread::mean).toList();
+    if (committee.leader().reach != Step.WHOLE
+        || committee.leader().structure().integrating()
+        || !FreeRun.settles(twin, means, 10_000)) {
+      return "Small errors grow in long runs, as when a plant integrates, is unstable or is chaotic. Short runs, which are all that a controller needs, may still be right.";
+    }
+    if (change > 1) {
+      return "Each sample has little to do with the last: the signals are mostly noise, or the step is too long for the plant. Record with less noise or a shorter step.";
+    }
+    List<Integer> worst =
+        IntStream.range(0, records.folds.size())
+            .boxed()
+            .sorted(Comparator.comparingDouble(fold -> -foldError(fold)))
+            .toList();
+    if (foldError(worst.get(0)) > 2.5 * foldError(worst.get(1))) {
+      return "Most of the error is in block %s of %s: there the plant changed, or did what the rest does not show. Leave that part out, or record more like it."
+          .formatted(worst.get(0) + 1, worst.size());
+    }
+    if (committee.leader().fittedError() < committee.leader().error() / 2
+        && committee.leader().horizon()
+            >= Math.min(256, records.searchSteps() / records.folds.size())) {
+      return "It fits what it has seen far better than what it has not, so the recordings are too short. Record longer, with each input moving over its range.";
+    }
+    return "The inputs explain too little of the signals: something that was not recorded acts on the plant, or a sensor hides part of the motion, such as its sign. Record that too, or move the inputs more strongly.";
+  }
+}

@@ -1,0 +1,230 @@
+package org.ngrcfmi.learn.internal.identify;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ngrcfmi.control.internal.model.DrivenModel;
+import org.ngrcfmi.data.Run;
+import org.ngrcfmi.data.Spread;
+import org.ngrcfmi.learn.internal.driven.Taps;
+import org.ngrcfmi.twin.internal.Triangle;
+
+/**
+ * Multiple shooting: a twin's free runs along segments of the records, and their derivatives.
+ *
+ * <p>The samples that a segment starts from carry noise like any others, so their offsets from the
+ * record are unknowns too. They are eliminated segment by segment. Segments of a single step start
+ * from the record itself, which makes the fit a one-step fit.
+ */
+final class Segments {
+  /** A run is lost once it errs by this many deviations. */
+  private static final double LOST = 1e3;
+
+  /** Sensitivities that fade are set to zero below this, before they become slow subnormals. */
+  private static final double FADED = 1e-50;
+
+  private static final int FADE_INTERVAL = 16;
+
+  /** One weight: a signal's, of a feature. */
+  record Column(int signal, int feature) {}
+
+  /**
+   * A Gauss-Newton linearisation.
+   *
+   * @param gram of the weights and then the residual, with the offsets eliminated
+   * @param eliminated for each segment, the rows by which its offsets follow from the weights
+   */
+  record Normal(Gram gram, int weights, List<double[][]> eliminated) {
+    /**
+     * The offsets after a {@code step} of the weights, with that {@code share} of their own step.
+     */
+    double[][] moved(double[][] offsets, double[] step, double share) {
+      double[][] result = new double[offsets.length][];
+      for (int i = 0; i < offsets.length; i++) {
+        double[][] rows = eliminated.get(i);
+        double[] change = new double[rows.length];
+        for (int h = rows.length - 1; h >= 0; h--) {
+          double sum = share * rows[h][weights] - Triangle.dot(rows[h], step, weights);
+          for (int later = h + 1; later < rows.length; later++) {
+            sum -= rows[h][weights + 1 + later] * change[later];
+          }
+          change[h] = sum / rows[h][weights + 1 + h];
+        }
+        Gram.addScaled(change, 1, offsets[i], change.length);
+        result[i] = change;
+      }
+      return result;
+    }
+  }
+
+  private final List<Run> runs;
+  private final List<Stretch> segments;
+  private final Taps taps;
+  private final double[] scales;
+  private final int free;
+  private final double[] firmness;
+
+  /**
+   * Errors count in units of the {@code deviations}.
+   *
+   * @param firmness for each signal, how many times more an offset counts than an error
+   */
+  Segments(
+      List<Run> runs,
+      List<Stretch> stretches,
+      Taps taps,
+      int horizon,
+      List<Spread> deviations,
+      double[] firmness) {
+    this.firmness = firmness;
+    this.runs = runs;
+    this.taps = taps;
+    segments = stretches.stream().flatMap(stretch -> stretch.split(horizon).stream()).toList();
+    scales = deviations.stream().mapToDouble(spread -> 1 / spread.deviation()).toArray();
+    free = horizon > 1 ? taps.samples() * scales.length : 0;
+  }
+
+  int steps() {
+    return Stretch.steps(segments);
+  }
+
+  double[][] noOffsets() {
+    return new double[segments.size()][free];
+  }
+
+  /** The sum of the squared errors and offsets; infinite if a run is lost. */
+  double cost(DrivenModel model, double[][] offsets) {
+    double cost = 0;
+    double[] next = new double[model.width];
+    for (int i = 0; i < segments.size(); i++) {
+      Stretch segment = segments.get(i);
+      Run run = runs.get(segment.run());
+      double[] point = start(i, offsets);
+      for (int h = 0; h < free; h++) {
+        double offset = offsets[i][h] * offsetScale(h);
+        cost += offset * offset;
+      }
+      for (int row = segment.from(); row < segment.to(); row++) {
+        advance(model, run, row, point, next);
+        for (int s = 0; s < scales.length; s++) {
+          double error = (run.signals().get(row + 1, s) - point[s]) * scales[s];
+          if (!(Math.abs(error) < LOST)) {
+            return Double.POSITIVE_INFINITY;
+          }
+          cost += error * error;
+        }
+      }
+    }
+    return cost;
+  }
+
+  /** Only every {@code stride}th step enters the sums, as if it stood for those between. */
+  Normal linearise(DrivenModel model, List<Column> weights, double[][] offsets, int stride) {
+    Column[] columns = weights.toArray(Column[]::new);
+    int residual = columns.length;
+    var gram = new Gram(residual + 1 + free);
+    var sensitivities = new Sensitivities(model, columns, free);
+    List<double[][]> eliminated = new ArrayList<>();
+    double[] next = new double[model.width];
+    double emphasis = Math.sqrt(stride);
+    int count = 0;
+    for (int i = 0; i < segments.size(); i++) {
+      Stretch segment = segments.get(i);
+      Run run = runs.get(segment.run());
+      double[] point = start(i, offsets);
+      sensitivities.restart();
+      for (int h = 0; h < free; h++) {
+        sensitivities.rows[h][residual] = -offsets[i][h];
+        gram.add(sensitivities.rows[h], offsetScale(h));
+      }
+      for (int row = segment.from(); row < segment.to(); row++, count++) {
+        advance(model, run, row, point, next);
+        sensitivities.advance(count % FADE_INTERVAL == 0);
+        for (int s = 0; count % stride == 0 && s < scales.length; s++) {
+          sensitivities.rows[s][residual] = run.signals().get(row + 1, s) - point[s];
+          gram.add(sensitivities.rows[s], emphasis * scales[s]);
+        }
+      }
+      double[][] rows = new double[free][];
+      for (int h = 0; h < free; h++) {
+        gram.flush();
+        rows[h] = gram.eliminate(residual + 1 + h);
+      }
+      eliminated.add(rows);
+    }
+    gram.flush();
+    return new Normal(gram, residual, eliminated);
+  }
+
+  private double offsetScale(int element) {
+    return scales[element % scales.length] * firmness[element % scales.length];
+  }
+
+  /** The point from which a segment starts. */
+  double[] start(int segment, double[][] offsets) {
+    Stretch stretch = segments.get(segment);
+    double[] point = taps.point(runs.get(stretch.run()), stretch.from());
+    Gram.addScaled(point, 1, offsets[segment], free);
+    return point;
+  }
+
+  /** Moves {@code point} on from a row of a run, under that row's inputs. */
+  static void advance(DrivenModel model, Run run, int row, double[] point, double[] scratch) {
+    run.inputs().copyRow(row, point, model.size);
+    model.advance(point, 0, scratch, 0);
+    System.arraycopy(scratch, 0, point, 0, model.size);
+  }
+
+  /** The derivatives of each sample in the state: by the weights, a gap, and by the offsets. */
+  private static final class Sensitivities {
+    final double[][] rows;
+    private final double[][] fresh;
+    private final double[][] oldest;
+    private final DrivenModel model;
+    private final Column[] columns;
+    private final int free;
+    private final double[] jacobian;
+
+    Sensitivities(DrivenModel model, Column[] columns, int free) {
+      this.model = model;
+      this.columns = columns;
+      this.free = free;
+      rows = new double[model.history][columns.length + 1 + free];
+      fresh = new double[model.signals][columns.length + 1 + free];
+      oldest = new double[model.signals][];
+      jacobian = new double[model.signals * model.width];
+    }
+
+    void restart() {
+      for (int h = 0; h < free; h++) {
+        Arrays.fill(rows[h], 0);
+        rows[h][columns.length + 1 + h] = 1;
+      }
+    }
+
+    /** Follows the model's last step. */
+    void advance(boolean fade) {
+      model.linearise(jacobian);
+      for (int s = 0; s < model.signals; s++) {
+        double[] row = fresh[s];
+        Arrays.fill(row, 0);
+        for (int h = 0; h < free; h++) {
+          Gram.addScaled(row, jacobian[s * model.width + h], rows[h], row.length);
+        }
+      }
+      for (int c = 0; c < columns.length; c++) {
+        fresh[columns[c].signal()][c] += model.byWeight(columns[c].signal(), columns[c].feature());
+      }
+      int kept = model.history - model.signals;
+      System.arraycopy(rows, kept, oldest, 0, model.signals);
+      System.arraycopy(rows, 0, rows, model.signals, kept);
+      System.arraycopy(fresh, 0, rows, 0, model.signals);
+      System.arraycopy(oldest, 0, fresh, 0, model.signals);
+      for (int h = 0; fade && h < free; h++) {
+        for (int c = 0; c < rows[h].length; c++) {
+          rows[h][c] = Math.abs(rows[h][c]) < FADED ? 0 : rows[h][c];
+        }
+      }
+    }
+  }
+}
