@@ -33,8 +33,8 @@ def ours(train: Path, tests: list[Path], warm_up: int) -> tuple[list[str], list[
         errors = []
         for test in tests:
             command = [NGRC, "validate", "twin.json", str(test), "--warm-up", str(warm_up)]
-            done = subprocess.run([*command, "--json"], cwd=work, capture_output=True, check=False)
-            each = [signal["rmse"] for signal in json.loads(done.stdout)["signals"].values()]
+            judged = subprocess.run([*command, "--json"], cwd=work, capture_output=True)
+            each = [signal["rmse"] for signal in json.loads(judged.stdout)["signals"].values()]
             errors.append("diverges" if None in each else f"{pooled(each):.3g}")
         return [seconds, f"{reported:.3g}", ", ".join(said)], errors
 
