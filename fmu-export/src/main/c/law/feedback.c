@@ -15,27 +15,41 @@ void feedback_read(Reader *in, Feedback *law, const Trajectory *t, int commands,
     law->track[i].disturbance_feed_forward = reader_table(in, rows, commands);
     law->track[i].gains = has_gains ? reader_table(in, rows, commands * size) : NULL;
   }
-  law->at = reader_claim(in, 1);
+  law->at = reader_claim(in, 2);
 }
 
 int feedback_valid(const Feedback *law, const double *state) {
   return whole_within(state[law->at], 0, law->fade);
 }
 
-void feedback_start(const Feedback *law, double *state) { state[law->at] = 0; }
+void feedback_start(const Feedback *law, double *state, double lead) {
+  state[law->at] = 0;
+  state[law->at + 1] = lead;
+}
+
+static double planned_value(const Track *track, int row, double ahead, int signal) {
+  return ahead == 0 ? track_row(track, row)[signal] : track_between(track, row, ahead, signal);
+}
+
+int feedback_is_full(const Feedback *law, const double *state) {
+  return state[law->at] == law->fade;
+}
 
 int feedback_demand(const Feedback *law, double *state, const Track *track, int row,
                     const double *estimate, double gain, double *wanted) {
   const TrackCommands *tables = &law->track[track->number];
   if (state[law->at] < law->fade) state[law->at]++;
+  double ahead = state[law->at + 1] * (1 - state[law->at] / law->fade);
   for (int actuator = 0; actuator < law->commands; actuator++) {
     size_t cell = (size_t)row * (size_t)law->commands + (size_t)actuator;
     double sum = tables->disturbance_feed_forward[cell] * estimate[law->size];
-    if (law->proportional) sum += gain * (track_row(track, row)[actuator] - estimate[actuator]);
+    if (law->proportional) {
+      sum += gain * (planned_value(track, row, ahead, actuator) - estimate[actuator]);
+    }
     if (tables->gains) {
       const double *gains = tables->gains + cell * (size_t)law->size;
       for (int i = 0; i < law->size; i++) {
-        double planned = track_row(track, row - i / track->signals)[i % track->signals];
+        double planned = planned_value(track, row - i / track->signals, ahead, i % track->signals);
         sum += gains[i] * (planned - estimate[i]);
       }
     }

@@ -12,12 +12,14 @@ typedef struct {
 typedef struct {
   int commands, size, proportional, fade;
   TrackCommands *track;
-  size_t at; /* how many samples have been followed, up to `fade` */
+  size_t at; /* how many samples have been followed, up to `fade`; and the plant's first lead */
 } Feedback;
 
 void feedback_read(Reader *in, Feedback *law, const Trajectory *t, int commands, int size);
 int feedback_valid(const Feedback *law, const double *state);
-void feedback_start(const Feedback *law, double *state);
+void feedback_start(const Feedback *law, double *state, double lead);
+
+int feedback_is_full(const Feedback *law, const double *state);
 
 /* Fills `wanted`; 0 if a command is not finite. */
 int feedback_demand(const Feedback *law, double *state, const Track *track, int row,

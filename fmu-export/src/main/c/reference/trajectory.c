@@ -77,7 +77,7 @@ static double track_tangent(const Track *track, int row, int signal) {
   return 0.5 * (track_row(track, track_next(track, row))[signal] - track_row(track, row - 1)[signal]);
 }
 
-static double track_between(const Track *track, int row, double lead, int signal) {
+double track_between(const Track *track, int row, double lead, int signal) {
   double here = track_row(track, row)[signal];
   double tangent = track_tangent(track, row, signal);
   double bend = track_row(track, track_next(track, row))[signal] - here - tangent;

@@ -40,6 +40,9 @@ void trajectory_slip(const Trajectory *t, double *state, const double *estimate)
 double trajectory_squared_deviation(const Trajectory *t, const double *state,
                                     const double *estimate);
 
+/* A signal `lead` samples after a row. */
+double track_between(const Track *track, int row, double lead, int signal);
+
 static inline int track_next(const Track *track, int row) {
   return row + 1 == track->rows ? track->loop_row : row + 1;
 }

@@ -17,6 +17,7 @@ enum {
   WILD_MEASUREMENT,
   BAD_SET_POINT,
   NO_PLAN,
+  OFF_THE_ORBIT,
   FAULTS
 };
 

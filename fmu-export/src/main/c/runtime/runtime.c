@@ -12,6 +12,7 @@ static const char *const FAULT_TEXT[FAULTS] = {
     [WILD_MEASUREMENT] = "a measurement is far from what the twin expects",
     [BAD_SET_POINT] = "a set point is not a finite number",
     [NO_PLAN] = "the law found no finite plan",
+    [OFF_THE_ORBIT] = "the plant has not come to the motion that the open-loop switch starts from",
 };
 
 struct Runtime {

@@ -2,6 +2,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "../estimator/offset.h"
 #include "../estimator/state.h"
 #include "../law/feedback.h"
 #include "../supervisor/actuators.h"
@@ -12,6 +13,7 @@ typedef struct {
   PlantModel model;
   Trajectory trajectory;
   StateEstimator estimator;
+  OffsetEstimator offset;
   Feedback law;
   Watch supervisor;
   Limits limits;
@@ -27,6 +29,7 @@ static void *transition_read(Reader *in, Shape *shape) {
   trajectory_read(in, &c->trajectory, signals, c->model.size / signals);
   estimator_read(in, &c->estimator, &c->model);
   in->failed |= c->estimator.sensors != c->trajectory.sensors;
+  offset_read(in, &c->offset, signals, c->estimator.sensors, commands);
   feedback_read(in, &c->law, &c->trajectory, commands, c->model.size);
   watch_read(in, &c->supervisor, signals);
   limits_read(in, &c->limits, commands);
@@ -52,7 +55,11 @@ static void supervise(const Transition *c, double *state, const double *measured
   }
   double deviation = trajectory_squared_deviation(&c->trajectory, state, estimate);
   if (state[AT_PHASE] == PHASE_SYNCHRONISING) {
-    if (watch_misses_entry(&c->supervisor, deviation)) trajectory_unlock(&c->trajectory, state);
+    if (watch_misses_entry(&c->supervisor, state, deviation)) {
+      trajectory_unlock(&c->trajectory, state);
+    } else if (watch_waits_in_vain(&c->supervisor, state)) {
+      report_fault(state, OFF_THE_ORBIT);
+    }
   } else if (watch_loses(&c->supervisor, state,
                          deviation + estimator_squared_residual(&c->estimator, state, measured))) {
     report_fault(state, TRACKING_LOST);
@@ -62,11 +69,13 @@ static void supervise(const Transition *c, double *state, const double *measured
 static void observe(Transition *c, double *state, const double *measured) {
   const Trajectory *t = &c->trajectory;
   double *estimate = state + c->estimator.at;
-  for (int k = 0; k < c->estimator.sensors; k++) {
-    if (!isfinite(measured[k])) {
-      report_fault(state, BAD_MEASUREMENT);
-      return;
-    }
+  if (state[AT_PHASE] == PHASE_IDLE) watch_start(&c->supervisor, state);
+  int sound = 1;
+  for (int k = 0; k < c->estimator.sensors; k++) sound = sound && isfinite(measured[k]);
+  int copes = watch_copes(&c->supervisor, state, sound);
+  if (!sound) {
+    if (!copes || !trajectory_locked(t, state)) report_fault(state, BAD_MEASUREMENT);
+    return;
   }
   if (!trajectory_locked(t, state)) {
     state[AT_PHASE] = PHASE_SYNCHRONISING;
@@ -75,11 +84,15 @@ static void observe(Transition *c, double *state, const double *measured) {
     if (!trajectory_locked(t, state)) return;
     trajectory_history(t, state, lead, estimate, c->model.size);
     estimator_start(&c->estimator, state);
-    feedback_start(&c->law, state);
-    watch_start(&c->supervisor, state);
+    offset_start(&c->offset, state);
+    feedback_start(&c->law, state, lead);
   }
   estimator_measure(&c->estimator, state, measured);
   trajectory_slip(t, state, estimate);
+  if (feedback_is_full(&c->law, state)) {
+    const double *reference = track_row(trajectory_track(t, state), trajectory_row(t, state));
+    offset_measure(&c->offset, state, reference, estimate, measured);
+  }
   supervise(c, state, measured);
 }
 
@@ -92,7 +105,9 @@ static void follow(Transition *c, double *state, int delayed, double gain) {
     report_fault(state, BAD_COMMAND);
     return;
   }
+  offset_cancel(&c->offset, state, c->wanted);
   limits_issue(&c->limits, command, c->wanted);
+  offset_issued(&c->offset, state, c->wanted, command);
   if (!delayed) estimator_predict(&c->estimator, state, command, 0);
   if (row >= track->switch_row) {
     state[AT_PHASE] = row >= track->hold_row ? PHASE_HOLDING : PHASE_TRANSITION;

@@ -51,7 +51,9 @@ final class ActuatorEffects {
     if (effects.direct.length > 0 && !settings.excitation().isEmpty()) {
       return effects.learn(settings.excitation());
     }
-    return new Effects(effects.usual, effects.assume(), twin.stepMap().weights());
+    // The switch leaves all but the parameter at their neutral values.
+    Series weights = settings.law() == Law.SWITCH ? Series.of() : effects.assume();
+    return new Effects(effects.usual, weights, twin.stepMap().weights());
   }
 
   private Series assume() {

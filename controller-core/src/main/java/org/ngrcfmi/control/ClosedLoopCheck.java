@@ -8,8 +8,8 @@ import org.ngrcfmi.control.internal.Phase;
 import org.ngrcfmi.control.internal.TransitionController;
 import org.ngrcfmi.control.internal.model.PlantModel;
 import org.ngrcfmi.data.Series;
-import org.ngrcfmi.measure.Attractor;
 import org.ngrcfmi.measure.Settling;
+import org.ngrcfmi.plan.Arrival;
 import org.ngrcfmi.plan.Plan;
 import org.ngrcfmi.plan.Route;
 
@@ -22,9 +22,14 @@ final class ClosedLoopCheck {
   private static final int MAX_WAIT = 3000;
   private static final int HOLD_STEPS = 1500;
 
+  /** A changed twin's parameter is off by this share of its training range, and so is each gain. */
+  private static final double CHANGE = 0.1;
+
   /** What a law is put through. Kicks are per step, in deviations of each signal. */
   enum DisturbanceCase {
     FULL(1e-4, true),
+    /** With a twin that is changed too. */
+    CHANGED(1e-4, true),
     WITHOUT_NOISE(1e-4, false),
     WITHOUT_KICKS(1e-8, true),
     NONE(1e-8, false);
@@ -54,14 +59,14 @@ final class ClosedLoopCheck {
 
   private final DesignProblem problem;
   private final Plan plan;
-  private final Attractor target;
+  private final Arrival arrival;
 
   ClosedLoopCheck(DesignProblem problem, Plan plan) {
     this.problem = problem;
     this.plan = plan;
     List<Series> holds =
         plan.routes().stream().map(r -> r.states().slice(r.holdRow(), r.states().rows())).toList();
-    target = new Attractor(holds, problem.twin.coverage().signals());
+    arrival = new Arrival(plan.goal(), plan.signals(), holds, problem.twin.coverage().signals());
   }
 
   Result run(LawTables tables, DisturbanceCase disturbances) {
@@ -81,6 +86,10 @@ final class ClosedLoopCheck {
     PlantModel plant = tables.newModel();
     int depth = problem.twin.features().historyLength();
     double[] state = plant.stateAt(route.states(), random.nextInt(depth, route.switchRow()));
+    double change = disturbances == DisturbanceCase.CHANGED ? CHANGE : 0;
+    double offset =
+        (start % 2 == 0 ? change : -change) * problem.twin.coverage().parameter().width();
+    double gainChange = start / 2 % 2 == 0 ? change : -change;
     var law = new TransitionController(tables);
     int wanted = route.holdRow() - route.switchRow() + HOLD_STEPS;
     var after = new Series.Builder(plan.signals().size(), wanted);
@@ -98,15 +107,16 @@ final class ClosedLoopCheck {
             noisy ? problem.estimation.sensors.get(k).noise() * random.nextGaussian() : 0;
         measured[k] = state[tables.estimator().sensors().get(k).signal()] + noise;
       }
-      plant.advance(state, law.command());
+      double[] command = law.command();
+      for (int j = 0; j < command.length; j++) {
+        command[j] += gainChange * (command[j] - problem.settings.actuators().get(j).neutral());
+      }
+      plant.advance(state, command, offset);
       law.step(measured, true, true, tables.gain());
       for (int signal = 0; signal < plan.signals().size(); signal++) {
         state[signal] += disturbances.kick * plan.scale().get(signal) * random.nextGaussian();
       }
     }
-    double tolerance = plan.goal().search().tolerance();
-    return noisy
-        ? Settling.underNoise(after.build(), plan.step(), target, tolerance)
-        : Settling.of(after.build(), plan.step(), target, tolerance);
+    return arrival.of(after.build(), plan.step(), noisy);
   }
 }

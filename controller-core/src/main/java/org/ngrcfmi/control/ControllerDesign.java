@@ -16,9 +16,12 @@ public final class ControllerDesign {
   private final DesignProblem problem;
   private final Law law;
   private final LawTables tables;
+  private final boolean urgent;
   private final List<String> reasons;
 
-  ControllerDesign(DesignProblem problem, Law law, LawTables tables, List<String> reasons) {
+  ControllerDesign(
+      DesignProblem problem, Law law, LawTables tables, boolean urgent, List<String> reasons) {
+    this.urgent = urgent;
     this.problem = problem;
     this.law = law;
     this.tables = tables;
@@ -106,6 +109,11 @@ public final class ControllerDesign {
         .mapToInt(t -> t.switchRow() - t.firstEntry())
         .max()
         .orElse(0);
+  }
+
+  /** Whether the plant runs away from its start, so that the controller must be enabled at once. */
+  public boolean isUrgent() {
+    return urgent;
   }
 
   /** The resource that the FMU's runtime loads. */

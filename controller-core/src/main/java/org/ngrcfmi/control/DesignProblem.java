@@ -4,14 +4,15 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ngrcfmi.control.internal.LawTables;
+import org.ngrcfmi.control.internal.estimator.OffsetEstimator;
 import org.ngrcfmi.control.internal.law.LinearFeedback;
 import org.ngrcfmi.control.internal.model.PlantModel;
 import org.ngrcfmi.control.internal.reference.PlannedTrajectory;
 import org.ngrcfmi.control.internal.reference.Track;
 import org.ngrcfmi.control.internal.supervisor.Limits;
-import org.ngrcfmi.control.internal.supervisor.TransitionSupervisor;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.plan.Goal;
 import org.ngrcfmi.plan.Plan;
@@ -25,10 +26,8 @@ final class DesignProblem {
   /** The largest state, signals times samples of history, for the filter and for LQR. */
   private static final int MAX_STATE = 64;
 
-  private static final double LQR_ENTRY = 0.5;
-  private static final double LOST = 1;
-  private static final int PATIENCE = 20;
-  private static final double NEVER = Double.POSITIVE_INFINITY;
+  /** Samples in which feedback grows, so that taking hold of the plant is no kick. */
+  private static final int SOFT_START = 100;
 
   final Twin twin;
   final ControlSettings settings;
@@ -95,33 +94,82 @@ final class DesignProblem {
   }
 
   TrackDesigner along(Route route) {
-    return new TrackDesigner(
-        twin, wiring, goal, route, estimation.window() + estimation.fade() - 1);
+    return along(route, Math.max(SOFT_START, estimation.fade()));
+  }
+
+  /** Whether the plant runs away from its start, so that the law must take hold at once. */
+  boolean isUrgent(Plan plan) {
+    Route route = plan.routes().get(0);
+    TrackDesigner designer = along(route);
+    return small
+        && route.cycle() == 1
+        && designer.isUnstable(designer.nominal(), designer.nominal().firstEntry());
   }
 
   LawTables tables(Plan plan, LawDesigner law, double controlWeight) {
-    boolean proportional = law.feedback() == LawDesigner.Feedback.PROPORTIONAL;
     boolean openLoop = law.feedback() == LawDesigner.Feedback.NONE;
-    // Without feedback a chaotic plant parts from any reference, and rightly so.
-    boolean tracks = !openLoop || plan.regime() != Regime.CHAOTIC;
-    double noiseMargin = estimation.noiseMargin(plan);
-    double entry = openLoop ? goal.search().tolerance() : LQR_ENTRY;
-    List<Track> routes =
-        plan.routes().stream().map(route -> law.design(along(route), controlWeight)).toList();
+    boolean urgent = isUrgent(plan);
+    int fade =
+        urgent ? 1 : Math.max(law.isChecked() && !openLoop ? SOFT_START : 1, estimation.fade());
+    int window = urgent ? twin.features().historyLength() : estimation.window();
+    double gain = settings.gain() != null ? settings.gain() : 0.5 / twin.step();
+    List<TrackDesigner> designers =
+        plan.routes().stream().map(route -> along(route, fade)).toList();
+    List<Track> tracks = designers.stream().map(route -> law.design(route, controlWeight)).toList();
+    String held = goal.held();
+    Optional<OffsetDesigner> offset =
+        held == null || openLoop || !small || !law.isChecked()
+            ? Optional.empty()
+            : designers
+                .get(0)
+                .offset(
+                    tracks.get(0),
+                    gain,
+                    twin.signals().indexOf(held),
+                    estimation.sensors.stream()
+                        .map(ControlSettings.Sensor::signal)
+                        .toList()
+                        .indexOf(held));
+    boolean unstable =
+        small
+            && plan.regime() == Regime.FIXED_POINT
+            && designers.get(0).isUnstable(tracks.get(0), tracks.get(0).loopRow());
+    var supervision = new Supervision(this, plan, law.feedback(), tracks);
     return new LawTables(
         twin,
         wiring,
-        settings.gain() != null ? settings.gain() : 0.5 / twin.step(),
+        gain,
         new PlannedTrajectory.Tables(
-            openLoop, estimation.window(), plan.scale(), estimation.searchWeights(plan), routes),
+            openLoop,
+            window,
+            scales(plan, offset.isPresent()),
+            estimation.searchWeights(plan),
+            tracks),
         estimation.estimator(plan),
-        new LinearFeedback.Tables(proportional, estimation.fade()),
-        new TransitionSupervisor.Tables(
-            proportional ? NEVER : entry + noiseMargin,
-            settings.supervised() && tracks ? LOST + noiseMargin : NEVER,
-            PATIENCE,
-            estimation.region(plan)),
+        offset
+            .map(OffsetDesigner::tables)
+            .orElse(OffsetEstimator.Tables.none(settings.actuators().size())),
+        new LinearFeedback.Tables(law.feedback() == LawDesigner.Feedback.PROPORTIONAL, fade),
+        supervision.tables(urgent, unstable, offset.map(OffsetDesigner::lag)),
         new Limits(settings.actuators().stream().map(a -> a.limit(twin.step())).toList()));
+  }
+
+  private TrackDesigner along(Route route, int fade) {
+    return new TrackDesigner(
+        twin, wiring, goal, route, Math.min(Route.WATCH_ROWS - 1, estimation.window() + fade - 1));
+  }
+
+  /**
+   * Beside a signal that is held without offset the others may rest anywhere, so they do not count.
+   */
+  private List<Double> scales(Plan plan, boolean heldAlone) {
+    return IntStream.range(0, plan.scale().size())
+        .mapToObj(
+            s ->
+                heldAlone && !twin.signals().get(s).equals(goal.held())
+                    ? Double.POSITIVE_INFINITY
+                    : plan.scale().get(s))
+        .toList();
   }
 
   private String tooLarge() {

@@ -17,9 +17,6 @@ import org.ngrcfmi.twin.Twin;
 
 /** What a controller sees of the plant, and how far it believes its sensors and its twin. */
 final class EstimatorTuning {
-  /** The known region reaches this many ranges beyond the training runs and the plan. */
-  private static final double REGION_MARGIN = 0.5;
-
   /** The filter's uncertainty of each signal and of the parameter when it starts, in deviations. */
   private static final double START_DEVIATION = 0.01;
 
@@ -117,12 +114,14 @@ final class EstimatorTuning {
     return weights;
   }
 
-  /** Where each signal may be without a fault. */
-  List<TransitionSupervisor.Region> region(Plan plan) {
+  /**
+   * Where each signal may be without a fault: so many ranges beyond the training runs and the plan.
+   */
+  List<TransitionSupervisor.Region> region(Plan plan, double ranges) {
     List<Series> routes = plan.routes().stream().map(Route::states).toList();
     List<Spread> planned = Spread.ofColumns(routes);
     return IntStream.range(0, planned.size())
-        .mapToObj(signal -> region(signal, planned.get(signal)))
+        .mapToObj(signal -> region(signal, planned.get(signal), ranges))
         .toList();
   }
 
@@ -133,13 +132,13 @@ final class EstimatorTuning {
     return new StateEstimator.Sensor(signalOf(sensor), noise * noise, slack);
   }
 
-  private TransitionSupervisor.Region region(int signal, Spread planned) {
+  private TransitionSupervisor.Region region(int signal, Spread planned, double ranges) {
     Spread seen = twin.coverage().signals().get(signal);
     double low = Math.min(seen.min(), planned.min());
     double high = Math.max(seen.max(), planned.max());
     double noise =
         sensors.stream().filter(s -> signalOf(s) == signal).mapToDouble(Sensor::noise).sum();
-    double margin = REGION_MARGIN * (high - low) + (filtered ? 0 : 6 * noise);
+    double margin = ranges * (high - low) + (filtered ? 0 : 6 * noise);
     double reach = settings.supervised() ? margin : Double.POSITIVE_INFINITY;
     return new TransitionSupervisor.Region(low - reach, high + reach);
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.ejml.data.SingularMatrixException;
 import org.ngrcfmi.control.ClosedLoopCheck.DisturbanceCase;
 import org.ngrcfmi.control.internal.LawTables;
@@ -18,7 +19,12 @@ final class LawChooser {
   private static final double WELL = 0.5;
 
   /** It is {@code fragile} if the result holds only without kicks. */
-  private record Tried(Law law, LawTables tables, ClosedLoopCheck.Result result, boolean fragile) {}
+  private record Tried(
+      Law law,
+      LawTables tables,
+      ClosedLoopCheck.Result result,
+      ClosedLoopCheck.Result changed,
+      boolean fragile) {}
 
   private final DesignProblem problem;
   private final Plan plan;
@@ -42,7 +48,8 @@ final class LawChooser {
     Law first = problem.laws().get(0);
     if (!first.designer().isChecked()) {
       LawTables tables = problem.tables(plan, first.designer(), 0);
-      return new ControllerDesign(problem, first, tables, List.of("It was asked for."));
+      return new ControllerDesign(
+          problem, first, tables, problem.isUrgent(plan), List.of("It was asked for."));
     }
     var chooser = new LawChooser(problem, plan);
     Tried best = chooser.best();
@@ -50,13 +57,23 @@ final class LawChooser {
         0,
         problem.settings.law() != null
             ? "It was asked for."
-            : "Laws were checked in closed loop on the twin until one held the target well.");
-    return new ControllerDesign(problem, best.law(), best.tables(), chooser.notes);
+            : "Laws were checked in closed loop on the twin, and on changed twins, until one held the target well.");
+    if (best.law().designer().feedback() == LawDesigner.Feedback.NONE) {
+      chooser.notes.add(
+          1,
+          "It is open loop: it corrects nothing, so it fails on a plant that differs from the twin.");
+    }
+    return new ControllerDesign(
+        problem, best.law(), best.tables(), problem.isUrgent(plan), chooser.notes);
   }
 
   private Tried best() {
     List<Tried> holding = new ArrayList<>();
     for (Law law : problem.laws()) {
+      if (law.designer().feedback() == LawDesigner.Feedback.NONE
+          && holding.stream().anyMatch(tried -> tried.result().holds())) {
+        break;
+      }
       for (double controlWeight : law.designer().controlWeights(problem)) {
         Optional<Tried> tried = tryOnTwin(law, controlWeight);
         if (tried.isPresent() && doesWell(tried.get())) {
@@ -69,17 +86,22 @@ final class LawChooser {
         .min(
             Comparator.<Tried>comparingInt(tried -> -tried.result().arrivals())
                 .thenComparing(tried -> tried.result().settling() > timeLimit)
+                .thenComparingInt(tried -> -tried.changed().arrivals())
+                .thenComparing(tried -> tried.changed().settling() > timeLimit)
+                .thenComparingDouble(tried -> tried.changed().distance())
                 .thenComparingDouble(tried -> tried.result().distance()))
         .orElseThrow(this::outOfReach);
   }
 
   private boolean doesWell(Tried tried) {
-    ClosedLoopCheck.Result result = tried.result();
     double arrival = plan.goal().search().tolerance() * (problem.estimation.isNoisy() ? 2 : 1);
     return !tried.fragile()
-        && result.holds()
-        && result.settling() <= timeLimit
-        && result.distance() <= WELL * arrival;
+        && Stream.of(tried.result(), tried.changed())
+            .allMatch(
+                result ->
+                    result.holds()
+                        && result.settling() <= timeLimit
+                        && result.distance() <= WELL * arrival);
   }
 
   /** Empty if the law fails even without sensor noise. Otherwise how it does with the noise. */
@@ -101,10 +123,11 @@ final class LawChooser {
       name += " (undisturbed; with small kicks, " + result.arrivals() + " arrived)";
       result = check.run(tables, DisturbanceCase.WITHOUT_KICKS);
     }
-    notes.add(name + ": " + describe(result));
+    ClosedLoopCheck.Result changed = check.run(tables, DisturbanceCase.CHANGED);
+    notes.add(name + ": " + describe(result) + " On changed twins, " + describe(changed));
     DisturbanceCase quiet = fragile ? DisturbanceCase.NONE : DisturbanceCase.WITHOUT_NOISE;
     return result.holds() || (problem.estimation.isNoisy() && check.run(tables, quiet).holds())
-        ? Optional.of(new Tried(law, tables, result, fragile))
+        ? Optional.of(new Tried(law, tables, result, changed, fragile))
         : Optional.empty();
   }
 

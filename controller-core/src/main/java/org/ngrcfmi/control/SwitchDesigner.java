@@ -16,7 +16,7 @@ final class SwitchDesigner implements LawDesigner {
 
   @Override
   public OptionalInt rank(DesignProblem problem) {
-    return OptionalInt.of(1);
+    return OptionalInt.of(Integer.MAX_VALUE);
   }
 
   @Override

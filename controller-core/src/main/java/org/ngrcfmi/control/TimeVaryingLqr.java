@@ -17,12 +17,15 @@ final class TimeVaryingLqr {
 
   private final PlantModel model;
   private final double[] scale;
+  private final SimpleMatrix errorWeights;
   private final SimpleMatrix controlWeights;
 
   /**
    * {@code controlWeights} weigh the squared changes of the commands against the squared errors.
    */
-  TimeVaryingLqr(PlantModel model, double[] scale, SimpleMatrix controlWeights) {
+  TimeVaryingLqr(
+      PlantModel model, double[] scale, SimpleMatrix errorWeights, SimpleMatrix controlWeights) {
+    this.errorWeights = errorWeights;
     this.model = model;
     this.scale = scale;
     this.controlWeights = controlWeights;
@@ -52,7 +55,7 @@ final class TimeVaryingLqr {
   private Track backwards(Track track) {
     int size = model.stateSize();
     SimpleMatrix q = new SimpleMatrix(size, size);
-    q.insertIntoThis(0, 0, SimpleMatrix.identity(scale.length));
+    q.insertIntoThis(0, 0, errorWeights);
     int rows = track.reference().rows();
     var commands = new CommandTables(track);
     double[][] gains = new double[rows][controlWeights.getNumRows() * size];

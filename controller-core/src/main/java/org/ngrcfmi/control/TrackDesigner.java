@@ -2,6 +2,7 @@ package org.ngrcfmi.control;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.ejml.data.SingularMatrixException;
 import org.ejml.simple.SimpleMatrix;
 import org.ngrcfmi.control.internal.model.PlantModel;
@@ -18,9 +19,16 @@ import org.ngrcfmi.twin.Twin;
 final class TrackDesigner {
   private static final int STRENGTH_PROBES = 100;
 
+  /** The weight of the other signals' squared errors, where one signal is held. */
+  private static final double BESIDE_HELD = 0.03;
+
+  /** A growth in each sample that is no rounding of an integrator's 1. */
+  private static final double UNSTABLE = 1.0001;
+
   private final PlantModel model;
   private final Track nominal;
   private final double[] scale;
+  private final SimpleMatrix errorWeights;
   private final int commands;
 
   /** The track leaves room to find the plant and take hold in {@code window} samples. */
@@ -28,6 +36,11 @@ final class TrackDesigner {
     model = new PlantModel(twin, wiring);
     commands = wiring.neutral().size();
     scale = twin.coverage().signals().stream().mapToDouble(Spread::deviation).toArray();
+    errorWeights =
+        SimpleMatrix.diag(
+            twin.signals().stream()
+                .mapToDouble(s -> goal.held() == null || s.equals(goal.held()) ? 1 : BESIDE_HELD)
+                .toArray());
     int firstEntry = twin.features().historyLength();
     int switchRow = firstEntry + route.cycle() + window + goal.search().synchronise();
     int cut = route.switchRow() - switchRow;
@@ -82,7 +95,31 @@ final class TrackDesigner {
    * @throws SingularMatrixException if an unstable mode is out of reach
    */
   Track lqr(double controlWeight) {
-    return new TimeVaryingLqr(model, scale, strengths().scale(controlWeight)).design(feedForward());
+    return new TimeVaryingLqr(model, scale, errorWeights, strengths().scale(controlWeight))
+        .design(feedForward());
+  }
+
+  /** The integral action under a track's gains, or else under a proportional {@code gain}. */
+  Optional<OffsetDesigner> offset(Track track, double gain, int signal, int sensor) {
+    int size = model.stateSize();
+    var feedback = new SimpleMatrix(commands, size);
+    for (int j = 0; j < commands; j++) {
+      for (int i = 0; i < size; i++) {
+        double own =
+            track.gains().columns() > 0
+                ? track.gains().get(track.loopRow(), j * size + i)
+                : i == j ? gain : 0;
+        feedback.set(j, i, own * scale[i % scale.length]);
+      }
+    }
+    return OffsetDesigner.of(
+        new Linearisation(model, track, track.loopRow(), scale), feedback, scale, signal, sensor);
+  }
+
+  /** Whether the plant would run away from rest at a track's row, if the commands stayed. */
+  boolean isUnstable(Track track, int row) {
+    return new Linearisation(model, track, row, scale)
+        .byState().eig().getEigenvalues().stream().anyMatch(root -> root.getMagnitude() > UNSTABLE);
   }
 
   /** Whether a track's commands stay within the actuators' ranges and rates. */

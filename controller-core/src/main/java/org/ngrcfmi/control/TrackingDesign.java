@@ -69,6 +69,11 @@ public record TrackingDesign(
     return DoubleStream.of(size, widths.get(signal)).filter(s -> s > 0).min().orElse(1);
   }
 
+  /** The {@link #scaleOf scale} of each of the problem's {@code keep} bounds. */
+  public List<Double> keepScales() {
+    return problem.keep().stream().map(this::scaleOf).toList();
+  }
+
   /** The resource that the FMU's runtime loads. */
   public byte[] resource() {
     return tables().resource();

@@ -11,26 +11,23 @@ import org.ngrcfmi.twin.Twin;
 
 /** Predicts and judges the transitions that leave one initial orbit. */
 final class Candidates {
-  private static final int MIN_FORCED_STEPS = 50;
 
   private final Twin twin;
   private final Goal goal;
   private final Target target;
   private final InitialOrbit orbit;
-  private final boolean forced;
+  private final int forcedSteps;
   private final List<Integer> switchRows;
   private final int scheduleSteps;
   private final int steps;
 
-  /**
-   * If {@code forced}, transitions fade from the orbit to the set point instead of running free.
-   */
-  Candidates(Twin twin, Goal goal, Target target, InitialOrbit orbit, boolean forced) {
+  /** Transitions run free, or else fade from the orbit to the set point in {@code forcedSteps}. */
+  Candidates(Twin twin, Goal goal, Target target, InitialOrbit orbit, int forcedSteps) {
     this.twin = twin;
     this.goal = goal;
     this.target = target;
     this.orbit = orbit;
-    this.forced = forced;
+    this.forcedSteps = forcedSteps;
     switchRows = orbit.switchRows(goal.search().candidates());
     scheduleSteps = (int) Math.ceil(goal.schedule().end() / twin.step());
     steps = scheduleSteps + goal.search().horizon() + goal.margin();
@@ -71,6 +68,11 @@ final class Candidates {
 
   private Optional<Transition> predict(int index) {
     Series before = orbit.upTo(switchRows.get(index));
+    boolean forced = forcedSteps > 0;
+    if (forced && orbit.cycle() == 1) {
+      return Optional.of(
+          transition(fadeToSetPoint(Series.repeat(before.rows() + steps, before.tail(1).row(0)))));
+    }
     Schedule schedule = forced ? Schedule.constant(goal.schedule().first()) : goal.schedule();
     return new FreeRuns(twin, goal)
         .extend(before, schedule, steps)
@@ -80,7 +82,7 @@ final class Candidates {
 
   private Series fadeToSetPoint(Series run) {
     double[] setPoint = target.runs().get(0).row(0);
-    double length = Math.max(MIN_FORCED_STEPS, scheduleSteps);
+    double length = Math.max(forcedSteps, scheduleSteps);
     var states = new Series.Builder(run.columns(), run.rows());
     for (int row = 0; row < run.rows(); row++) {
       states.add(Loops.fade(run.row(row), setPoint, Math.max(0, row - orbit.lead()) / length));

@@ -18,6 +18,9 @@ import org.ngrcfmi.twin.Twin;
  * @param observe the signal whose maxima name the regime
  * @param inputs values of the twin's further inputs; the others rest where the twin holds them
  * @param setPoint the state to hold at the target, or null for the twin's own motion there
+ * @param held the signal whose value the set point is for, or null. On a plant that differs from
+ *     the twin the others come to rest elsewhere, so only this one is held without offset and
+ *     judged.
  */
 public record Goal(
     Schedule schedule,
@@ -25,8 +28,8 @@ public record Goal(
     String observe,
     Map<String, Double> inputs,
     @Nullable List<Double> setPoint,
-    Search search) {
-
+    Search search,
+    @Nullable String held) {
   /**
    * How thoroughly to look.
    *
@@ -53,6 +56,17 @@ public record Goal(
     require(schedule.points().get(0).time() >= 0, "a goal's schedule cannot start before time 0");
   }
 
+  /** A goal that holds no signal above the others. */
+  public Goal(
+      Schedule schedule,
+      List<Objective> objectives,
+      String observe,
+      Map<String, Double> inputs,
+      @Nullable List<Double> setPoint,
+      Search search) {
+    this(schedule, objectives, observe, inputs, setPoint, search, null);
+  }
+
   /** A jump of the parameter, settled within {@code seconds}. */
   public static Goal fastest(Twin twin, double from, double to, double seconds) {
     return new Goal(
@@ -65,7 +79,7 @@ public record Goal(
   }
 
   public Goal withObjectives(List<Objective> others) {
-    return new Goal(schedule, others, observe, inputs, setPoint, search);
+    return new Goal(schedule, others, observe, inputs, setPoint, search, held);
   }
 
   /** The value of each of the twin's inputs before the switch. */

@@ -49,6 +49,16 @@ record InitialOrbit(Series states, int cycle, int lead, Attractor attractor) {
         orbits.add(new InitialOrbit(run, cycle, spare + cycle, attractor));
       }
     }
+    if (orbits.isEmpty() && goal.setPoint() != null) {
+      // An unstable plant starts from its equilibrium, and must be held from the first sample.
+      Series run =
+          Series.repeat(
+              rows,
+              SetPoint.of(twin, twin.parameter(), from, goal.inputs()).state().stream()
+                  .mapToDouble(x -> x)
+                  .toArray());
+      orbits.add(new InitialOrbit(run, 1, spare + 1, new Attractor(List.of(run), usual)));
+    }
     return orbits;
   }
 

@@ -22,6 +22,11 @@ final class Planner {
   private static final int TARGET_TAIL = 5000;
   private static final int NEIGHBOURS = 4;
 
+  /**
+   * The way to a set point is the twin's own, or else ever slower ones until the actuators suffice.
+   */
+  private static final List<Integer> FORCED_STEPS = List.of(0, 50, 100, 200, 400);
+
   private Planner() {}
 
   static Plan plan(Twin twin, Goal asked, Predicate<Route> feasible) {
@@ -38,13 +43,19 @@ final class Planner {
     List<Candidate> tried = new ArrayList<>();
     List<Route> routes = new ArrayList<>();
     for (int number = 0; number < orbits.size(); number++) {
-      var candidates = new Candidates(twin, goal, target, orbits.get(number), false);
-      List<Candidate> judged = new ArrayList<>(candidates.judgeAll(number));
-      if (goal.setPoint() != null && ranking(judged).isEmpty()) {
-        candidates = new Candidates(twin, goal, target, orbits.get(number), true);
-        judged = new ArrayList<>(candidates.judgeAll(number));
+      List<Candidate> judged = List.of();
+      Optional<Route> route = Optional.empty();
+      for (int steps : goal.setPoint() == null ? List.of(0) : FORCED_STEPS) {
+        // A slower way cannot mend what was too slow already.
+        if (route.isEmpty() && (steps <= FORCED_STEPS.get(1) || wasBeyondLimits(judged))) {
+          var candidates = new Candidates(twin, goal, target, orbits.get(number), steps);
+          List<Candidate> own = new ArrayList<>(candidates.judgeAll(number));
+          route = choose(candidates, own, feasible);
+          judged =
+              route.isPresent() || wasBeyondLimits(own) || !wasBeyondLimits(judged) ? own : judged;
+        }
       }
-      choose(candidates, judged, feasible).ifPresent(routes::add);
+      route.ifPresent(routes::add);
       tried.addAll(judged);
     }
     if (routes.isEmpty()) {
@@ -62,6 +73,10 @@ final class Planner {
         IntStream.range(0, signals).mapToObj(target.attractor()::scale).toList(),
         tried,
         routes);
+  }
+
+  private static boolean wasBeyondLimits(List<Candidate> judged) {
+    return judged.stream().anyMatch(candidate -> candidate.verdict() == Verdict.BEYOND_LIMITS);
   }
 
   /** Where long runs of the twin end up, switched at moments spread over each initial orbit. */

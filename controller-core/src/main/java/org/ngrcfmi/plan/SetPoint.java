@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ngrcfmi.data.Names;
@@ -21,6 +22,9 @@ public record SetPoint(double parameter, List<Double> state) {
   /** In training ranges. Polynomials have roots far out that no plant has. */
   private static final double FARTHEST = 20;
 
+  /** Feedback makes up for an equilibrium that is off by this many deviations. */
+  private static final double AGREED = 0.25;
+
   /**
    * The equilibrium at which a signal, or the parameter, has the given value. Newton's method
    * starts from the mean of the training runs and then from their ends.
@@ -29,6 +33,17 @@ public record SetPoint(double parameter, List<Double> state) {
    * @throws GoalNotMetException if it finds none
    */
   public static SetPoint of(Twin twin, String name, double value, Map<String, Double> inputs) {
+    return find(twin, name, value, inputs)
+        .orElseThrow(
+            () ->
+                new GoalNotMetException(
+                    "the twin has no equilibrium with %s = %s. Choose a set point nearer to the"
+                            .formatted(name, Numbers.plain(value))
+                        + " training runs, or add training values near it."));
+  }
+
+  private static Optional<SetPoint> find(
+      Twin twin, String name, double value, Map<String, Double> inputs) {
     int signals = twin.signals().size();
     int fixed =
         name.equals(twin.parameter()) ? signals : Names.indexOf("signal", name, twin.signals());
@@ -38,12 +53,31 @@ public record SetPoint(double parameter, List<Double> state) {
     for (var anchor : twin.coverage().anchors()) {
       found = found.or(() -> solve(twin, anchor.history().tail(1).row(0), resting, fixed, value));
     }
-    return found.orElseThrow(
-        () ->
-            new GoalNotMetException(
-                "the twin has no equilibrium with %s = %s. Choose a set point nearer to the"
-                        .formatted(name, Numbers.plain(value))
-                    + " training runs, or add training values near it."));
+    return found;
+  }
+
+  /**
+   * Whether a twin did well in its selection, and all twins of its ensemble have this equilibrium.
+   */
+  public boolean isAgreed(Twin twin, String name, double value, Map<String, Double> inputs) {
+    List<Spread> usual = twin.coverage().signals();
+    return twin.evidence()
+        .filter(evidence -> evidence.selection().adequate() && !evidence.peers().isEmpty())
+        .map(
+            evidence ->
+                evidence.peers().stream()
+                    .map(peer -> find(twin.peer(peer), name, value, inputs))
+                    .allMatch(
+                        other ->
+                            other.isPresent()
+                                && Math.abs(other.get().parameter - parameter)
+                                    <= AGREED * twin.coverage().parameter().deviation()
+                                && IntStream.range(0, state.size())
+                                    .allMatch(
+                                        s ->
+                                            Math.abs(other.get().state.get(s) - state.get(s))
+                                                <= AGREED * usual.get(s).deviation())))
+        .orElse(false);
   }
 
   /** The unknowns are the state and then the parameter; number {@code fixed} is held at a value. */

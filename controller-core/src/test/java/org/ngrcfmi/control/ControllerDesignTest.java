@@ -5,17 +5,26 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ngrcfmi.control.ControlSettings.Sensor;
 import org.ngrcfmi.control.internal.Phase;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.plan.Goal;
 import org.ngrcfmi.plan.GoalNotMetException;
+import org.ngrcfmi.plan.Objective;
 import org.ngrcfmi.plan.Plan;
 import org.ngrcfmi.plan.Plans.Lorenz;
 import org.ngrcfmi.plan.Plans.Spring;
 import org.ngrcfmi.plan.Route;
+import org.ngrcfmi.plan.SetPoint;
+import org.ngrcfmi.testing.Ode;
+import org.ngrcfmi.twin.FeatureMap;
+import org.ngrcfmi.twin.Schedule;
+import org.ngrcfmi.twin.Twin;
 
 class ControllerDesignTest {
   private static final double FAR = Double.POSITIVE_INFINITY;
@@ -42,11 +51,96 @@ class ControllerDesignTest {
   }
 
   @Test
-  void theSimplestLawThatHoldsIsChosen() {
-    assertThat(design(STABLE, PARAMETER).law()).isEqualTo(Law.SWITCH);
-    ControllerDesign unstable = design(UNSTABLE, PARAMETER);
-    assertThat(unstable.law()).isEqualTo(Law.LQR);
-    assertThat(unstable.reasons()).anyMatch(r -> r.startsWith("switch") && r.contains("0 of 6"));
+  void feedbackIsTheDefaultAndTheSwitchIsCalledOpenLoop() {
+    ControllerDesign chosen = design(Plan.search(Spring.TWIN, held(0.4)), PARAMETER);
+    assertThat(chosen.law()).isEqualTo(Law.LQR);
+    assertThat(chosen.reasons()).anyMatch(r -> r.contains("On changed twins, 6 of 6"));
+    assertThat(design(STABLE, PARAMETER.withLaw(Law.SWITCH)).reasons())
+        .anyMatch(r -> r.contains("open loop"));
+  }
+
+  @Test
+  void aHeldSignalHasNoOffsetOnAChangedPlantUnderLoad() {
+    for (double position : new double[] {0.4, 0.7}) {
+      for (List<Sensor> sensors : List.of(List.<Sensor>of(), List.of(new Sensor("x", 0)))) {
+        var loop =
+            new ClosedLoop(
+                design(Plan.search(Spring.TWIN, held(position)), PARAMETER.withSensors(sensors)),
+                (x, p) ->
+                    Spring.ODE.derivative(new double[] {1.1 * x[0], x[1], x[2]}, 0.9 * p + 0.02),
+                0,
+                new double[3]);
+        loop.run(3000);
+        assertThat(loop.law.phase()).isEqualTo(Phase.HOLDING);
+        assertThat(loop.state[0]).isCloseTo(position, within(1e-6));
+      }
+    }
+  }
+
+  @Test
+  void aLimitWindsNothingUp() {
+    double[] load = {-0.08};
+    var loop =
+        new ClosedLoop(
+            design(
+                Plan.search(Spring.TWIN, held(0.4)),
+                settings(new Actuator("p", 0, 0, -1, 0.4, FAR))),
+            (x, p) -> Spring.ODE.derivative(x, p + load[0]),
+            0,
+            new double[3]);
+    loop.run(20_000);
+    assertThat(loop.law.command()).containsExactly(0.4);
+    load[0] = 0;
+    assertThat(loop.run(600).states().get(599, 0)).isCloseTo(0.4, within(1e-3));
+  }
+
+  @Test
+  void anUnstablePlantIsHeldThroughAShortGapInItsMeasurements() {
+    ClosedLoop loop = loop(UNSTABLE, PARAMETER);
+    loop.afterSwitch(1500);
+    loop.noise = Double.NaN;
+    loop.run(10);
+    loop.noise = 0;
+    loop.run(200);
+    assertThat(loop.law.phase()).isEqualTo(Phase.HOLDING);
+    assertThat(loop.state[0]).isCloseTo(0.7, within(2e-3));
+    loop.noise = Double.NaN;
+    loop.run(11);
+    assertThat(loop.law.phase()).isEqualTo(Phase.FAULT);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 1})
+  void integratingAndUnstablePlantsTakeASetPoint(double growth) {
+    Ode ode = (x, p) -> new double[] {growth * x[0] + p};
+    Twin twin =
+        Twin.train(
+            ode.recordings(List.of("y"), new double[] {0.01}, 0.05, 40, -0.2, 0, 0.2),
+            new FeatureMap.Joint(1, 1, 1, 0),
+            1e-12);
+    SetPoint rest = SetPoint.of(twin, "y", 1, Map.of());
+    var goal =
+        new Goal(
+            Schedule.step(0, rest.parameter()),
+            List.of(new Objective.FastestSettling(20)),
+            "y",
+            Map.of(),
+            rest.state(),
+            Goal.Search.DEFAULT,
+            "y");
+    ControllerDesign design = ControllerDesign.of(twin, Plan.search(twin, goal), PARAMETER);
+    var loop =
+        new ClosedLoop(design, (x, p) -> ode.derivative(x, 1.1 * p + 0.02), 0, new double[] {0.01});
+    loop.run(1500);
+
+    assertThat(design.isUrgent()).isEqualTo(growth > 0);
+    assertThat(loop.state[0]).isCloseTo(1, within(1e-6));
+  }
+
+  private static Goal held(double position) {
+    Goal g = Spring.goal(position, 5);
+    return new Goal(
+        g.schedule(), g.objectives(), g.observe(), g.inputs(), g.setPoint(), g.search(), "x");
   }
 
   @Test
@@ -163,16 +257,31 @@ class ControllerDesignTest {
   }
 
   @Test
-  void aPlantThatIsNotOnItsInitialOrbitIsNotSwitched() {
-    var loop =
+  void aPlantThatIsNotOnItsInitialOrbitIsFetchedByFeedbackAndIsAFaultWithout() {
+    Ode loaded = (x, p) -> Spring.ODE.derivative(x, p + 0.1);
+    var fetched =
         new ClosedLoop(
-            design(STABLE, PARAMETER),
-            (x, p) -> Spring.ODE.derivative(x, p + 0.1),
+            design(Plan.search(Spring.TWIN, held(0.4)), PARAMETER),
+            loaded,
             0,
             new double[] {0.1, 0, 0});
-    loop.run(1000);
-    assertThat(loop.law.phase()).isEqualTo(Phase.SYNCHRONISING);
-    assertThat(loop.commands).allMatch(u -> u[0] == 0);
+    fetched.run(1500);
+    assertThat(fetched.state[0]).isCloseTo(0.4, within(1e-4));
+
+    var open =
+        new ClosedLoop(
+            design(STABLE, PARAMETER.withLaw(Law.SWITCH)), loaded, 0, new double[] {0.1, 0, 0});
+    open.run(6000);
+    assertThat(open.law.phase()).isEqualTo(Phase.FAULT);
+    assertThat(open.commands).allMatch(u -> u[0] == 0);
+  }
+
+  @Test
+  void theSwitchNeedsNoKnowledgeOfOtherActuators() {
+    ControlSettings both = settings(Actuator.unlimited("p", 0), Actuator.unlimited("F_v", 0));
+    ClosedLoop loop = loop(STABLE, both.withLaw(Law.SWITCH));
+    loop.afterSwitch(1000);
+    assertThat(loop.state[0]).isCloseTo(0.4, within(1e-3));
   }
 
   @Test

@@ -78,6 +78,23 @@ class PowerControlTest {
   }
 
   @Test
+  void takingHoldIsFarSofterThanUnderThePlainLaw() {
+    assertThat(peak(design(LEARNED)))
+        .isLessThan(peak(design(FORCES.withLaw(Law.PROPORTIONAL))) / 5);
+  }
+
+  private static double peak(ControllerDesign design) {
+    List<ClosedLoop> loops = loops(design, 20);
+    loops.forEach(loop -> loop.afterSwitch(1));
+    return loops.stream()
+        .flatMap(loop -> loop.commands.stream())
+        .flatMapToDouble(Arrays::stream)
+        .map(Math::abs)
+        .max()
+        .orElseThrow();
+  }
+
+  @Test
   void oneActuatorAndOneSensorHoldTheOrbit() {
     ControllerDesign design = design(DEMAND.withSensors(List.of(new Sensor("V", 0))));
     assertThat(design.law()).isEqualTo(Law.LQR);

@@ -13,12 +13,15 @@ import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.cosim.ModelFailedException;
 import org.ngrcfmi.experiment.internal.Wire;
+import org.ngrcfmi.track.Margins;
 import org.ngrcfmi.track.TrackingDesigner;
 import org.ngrcfmi.track.Verdict;
+import org.ngrcfmi.track.trial.Campaign;
 import org.ngrcfmi.track.trial.Columns;
 import org.ngrcfmi.track.trial.Drive;
 import org.ngrcfmi.track.trial.Episode;
 import org.ngrcfmi.track.trial.Grade;
+import org.ngrcfmi.track.trial.Parameter;
 import org.ngrcfmi.track.trial.Testbed;
 import org.ngrcfmi.track.trial.Trial;
 import org.ngrcfmi.worker.WorkerOptions;
@@ -84,21 +87,69 @@ public final class FmuTestbed implements Testbed, AutoCloseable {
       int trials,
       Map<String, String> startValues,
       Consumer<Grade> progress) {
+    List<Trial> all = IntStream.range(0, trials).mapToObj(result.campaign()::verdict).toList();
+    return new Verdict(
+        result.campaign(),
+        grade(controller, result.design().keepScales(), all, startValues, progress));
+  }
+
+  /**
+   * How far the plant may change before an exported controller fails. A set point may take three
+   * times as long as the slowest in the verdict.
+   *
+   * @param parameters each with the farthest that it may go
+   */
+  public Margins margins(
+      Verdict verdict,
+      Path controller,
+      List<Double> keepScales,
+      List<Parameter> parameters,
+      Map<String, String> startValues) {
+    Campaign campaign = verdict.campaign();
+    double slowest =
+        verdict.grades().stream()
+            .flatMap(grade -> grade.responses().stream())
+            .mapToDouble(Grade.Response::settlingTime)
+            .filter(Double::isFinite)
+            .max()
+            .orElse(0);
+    int longest = (int) Math.min(3000, 200 + 3 * slowest / campaign.conditions().step());
+    return Margins.search(
+        parameters,
+        1,
+        changes ->
+            grade(
+                    controller,
+                    keepScales,
+                    changes.stream().map(change -> campaign.changed(0, change, longest)).toList(),
+                    startValues,
+                    grade -> {})
+                .stream()
+                .map(Grade::passed)
+                .toList());
+  }
+
+  /** Grades any trials of an exported controller. See {@link TrackingDesign#keepScales}. */
+  public List<Grade> grade(
+      Path controller,
+      List<Double> keepScales,
+      List<Trial> trials,
+      Map<String, String> startValues,
+      Consumer<Grade> progress) {
     List<Grade> grades = new ArrayList<>();
-    for (int first = 0; first < trials; first += CHUNK) {
-      List<Trial> chunk =
-          IntStream.range(first, Math.min(trials, first + CHUNK))
-              .mapToObj(result.campaign()::verdict)
-              .toList();
+    for (int first = 0; first < trials.size(); first += CHUNK) {
       run(
-          exported(controller, chunk, startValues),
+          exported(
+              controller,
+              trials.subList(first, Math.min(trials.size(), first + CHUNK)),
+              startValues),
           episode -> {
-            Grade grade = Grade.of(result.design(), chunk.get(grades.size() % CHUNK), episode);
+            Grade grade = Grade.of(problem, keepScales, trials.get(grades.size()), episode);
             grades.add(grade);
             progress.accept(grade);
           });
     }
-    return new Verdict(result.campaign(), grades);
+    return grades;
   }
 
   /** The rows of one trial of an exported controller. */

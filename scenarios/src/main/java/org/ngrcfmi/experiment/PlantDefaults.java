@@ -20,7 +20,7 @@ import org.ngrcfmi.track.trial.Parameter;
 /** What a model description says of a set-point problem. None of the plant's code runs. */
 public final class PlantDefaults {
   /** Tools write a limit at least this large where there is none. */
-  private static final double UNLIMITED = 1e30;
+  public static final double UNLIMITED = 1e30;
 
   /** The most parameters whose effect is measured. */
   private static final int MAX_CANDIDATES = 64;
@@ -129,6 +129,12 @@ public final class PlantDefaults {
               .formatted(name));
     }
     return Parameter.of(name, value(variable), variable.min(), variable.max());
+  }
+
+  /** A parameter that may go as far as its declared limits. */
+  public Parameter unconfined(String name) {
+    Variable variable = fmu.variable(name);
+    return new Parameter(name, parameter(name).value(), variable.min(), variable.max());
   }
 
   /**

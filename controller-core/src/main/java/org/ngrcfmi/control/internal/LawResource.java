@@ -28,6 +28,7 @@ public final class LawResource {
     SET_POINTS(21),
     STATE_ESTIMATOR(30),
     DISTURBANCE_FILTER(31),
+    OFFSET_ESTIMATOR(32),
     LINEAR_FEEDBACK(40),
     PREDICTIVE_LAW(41),
     LIMITS(50),

@@ -1,6 +1,7 @@
 package org.ngrcfmi.control.internal;
 
 import org.ngrcfmi.control.internal.LawResource.Tag;
+import org.ngrcfmi.control.internal.estimator.OffsetEstimator;
 import org.ngrcfmi.control.internal.estimator.StateEstimator;
 import org.ngrcfmi.control.internal.law.LinearFeedback;
 import org.ngrcfmi.control.internal.model.PlantModel;
@@ -20,6 +21,7 @@ public record LawTables(
     double gain,
     PlannedTrajectory.Tables reference,
     StateEstimator.Tables estimator,
+    OffsetEstimator.Tables offset,
     LinearFeedback.Tables law,
     TransitionSupervisor.Tables supervisor,
     Limits limits) {
@@ -34,6 +36,7 @@ public record LawTables(
         .add(Tag.PLANT_MODEL, newModel()::write)
         .add(Tag.TRAJECTORY, reference::write)
         .add(Tag.STATE_ESTIMATOR, estimator::write)
+        .add(Tag.OFFSET_ESTIMATOR, offset::write)
         .add(Tag.LINEAR_FEEDBACK, out -> law.write(out, reference.tracks()))
         .add(Tag.TRANSITION_SUPERVISOR, supervisor::write)
         .add(Tag.LIMITS, limits::write)

@@ -1,5 +1,6 @@
 package org.ngrcfmi.control.internal;
 
+import org.ngrcfmi.control.internal.estimator.OffsetEstimator;
 import org.ngrcfmi.control.internal.estimator.StateEstimator;
 import org.ngrcfmi.control.internal.law.LinearFeedback;
 import org.ngrcfmi.control.internal.reference.PlannedTrajectory;
@@ -15,6 +16,7 @@ import org.ngrcfmi.control.internal.supervisor.TransitionSupervisor;
 public final class TransitionController {
   private final PlannedTrajectory trajectory;
   private final StateEstimator estimator;
+  private final OffsetEstimator offset;
   private final LinearFeedback law;
   private final TransitionSupervisor supervisor;
   private final Limits limits;
@@ -27,6 +29,7 @@ public final class TransitionController {
   public TransitionController(LawTables tables) {
     trajectory = new PlannedTrajectory(tables.reference());
     estimator = new StateEstimator(tables.estimator(), tables.newModel());
+    offset = new OffsetEstimator(tables.offset());
     law = new LinearFeedback(tables.law());
     supervisor = new TransitionSupervisor(tables.supervisor());
     limits = tables.limits();
@@ -69,11 +72,17 @@ public final class TransitionController {
   }
 
   private void observe(double[] measured) {
+    if (phase == Phase.IDLE) {
+      supervisor.start();
+    }
+    boolean sound = true;
     for (double value : measured) {
-      if (!Double.isFinite(value)) {
-        phase = Phase.FAULT;
-        return;
-      }
+      sound &= Double.isFinite(value);
+    }
+    boolean copes = supervisor.copes(sound);
+    if (!sound) {
+      phase = copes && trajectory.locked() ? phase : Phase.FAULT;
+      return;
     }
     if (!trajectory.locked()) {
       phase = Phase.SYNCHRONISING;
@@ -84,11 +93,14 @@ public final class TransitionController {
       }
       trajectory.history(lead, state, state.length - 1);
       estimator.start();
-      law.start();
-      supervisor.start();
+      offset.start();
+      law.start(lead);
     }
     estimator.measure(measured);
     trajectory.slip(state);
+    if (law.isFull()) {
+      offset.measure(trajectory.track().reference(), trajectory.row(), state, measured);
+    }
     supervise(measured);
   }
 
@@ -101,6 +113,8 @@ public final class TransitionController {
     if (phase == Phase.SYNCHRONISING) {
       if (supervisor.missesEntry(deviation)) {
         trajectory.unlock();
+      } else if (supervisor.waitsInVain()) {
+        phase = Phase.FAULT;
       }
     } else if (supervisor.loses(deviation + estimator.squaredResidual(measured))) {
       // The residual counts, since feedback holds an estimate on the reference wherever the plant
@@ -119,7 +133,9 @@ public final class TransitionController {
       phase = Phase.FAULT;
       return;
     }
+    offset.cancel(wanted);
     limits.issue(command, wanted);
+    offset.issued(wanted, command);
     if (!delayed) {
       estimator.predict(command, false);
     }

@@ -44,7 +44,8 @@ public record Campaign(
     SCREENING(4),
     VALIDATION(5),
     VERDICT(6),
-    TUNING(7);
+    TUNING(7),
+    MARGINS(8);
 
     private final int code;
 
@@ -94,6 +95,41 @@ public record Campaign(
         holds(number, random, size * LOAD, List.of(usual, usual, usual, usual, last)),
         master(passes > 1 ? number : number / 2 + number),
         Trial.Stress.NONE,
+        random.nextLong());
+  }
+
+  /**
+   * A trial for margins: to both ends of each range and back to the middle, on a plant with one
+   * change.
+   *
+   * @param longest the most samples that a set point may take
+   */
+  public Trial changed(int number, Change change, int longest) {
+    Random random = Purpose.MARGINS.random(seed, number);
+    List<Double> loads =
+        problem.actuators().stream().map(a -> change.load() * (a.max() - a.min())).toList();
+    List<Double> disturbances = problem.disturbances().stream().map(d -> d.start()).toList();
+    int window = problem.noisy() ? 100 : 40;
+    int samples = hold == null ? longest : (int) Math.max(2, Math.round(hold / conditions.step()));
+    List<Trial.Hold> holds =
+        DoubleStream.of(0, 1, 0.5)
+            .mapToObj(
+                share ->
+                    new Trial.Hold(
+                        problem.track().stream().map(range -> range.at(share)).toList(),
+                        loads,
+                        disturbances,
+                        hold == null ? Math.min(100, samples) : samples,
+                        samples,
+                        hold == null ? window : Math.max(1, Math.min(window, samples / 10))))
+            .toList();
+    Map<String, Double> values = new HashMap<>(change.values());
+    startRanges.forEach(range -> values.put(range.name(), range.at(random.nextDouble())));
+    return new Trial(
+        conditions.with(values),
+        holds,
+        master(number),
+        new Trial.Stress(1, 0, 0, change.noise(), change.delay()),
         random.nextLong());
   }
 

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.ngrcfmi.control.Actuator;
 import org.ngrcfmi.control.Band;
 import org.ngrcfmi.control.TrackingProblem;
+import org.ngrcfmi.data.Series;
 
 /** Steps a plant and a controller through one {@link Trial}. */
 final class ClosedLoop {
@@ -32,6 +33,12 @@ final class ClosedLoop {
   private final double[] command;
   private final double[] dither;
   private final double[] inputs;
+  private final double[] noises;
+
+  /** The commands on their way to the plant, in a ring. */
+  private final double[][] queued;
+
+  private int oldest;
 
   ClosedLoop(TrackingProblem problem, Trial trial, Plant.Simulation plant, Controller controller) {
     this.problem = problem;
@@ -47,6 +54,19 @@ final class ClosedLoop {
     measured = new double[tracked.length + sensed.length + problem.disturbances().size()];
     command = problem.actuators().stream().mapToDouble(Actuator::neutral).toArray();
     dither = new double[command.length];
+    noises =
+        problem.sensors().stream()
+            .mapToDouble(
+                sensor ->
+                    Math.hypot(
+                        sensor.noise(),
+                        trial.stress().noise()
+                            * problem.track().stream()
+                                .filter(range -> range.name().equals(sensor.signal()))
+                                .mapToDouble(Band::width)
+                                .sum()))
+            .toArray();
+    queued = Series.repeat(trial.stress().delay(), command).toRows();
     inputs = new double[problem.inputs().size()];
     System.arraycopy(command, 0, row, columns.commands(), command.length);
   }
@@ -95,7 +115,7 @@ final class ClosedLoop {
       row[columns.setPoints() + i] = measured[i];
     }
     for (int k = 0; k < sensed.length; k++) {
-      double noise = problem.sensors().get(k).noise();
+      double noise = noises[k];
       measured[tracked.length + k] =
           row[sensed[k]] + (noise > 0 ? noise * random.nextGaussian() : 0);
     }
@@ -126,7 +146,13 @@ final class ClosedLoop {
       double loaded = gained + hold.loads().get(j) + dither[j];
       inputs[j] = Math.max(actuator.min(), Math.min(actuator.max(), loaded));
       row[columns.commands() + j] = command[j];
+      if (queued.length > 0) {
+        double sent = inputs[j];
+        inputs[j] = queued[oldest][j];
+        queued[oldest][j] = sent;
+      }
     }
+    oldest = (oldest + 1) % Math.max(1, queued.length);
   }
 
   private double error(Trial.Hold hold) {

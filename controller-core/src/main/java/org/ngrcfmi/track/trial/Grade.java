@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.control.Actuator;
 import org.ngrcfmi.control.Band;
@@ -57,7 +58,12 @@ public record Grade(
   }
 
   public static Grade of(TrackingDesign design, Trial trial, Episode episode) {
-    TrackingProblem problem = design.problem();
+    return of(design.problem(), design.keepScales(), trial, episode);
+  }
+
+  /** {@code scales} has one for each of the problem's {@code keep} bounds. */
+  public static Grade of(
+      TrackingProblem problem, List<Double> scales, Trial trial, Episode episode) {
     Columns columns = Columns.of(problem);
     Series rows = episode.rows();
     List<Response> responses = new ArrayList<>();
@@ -73,16 +79,21 @@ public record Grade(
     String failure = episode.failure();
     if (failure != null && !failure.contains(" at t = ")) {
       failure +=
-          " at t = " + Numbers.rounded(Math.max(0, rows.rows() - 1) * design.step(), 6) + " s";
+          " at t = "
+              + Numbers.rounded(Math.max(0, rows.rows() - 1) * trial.conditions().step(), 6)
+              + " s";
     }
     return new Grade(
         trial,
         failure,
         List.copyOf(responses),
-        problem.keep().stream()
-            .map(
-                bound ->
-                    excess(bound, rows.column(problem.signalOf(bound))) / design.scaleOf(bound))
+        IntStream.range(0, scales.size())
+            .mapToObj(
+                k ->
+                    excess(
+                            problem.keep().get(k),
+                            rows.column(problem.signalOf(problem.keep().get(k))))
+                        / scales.get(k))
             .toList(),
         (int)
             Arrays.stream(rows.column(columns.phase()))

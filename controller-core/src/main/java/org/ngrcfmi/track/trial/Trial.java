@@ -47,14 +47,20 @@ public record Trial(
   }
 
   /**
-   * What happens to the commands during design.
+   * What happens to the loop during design, and in the search for its margins.
    *
    * @param gain multiplies each command's distance from the middle of its range
    * @param lag the share of a sample by which they come late
    * @param dither the deviation of random offsets, as a share of the range
+   * @param noise further noise on each tracked signal's sensor, as a share of its range
+   * @param delay further samples by which the commands come late
    */
-  public record Stress(double gain, double lag, double dither) {
+  public record Stress(double gain, double lag, double dither, double noise, int delay) {
     public static final Stress NONE = new Stress(1, 0, 0);
+
+    public Stress(double gain, double lag, double dither) {
+      this(gain, lag, dither, 0, 0);
+    }
   }
 
   /** Hands over each row of the {@link Episode}, and says why the run ended early if it did. */

@@ -83,9 +83,27 @@ class LawParityTest {
         Named.of("filter", JOINT.design(FORCES.withSensors(noisy), Law.FEED_FORWARD)),
         Named.of("switch, filter", JOINT.design(PARAMETER.withSensors(noisy), Law.SWITCH)),
         Named.of("lqr, one sensor", JOINT.design(FORCES.withSensors(partial), Law.LQR)),
+        Named.of("held signal", held().design(limited, Law.LQR)),
+        Named.of(
+            "held signal, filter", held().design(FORCES.withSensors(partial), Law.FEED_FORWARD)),
         Named.of("taps, lqr", taps.design(FORCES, Law.LQR)),
         Named.of("taps, lqr, filter", taps.design(PARAMETER.withSensors(noisy), Law.LQR)),
         Named.of("paper's features", paper.design(FORCES, Law.PROPORTIONAL)));
+  }
+
+  /** The oscillator's centre, which is unstable. */
+  private static Model held() {
+    Goal usual = Goal.fastest(JOINT.twin(), FROM, FROM, 20);
+    var goal =
+        new Goal(
+            usual.schedule(),
+            usual.objectives(),
+            "x",
+            usual.inputs(),
+            List.of(0.0, 0.0),
+            usual.search(),
+            "x");
+    return new Model(JOINT.twin(), Plan.search(JOINT.twin(), goal));
   }
 
   @ParameterizedTest

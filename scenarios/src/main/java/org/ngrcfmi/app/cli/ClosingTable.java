@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.run.Outcomes;
 import org.ngrcfmi.app.run.Summary;
 import org.ngrcfmi.app.trial.Share;
+import org.ngrcfmi.control.Law;
 import org.ngrcfmi.data.Numbers;
 
 /** What a finished run prints: controlled against uncontrolled, and the verdict. */
@@ -39,7 +40,7 @@ final class ClosingTable {
     out.println("Objective:  " + String.join("; ", goal.objectives()));
     out.printf(
         "Controller: %s%s, packed for %s%n%n",
-        control.law(),
+        control.law() + (control.law().equals(Law.SWITCH.label()) ? " (open loop)" : ""),
         control.filtered() ? " with a state estimator" : "",
         String.join(", ", control.platforms()));
     new ClosingTable(out, summary).rows(goal.observe());

@@ -117,9 +117,11 @@ final class DesignOptions {
     try (var pipeline = new Pipeline(1, progress)) {
       Experiment experiment = pipeline.open(scenario);
       return new Equipment(
-          control.settings(
-              neutral(twin, resting, experiment::resting),
-              given.isEmpty() ? experiment.excitation() : given),
+          experiment
+              .control()
+              .settings(
+                  neutral(twin, resting, experiment::resting),
+                  given.isEmpty() ? experiment.excitation() : given),
           experiment.handover());
     }
   }

@@ -30,6 +30,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       // Running
       RunCommand.class,
+      VerifyCommand.class,
       StudyCommand.class,
       InitCommand.class,
       RecordCommand.class,

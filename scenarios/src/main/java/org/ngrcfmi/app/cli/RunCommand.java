@@ -66,6 +66,11 @@ final class RunCommand implements Callable<Integer> {
   @Option(names = "--merge", description = "Finishes a run from the shards in its folder.")
   boolean merge;
 
+  @Option(
+      names = "--embed-plant",
+      description = "Puts system.ssp, and so the plant, into report.html.")
+  boolean embedPlant;
+
   @Option(names = "--serve", description = "Shows the run in the web view, until Ctrl-C.")
   boolean serve;
 
@@ -113,20 +118,24 @@ final class RunCommand implements Callable<Integer> {
 
   private int run(Scenario scenario, Path path) throws IOException {
     int workers = source.workers();
+    WholeRun.Reporter reporter = staged -> Report.write(staged, embedPlant);
     Summary summary;
     try (var folder =
             new OutputFolder(path, RunFiles.WITH_MODELICA, force, source.inputs(scenario));
         var progress = new ConsoleProgress(spec.commandLine().getErr())) {
       summary =
           scenario.isTracking()
-              ? new TrackingRun(scenario, folder, progress, Report::write).execute(workers)
-              : new WholeRun(scenario, folder, progress, Report::write).execute(workers, merge);
+              ? new TrackingRun(scenario, folder, progress, reporter).execute(workers)
+              : new WholeRun(scenario, folder, progress, reporter).execute(workers, merge);
     }
     PrintWriter results = spec.commandLine().getOut();
     if (summary.tracking() != null) {
       TrackingTable.print(results, summary, summary.tracking());
     } else {
       ClosingTable.print(results, summary);
+    }
+    if (summary.margins() != null) {
+      results.println("Margins: " + summary.margins().describe());
     }
     results.println("Report: " + path.resolve(RunFiles.REPORT));
     return summary.status() == Summary.Status.MET ? 0 : Failures.NOT_MET;

@@ -7,7 +7,6 @@ import java.util.Iterator;
 import java.util.List;
 import org.ngrcfmi.app.scenario.Scenario;
 import org.ngrcfmi.app.scenario.ShippedScenarios;
-import org.ngrcfmi.data.InvalidInputException;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -15,7 +14,6 @@ import picocli.CommandLine.Parameters;
 /** The arguments of a command that runs a scenario's plant. */
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class ScenarioOptions {
-  private static final int MAX_WORKERS = 256;
 
   @Parameters(
       index = "0",
@@ -30,12 +28,7 @@ final class ScenarioOptions {
       description = "Changes a key of the scenario, such as trials=20 or control.gain=5.")
   private List<String> assignments = new ArrayList<>();
 
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description = "How many plants run at once. Default: one for each processor, up to 16.")
-  private int workers = Math.min(16, Runtime.getRuntime().availableProcessors());
-
+  @Mixin private ThreadsOption threads;
   @Mixin private ModelOption model;
 
   Scenario load() throws IOException {
@@ -52,10 +45,7 @@ final class ScenarioOptions {
   }
 
   int workers() {
-    if (workers < 1 || workers > MAX_WORKERS) {
-      throw new InvalidInputException("--threads must be from 1 to 256, not " + workers);
-    }
-    return workers;
+    return threads.workers();
   }
 
   /** The files that a command reads, and so must not replace. */

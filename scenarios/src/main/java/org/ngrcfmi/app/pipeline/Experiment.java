@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.scenario.ControlOptions;
 import org.ngrcfmi.app.scenario.GoalSettings;
@@ -20,12 +21,15 @@ import org.ngrcfmi.control.ControllerDesign;
 import org.ngrcfmi.control.Law;
 import org.ngrcfmi.data.Recordings;
 import org.ngrcfmi.data.Run;
+import org.ngrcfmi.data.Spread;
 import org.ngrcfmi.export.ControllerFmu;
 import org.ngrcfmi.fmi.InterfaceType;
 import org.ngrcfmi.learn.Learner;
 import org.ngrcfmi.plan.Goal;
 import org.ngrcfmi.plan.Plan;
 import org.ngrcfmi.plan.Target;
+import org.ngrcfmi.track.Margins;
+import org.ngrcfmi.track.trial.Parameter;
 import org.ngrcfmi.twin.Twin;
 
 /**
@@ -37,6 +41,9 @@ public final class Experiment {
   public record Exported(Path file, List<String> platforms, ControllerFmu fmu) {}
 
   private static final long BRIEF_STEPS = 3_000_000;
+
+  /** A run with this many trials has time for two at each step of the search for margins. */
+  private static final int MANY_TRIALS = 100;
 
   private final Pipeline pipeline;
   private final Scenario scenario;
@@ -61,6 +68,11 @@ public final class Experiment {
 
   public Plant plant() {
     return plant;
+  }
+
+  /** The scenario's control options, within the limits that the plant declares. */
+  public ControlOptions control() {
+    return scenario.control().within(opened.fmu());
   }
 
   /** Units and descriptions of the signals, inputs and actuators. */
@@ -104,7 +116,7 @@ public final class Experiment {
 
   /** Runs in which the actuators were excited; none if the law needs none. */
   public List<Run> excitation() {
-    ControlOptions control = scenario.control();
+    ControlOptions control = control();
     if (control.law() == Law.PROPORTIONAL || control.law() == Law.SWITCH) {
       return List.of();
     }
@@ -128,7 +140,7 @@ public final class Experiment {
 
   public ResolvedGoal resolved() {
     GoalSettings goal = scenario.goal();
-    ControlOptions control = scenario.control();
+    ControlOptions control = control();
     return pipeline.once(
         List.of("resolved", twinKey(), goal, control.actuators()),
         () -> {
@@ -143,7 +155,7 @@ public final class Experiment {
   public Plan plan() {
     variables.checkActuators();
     // Sensors and the gain do not change what the actuators can follow.
-    ControlOptions control = scenario.control();
+    ControlOptions control = control();
     return pipeline.once(
         List.of("plan", twinKey(), scenario.goal(), control.actuators(), "" + control.law()),
         () -> {
@@ -161,7 +173,7 @@ public final class Experiment {
 
   public ControllerDesign design() {
     return pipeline.once(
-        List.of("design", twinKey(), scenario.goal(), scenario.control()),
+        List.of("design", twinKey(), scenario.goal(), control()),
         () -> {
           Plan plan = plan();
           progress.begin("Designing the controller", 1);
@@ -185,20 +197,24 @@ public final class Experiment {
   /** What the recorded plant really does at the target. The twin's refusal of it comes first. */
   public Target target() {
     plan();
-    Goal goal = resolved().goal();
+    return target(resolved().goal(), twin().coverage().signals());
+  }
+
+  /** The same for any goal, with no learning. {@code usual} is each signal's spread in training. */
+  public Target target(Goal goal, List<Spread> usual) {
     var finder =
         new TrueTarget(
             plant, goal, scenario.trials().startRanges(), isSwitchable(), scenario.seed());
     return pipeline.once(
         List.of("target", recordingKey(), finder),
-        () -> finder.find(pipeline.runner(), twin().coverage().signals(), progress));
+        () -> finder.find(pipeline.runner(), usual, progress));
   }
 
   public TrialSetup setup(boolean controlled) {
     var plain =
         new TrialSetup(
             plant,
-            scenario.trials(),
+            design().isUrgent() ? scenario.trialsAtOnce() : scenario.trials(),
             scenario.seed(),
             plan().goal(),
             target().runs(),
@@ -209,8 +225,9 @@ public final class Experiment {
         ? plain.with(
             new TrialSetup.Controller(
                 controller().file().toString(),
-                scenario.control().sensors(),
+                control().sensors(),
                 design().actuators(),
+                actuatorScales(),
                 design().longestWait()))
         : plain;
   }
@@ -236,8 +253,43 @@ public final class Experiment {
     return results;
   }
 
+  /** Each actuator's range, or where it has none, how far training and excitation moved it. */
+  public List<Double> actuatorScales() {
+    List<Actuator> actuators = design().actuators();
+    List<Run> excited = excitation();
+    List<Double> scales = new ArrayList<>();
+    for (int j = 0; j < actuators.size(); j++) {
+      double range = actuators.get(j).max() - actuators.get(j).min();
+      int input = twin().inputs().indexOf(actuators.get(j).name());
+      scales.add(
+          Double.isFinite(range)
+              ? range
+              : input >= 0
+                  ? twin().coverage().inputs().get(input).width()
+                  : excited.isEmpty()
+                      ? 1
+                      : Spread.ofColumns(excited.stream().map(Run::inputs).toList())
+                          .get(twin().inputs().size() + j)
+                          .width());
+    }
+    return scales;
+  }
+
+  /** The largest changes that the controller passes, unless the scenario asks for none. */
+  public Optional<Margins> margins() {
+    if (!scenario.wantsMargins()) {
+      return Optional.empty();
+    }
+    TrialSetup setup = setup(true);
+    List<Parameter> varied = variables.varied(plant);
+    progress.begin("Finding the margins", 1);
+    int count = scenario.trials().count() >= MANY_TRIALS ? 2 : 1;
+    return Optional.of(
+        Margins.search(varied, count, changes -> pipeline.runner().passes(setup, changes, count)));
+  }
+
   private ControlSettings controlSettings() {
-    return scenario.control().settings(this::resting, excitation());
+    return control().settings(this::resting, excitation());
   }
 
   /** Where an actuator rests unless the scenario says otherwise. */

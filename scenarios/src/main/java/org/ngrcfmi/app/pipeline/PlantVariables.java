@@ -11,13 +11,17 @@ import org.ngrcfmi.app.scenario.PlantSettings;
 import org.ngrcfmi.app.scenario.Scenario;
 import org.ngrcfmi.app.trial.Plant;
 import org.ngrcfmi.data.InvalidInputException;
+import org.ngrcfmi.experiment.PlantDefaults;
 import org.ngrcfmi.export.ControllerFmu;
 import org.ngrcfmi.fmi.Fmu;
 import org.ngrcfmi.fmi.InterfaceType;
 import org.ngrcfmi.fmi.Variable;
+import org.ngrcfmi.track.trial.Parameter;
 
 /** Holds a scenario against its plant's model description. None of the plant's code runs. */
 public final class PlantVariables {
+  private static final int MAX_VARIED = 16;
+
   private final Fmu fmu;
   private final Scenario scenario;
   private final PlantSettings settings;
@@ -48,6 +52,7 @@ public final class PlantVariables {
       entries(section, "start-ranges")
           .forEach((name, n) -> require(n, () -> settable(name, "0.5")));
     }
+    varied(plant);
     require(scenario.at("plant", "fmu"), () -> plant.instance(fmu, Map.of()).requireBinary());
   }
 
@@ -60,6 +65,31 @@ public final class PlantVariables {
               "is fixed during a run, so the controller cannot command it; name the plant's inputs"
                   + " under 'plant.actuators'");
     }
+  }
+
+  /**
+   * The parameters that margins are found for: those of {@code trials.vary}, or the model's own.
+   */
+  List<Parameter> varied(Plant plant) {
+    Map<String, String> start = new LinkedHashMap<>(settings.startValues());
+    start.putAll(scenario.trials().startValues());
+    var defaults = new PlantDefaults(settings.stepped(plant.file()).withStartValues(start), fmu);
+    Node vary = scenario.at("trials").get("vary");
+    if (vary.isPresent()) {
+      return PlantSettings.names(vary).stream()
+          .map(name -> vary.checked(() -> defaults.unconfined(name)))
+          .toList();
+    }
+    return defaults.parameters().stream()
+        .map(Parameter::name)
+        .filter(
+            name ->
+                !settings.twinInputs().contains(name)
+                    && !scenario.control().actuatorNames().contains(name)
+                    && !scenario.trials().startRanges().containsKey(name))
+        .limit(MAX_VARIED)
+        .map(defaults::unconfined)
+        .toList();
   }
 
   boolean isSwitchable() {

@@ -31,6 +31,8 @@ public record ResolvedGoal(Goal goal, @Nullable Window window, Trust.Verdict tru
     Twin held = holding(twin, inputs);
     Window window = null;
     List<Double> state = null;
+    String signal = null;
+    boolean agreed = false;
     double to;
     if (asked.to() instanceof GoalSettings.InWindow request) {
       window = request.request().choose(held, request.request().scan(held, asked.continuation()));
@@ -39,16 +41,22 @@ public record ResolvedGoal(Goal goal, @Nullable Window window, Trust.Verdict tru
       SetPoint point = SetPoint.of(held, rest.name(), rest.value(), inputs);
       state = point.state();
       to = point.parameter();
+      signal = rest.name().equals(twin.parameter()) ? null : rest.name();
+      agreed = point.isAgreed(held, rest.name(), rest.value(), inputs);
     } else {
       to = ((GoalSettings.Value) asked.to()).value();
     }
+    requireWithinLimits(twin, to, control);
     Schedule schedule = schedule(twin, asked, to, control);
     var goal =
-        new Goal(schedule, asked.objectives(), asked.observe(), inputs, state, asked.search());
+        new Goal(
+            schedule, asked.objectives(), asked.observe(), inputs, state, asked.search(), signal);
     return new ResolvedGoal(
         goal,
         window,
-        Trust.of(held, twin.signals().indexOf(asked.observe()), asked.continuation()).at(to));
+        agreed
+            ? new Trust.Verdict(true, "all twins of the ensemble have that equilibrium")
+            : Trust.of(held, twin.signals().indexOf(asked.observe()), asked.continuation()).at(to));
   }
 
   /** The twin with its further inputs at the given values. */
@@ -86,6 +94,22 @@ public record ResolvedGoal(Goal goal, @Nullable Window window, Trust.Verdict tru
   public String distrust(Twin twin) {
     return "the twin is not trusted at %s = %s: %s."
         .formatted(twin.parameter(), Numbers.plain(goal.schedule().last()), trust.reason());
+  }
+
+  /** Other actuators might hold the target by force, but the plan moves the parameter there. */
+  private static void requireWithinLimits(Twin twin, double to, ControlOptions control) {
+    for (ControlOptions.Limits limits : control.actuators()) {
+      if (limits.name().equals(twin.parameter()) && (to > limits.max() || to < limits.min())) {
+        boolean above = to > limits.max();
+        throw new GoalNotMetException(
+            "the target needs %s = %s, but its %s is %s. Choose a nearer target, or give other limits under plant.actuators, which override those that the plant declares."
+                .formatted(
+                    limits.name(),
+                    Numbers.rounded(to, 7),
+                    above ? "maximum" : "minimum",
+                    Numbers.plain(above ? limits.max() : limits.min())));
+      }
+    }
   }
 
   /**

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.run.Outcomes;
 import org.ngrcfmi.app.run.RunFiles;
@@ -78,11 +80,14 @@ final class Plotter {
 
   private List<Plots.ScanPoint> diagram() throws IOException {
     Map<Double, List<Double>> maxima = new HashMap<>();
-    CsvTable dots = CsvTable.read(folder.resolve(RunFiles.MAXIMA));
-    double[] at = dots.numbers(0);
-    double[] heights = dots.numbers(1);
-    for (int i = 0; i < at.length; i++) {
-      maxima.computeIfAbsent(at[i], parameter -> new ArrayList<>()).add(heights[i]);
+    // The twin of an unstable plant diverges everywhere, and so has no maxima.
+    if (hasRows(folder.resolve(RunFiles.MAXIMA))) {
+      CsvTable dots = CsvTable.read(folder.resolve(RunFiles.MAXIMA));
+      double[] at = dots.numbers(0);
+      double[] heights = dots.numbers(1);
+      for (int i = 0; i < at.length; i++) {
+        maxima.computeIfAbsent(at[i], parameter -> new ArrayList<>()).add(heights[i]);
+      }
     }
     CsvTable scan = CsvTable.read(folder.resolve(RunFiles.SCAN));
     double[] values = scan.numbers(0);
@@ -101,6 +106,12 @@ final class Plotter {
                     reasons.get(i),
                     maxima.getOrDefault(values[i], List.of())))
         .toList();
+  }
+
+  private static boolean hasRows(Path csv) throws IOException {
+    try (Stream<String> lines = Files.lines(csv)) {
+      return lines.skip(1).findAny().isPresent();
+    }
   }
 
   private Plots.@Nullable Measure measure() {

@@ -22,7 +22,8 @@ public final class Report {
 
   private Report() {}
 
-  public static void write(Path folder) throws IOException {
+  /** The report links to the file that holds the plant, unless {@code embedPlant}. */
+  public static void write(Path folder, boolean embedPlant) throws IOException {
     Summary summary = Summary.read(folder.resolve(RunFiles.SUMMARY));
     Plots plots = null;
     TrackingPlots trackingPlots = null;
@@ -33,18 +34,21 @@ public final class Report {
       plots = Plotter.plots(folder, summary);
       plots.write(folder.resolve(RunFiles.PLOTS));
     }
-    var view = new RunView(summary, plots, trackingPlots, downloads(folder, summary), List.of());
+    var view =
+        new RunView(
+            summary, plots, trackingPlots, downloads(folder, summary, embedPlant), List.of());
     Files.writeString(folder.resolve(RunFiles.REPORT), Page.offline(view), UTF_8);
   }
 
-  private static List<RunView.Download> downloads(Path folder, Summary summary) throws IOException {
+  private static List<RunView.Download> downloads(Path folder, Summary summary, boolean embedPlant)
+      throws IOException {
     List<RunView.Download> files = new ArrayList<>();
     long room = MAX_CARRIED;
     for (String name : RunView.offered(summary)) {
       Path file = folder.resolve(name);
       if (Files.exists(file)) {
         long bytes = Files.size(file);
-        boolean fits = bytes <= room;
+        boolean fits = bytes <= room && (embedPlant || !name.equals(RunFiles.SYSTEM));
         room -= fits ? bytes : 0;
         files.add(new RunView.Download(name, bytes, fits ? packed(file) : null));
       }

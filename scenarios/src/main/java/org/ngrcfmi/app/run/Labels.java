@@ -13,14 +13,15 @@ record Labels(Map<String, ControllerFmu.Label> byName) {
     return new Summary.Quantity(name, label.unit(), label.description());
   }
 
-  Summary.ActuatorPart actuator(Actuator actuator) {
+  Summary.ActuatorPart actuator(Actuator actuator, double scale) {
     return new Summary.ActuatorPart(
         quantity(actuator.name()),
         actuator.neutral(),
         actuator.safe(),
         finite(actuator.min()),
         finite(actuator.max()),
-        finite(actuator.rate()));
+        finite(actuator.rate()),
+        scale);
   }
 
   static @Nullable Double finite(double limit) {

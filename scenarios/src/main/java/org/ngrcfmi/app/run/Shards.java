@@ -2,8 +2,8 @@ package org.ngrcfmi.app.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,7 +45,7 @@ public final class Shards {
   }
 
   /** How many shards the folder's run was split into, once all are there. */
-  static int count(Path folder) throws IOException {
+  public static int count(Path folder) throws IOException {
     List<Integer> counts = List.of();
     if (Files.isDirectory(folder.resolve("shards"))) {
       try (Stream<Path> files = Files.list(folder.resolve("shards"))) {
@@ -115,13 +115,21 @@ public final class Shards {
   }
 
   private static String fingerprint(Experiment experiment) throws IOException {
+    var settings = new ByteArrayOutputStream();
+    settings.write(experiment.scenario().yaml(RunFiles.PLANT).getBytes(UTF_8));
+    settings.write(experiment.design().resource());
+    return digest(settings.toByteArray(), List.of(Path.of(experiment.plant().file())));
+  }
+
+  /** Of some bytes, followed by the contents of some files. */
+  public static String digest(byte[] first, List<Path> files) throws IOException {
     try (var digest =
-            new DigestOutputStream(
-                OutputStream.nullOutputStream(), MessageDigest.getInstance("SHA-256"));
-        InputStream plant = Files.newInputStream(Path.of(experiment.plant().file()))) {
-      digest.write(experiment.scenario().yaml(RunFiles.PLANT).getBytes(UTF_8));
-      digest.write(experiment.design().resource());
-      plant.transferTo(digest);
+        new DigestOutputStream(
+            OutputStream.nullOutputStream(), MessageDigest.getInstance("SHA-256"))) {
+      digest.write(first);
+      for (Path file : files) {
+        Files.copy(file, digest);
+      }
       return HexFormat.of().formatHex(digest.getMessageDigest().digest());
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException(e);

@@ -3,6 +3,7 @@ package org.ngrcfmi.app.run;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.pipeline.Experiment;
 import org.ngrcfmi.app.pipeline.ResolvedGoal;
@@ -14,6 +15,7 @@ import org.ngrcfmi.plan.Goal;
 import org.ngrcfmi.plan.Objective;
 import org.ngrcfmi.plan.Plan;
 import org.ngrcfmi.regime.Behaviour;
+import org.ngrcfmi.track.Margins;
 import org.ngrcfmi.twin.Selection;
 import org.ngrcfmi.twin.Twin;
 
@@ -29,7 +31,11 @@ final class Summariser {
     labels = new Labels(experiment.labels());
   }
 
-  Summary finished(Outcomes controlled, Outcomes uncontrolled, List<String> warnings) {
+  Summary finished(
+      Outcomes controlled,
+      Outcomes uncontrolled,
+      @Nullable Margins margins,
+      List<String> warnings) {
     Summary.GoalPart goal = goal();
     return new Summary(
         scenario.name(),
@@ -43,6 +49,7 @@ final class Summariser {
         goal,
         control(),
         null,
+        margins,
         warnings);
   }
 
@@ -56,6 +63,7 @@ final class Summariser {
         null,
         plant(),
         twin == null ? null : twin(twin),
+        null,
         null,
         null,
         null,
@@ -126,6 +134,7 @@ final class Summariser {
 
   private Summary.ControlPart control() {
     ControllerDesign design = experiment.design();
+    List<Double> scales = experiment.actuatorScales();
     boolean hasGain = design.hasGain();
     return new Summary.ControlPart(
         design.law().label(),
@@ -135,9 +144,12 @@ final class Summariser {
         scenario.control().sensors().stream()
             .map(sensor -> new Summary.SensorPart(sensor.signal(), sensor.noise()))
             .toList(),
-        design.actuators().stream().map(labels::actuator).toList(),
+        IntStream.range(0, scales.size())
+            .mapToObj(j -> labels.actuator(design.actuators().get(j), scales.get(j)))
+            .toList(),
         scenario.trials().order().name().toLowerCase(Locale.ROOT).replace('_', '-'),
         scenario.trials().outputDelay(),
-        experiment.controller().platforms());
+        experiment.controller().platforms(),
+        new Summary.Start(design.longestWait(), design.isUrgent()));
   }
 }

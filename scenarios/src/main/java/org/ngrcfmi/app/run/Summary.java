@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.data.VersionedJson;
+import org.ngrcfmi.track.Margins;
 import org.ngrcfmi.twin.FeatureMap;
 
 /**
@@ -27,6 +28,7 @@ public record Summary(
     @Nullable GoalPart goal,
     @Nullable ControlPart control,
     @Nullable TrackingPart tracking,
+    @Nullable Margins margins,
     List<String> warnings) {
   private static final VersionedJson<Summary> FORMAT =
       new VersionedJson<>("ngrc-run", 1, Summary.class);
@@ -93,19 +95,29 @@ public record Summary(
       List<ActuatorPart> actuators,
       String order,
       int outputDelay,
-      List<String> platforms) {}
+      List<String> platforms,
+      @Nullable Start start) {}
+
+  /**
+   * How a transition's controller starts.
+   *
+   * @param longestWait samples from enabling to the switch
+   * @param urgent whether the plant runs away unless it is enabled at once
+   */
+  public record Start(int longestWait, boolean urgent) {}
 
   /** A measured signal and the deviation of its noise. */
   public record SensorPart(String signal, double noise) {}
 
-  /** An actuator; a limit that it does not have is null. */
+  /** An actuator; a limit that it does not have is null. Loads are shares of its {@code scale}. */
   public record ActuatorPart(
       Quantity input,
       double neutral,
       double safe,
       @Nullable Double min,
       @Nullable Double max,
-      @Nullable Double rate) {}
+      @Nullable Double rate,
+      @Nullable Double scale) {}
 
   public static Summary read(Path file) throws IOException {
     return FORMAT.read(file);

@@ -48,8 +48,11 @@ public record TrackingPart(
       Outcomes.@Nullable Span settlingTime,
       Outcomes.@Nullable Span finalError) {}
 
-  /** {@code excess} is a share of the bound's scale. An end that it does not have is null. */
-  public record Kept(String signal, @Nullable Double min, @Nullable Double max, double excess) {}
+  /**
+   * {@code excess} is a share of the bound's {@code scale}. An end that it does not have is null.
+   */
+  public record Kept(
+      String signal, @Nullable Double min, @Nullable Double max, double scale, double excess) {}
 
   /** {@code change} is the largest, as a share of the model's value. */
   public record Varied(String name, double change) {}

@@ -17,11 +17,13 @@ import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.experiment.FmuTestbed;
+import org.ngrcfmi.experiment.PlantDefaults;
 import org.ngrcfmi.export.ControllerFmu;
 import org.ngrcfmi.export.SystemSsp;
 import org.ngrcfmi.fmi.Fmu;
 import org.ngrcfmi.fmi.InterfaceType;
 import org.ngrcfmi.plan.GoalNotMetException;
+import org.ngrcfmi.track.Margins;
 import org.ngrcfmi.track.TrackingDesigner;
 import org.ngrcfmi.track.TwinCheck;
 import org.ngrcfmi.track.Verdict;
@@ -82,10 +84,15 @@ public final class TrackingRun {
         warnOfChoices(options, result.campaign());
         List<String> platforms = export(options, plant, result, summariser.labels());
         Verdict verdict = verify(testbed, options, result);
+        Margins margins =
+            scenario.wantsMargins()
+                ? margins(testbed, options, plant.fmu(), result, verdict)
+                : null;
+        progress.begin("Writing the results", 1);
         TwinCheck check = TwinCheck.of(testbed, result);
         TrackingFiles.validation(staging.resolve(RunFiles.VALIDATION), result.design(), check);
         Summary summary =
-            summariser.finished(result, verdict, check, platforms, progress.warnings());
+            summariser.finished(result, verdict, check, margins, platforms, progress.warnings());
         return finish(options, result.campaign().conditions(), summary);
       }
     }
@@ -154,13 +161,28 @@ public final class TrackingRun {
             options.trials(),
             options.trialValues(),
             grade -> progress.advance());
-    progress.begin("Writing the results", 1);
     Trial example = verdict.grades().get(TrackingSummariser.example(verdict)).trial();
     Episode rows = testbed.trace(controller, example, options.trialValues());
     TrackingFiles.episode(staging.resolve(RunFiles.CONTROLLED), result.design(), rows);
     TrackingFiles.trials(staging.resolve(RunFiles.TRIALS), verdict);
     TrackingFiles.responses(staging.resolve(RunFiles.RESPONSES), verdict);
     return verdict;
+  }
+
+  private Margins margins(
+      FmuTestbed testbed,
+      TrackingOptions options,
+      Fmu plant,
+      TrackingDesigner.Result result,
+      Verdict verdict) {
+    progress.begin("Finding the margins", 1);
+    var defaults = new PlantDefaults(options.plant(), plant);
+    return testbed.margins(
+        verdict,
+        staging.resolve(RunFiles.CONTROLLER),
+        result.design().keepScales(),
+        result.campaign().parameters().stream().map(p -> defaults.unconfined(p.name())).toList(),
+        options.trialValues());
   }
 
   private Summary finish(TrackingOptions options, Plant.@Nullable Conditions found, Summary summary)

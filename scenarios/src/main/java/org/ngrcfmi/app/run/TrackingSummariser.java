@@ -8,12 +8,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.scenario.Scenario;
 import org.ngrcfmi.app.trial.Share;
 import org.ngrcfmi.control.Band;
 import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.control.Tuning;
 import org.ngrcfmi.data.Numbers;
+import org.ngrcfmi.track.Margins;
 import org.ngrcfmi.track.TrackingDesigner;
 import org.ngrcfmi.track.TwinCheck;
 import org.ngrcfmi.track.Verdict;
@@ -38,6 +40,7 @@ record TrackingSummariser(Scenario scenario, TrackingProblem problem, Labels lab
         null,
         null,
         null,
+        null,
         warnings);
   }
 
@@ -45,6 +48,7 @@ record TrackingSummariser(Scenario scenario, TrackingProblem problem, Labels lab
       TrackingDesigner.Result result,
       Verdict verdict,
       TwinCheck check,
+      @Nullable Margins margins,
       List<String> platforms,
       List<String> warnings) {
     return new Summary(
@@ -59,6 +63,7 @@ record TrackingSummariser(Scenario scenario, TrackingProblem problem, Labels lab
         null,
         control(result.campaign().masters(), platforms),
         tracking(result, verdict, check),
+        margins,
         warnings);
   }
 
@@ -88,10 +93,11 @@ record TrackingSummariser(Scenario scenario, TrackingProblem problem, Labels lab
         null,
         true,
         problem.sensors().stream().map(s -> new Summary.SensorPart(s.signal(), s.noise())).toList(),
-        problem.actuators().stream().map(labels::actuator).toList(),
+        problem.actuators().stream().map(a -> labels.actuator(a, a.max() - a.min())).toList(),
         masters.stream().map(Trial.Master::label).collect(joining(" and ")),
         masters.get(0).delayed() ? 1 : 0,
-        platforms);
+        platforms,
+        null);
   }
 
   private TrackingPart tracking(TrackingDesigner.Result result, Verdict verdict, TwinCheck check) {
@@ -108,13 +114,15 @@ record TrackingSummariser(Scenario scenario, TrackingProblem problem, Labels lab
         Share.of(verdict.passes(), verdict.grades().size()),
         verdict.advice(),
         IntStream.range(0, problem.track().size()).mapToObj(s -> tracked(s, verdict)).toList(),
-        IntStream.range(0, problem.keep().size()).mapToObj(k -> kept(k, verdict)).toList(),
+        IntStream.range(0, problem.keep().size())
+            .mapToObj(k -> kept(k, result.design().keepScales().get(k), verdict))
+            .toList(),
         problem.disturbances().stream().map(d -> d.range().name()).toList(),
         result.campaign().parameters().stream()
             .map(
                 p ->
                     new TrackingPart.Varied(
-                        p.name(), Double.parseDouble(Numbers.rounded(p.change(), 6))))
+                        p.name(), Double.parseDouble(Numbers.rounded(p.change(), 12))))
             .toList(),
         Campaign.LOAD,
         result.campaign().conditions().subSteps(),
@@ -155,12 +163,13 @@ record TrackingSummariser(Scenario scenario, TrackingProblem problem, Labels lab
         Outcomes.span(all, Grade.Response::finalError));
   }
 
-  private TrackingPart.Kept kept(int bound, Verdict verdict) {
+  private TrackingPart.Kept kept(int bound, double scale, Verdict verdict) {
     Band band = problem.keep().get(bound);
     return new TrackingPart.Kept(
         band.name(),
         Labels.finite(band.min()),
         Labels.finite(band.max()),
+        scale,
         verdict.grades().stream().mapToDouble(grade -> grade.excess().get(bound)).max().orElse(0));
   }
 }

@@ -17,6 +17,7 @@ import org.ngrcfmi.data.AtomicFile;
 import org.ngrcfmi.export.SystemSsp;
 import org.ngrcfmi.plan.GoalNotMetException;
 import org.ngrcfmi.regime.NoSuchWindowException;
+import org.ngrcfmi.track.Margins;
 import org.ngrcfmi.twin.Twin;
 
 /** Takes a scenario through every step and fills its run folder. */
@@ -71,6 +72,7 @@ public final class WholeRun {
 
   private Summary write(Pipeline pipeline, Experiment experiment, Grades grades)
       throws IOException {
+    Margins margins = experiment.margins().orElse(null);
     progress.begin("Scanning the twin", 1);
     Diagram.of(
             experiment.twin(),
@@ -104,6 +106,7 @@ public final class WholeRun {
         .finished(
             Outcomes.of(grades.controlled(), example),
             Outcomes.of(grades.uncontrolled(), example),
+            margins,
             progress.warnings());
   }
 

@@ -11,6 +11,9 @@ import org.ngrcfmi.control.ControlSettings;
 import org.ngrcfmi.control.Law;
 import org.ngrcfmi.data.Names;
 import org.ngrcfmi.data.Run;
+import org.ngrcfmi.experiment.PlantDefaults;
+import org.ngrcfmi.fmi.Fmu;
+import org.ngrcfmi.fmi.Variable;
 
 /** What a scenario says of actuators, sensors and the law. Whatever is null is chosen later. */
 public record ControlOptions(
@@ -48,6 +51,27 @@ public record ControlOptions(
         (filter == null && law == Law.PROPORTIONAL) ? Boolean.FALSE : filter,
         control.get("process-noise").or(ControlSettings.DEFAULT_PROCESS_NOISE, Node::positive),
         control.get("supervisor").or(true, Node::bool));
+  }
+
+  /** With the limits that the plant declares, wherever the scenario gives none. */
+  public ControlOptions within(Fmu plant) {
+    List<Limits> declared =
+        actuators.stream()
+            .map(
+                a -> {
+                  Variable input = plant.variable(a.name);
+                  double min =
+                      Double.isFinite(a.min) || input.min() <= -PlantDefaults.UNLIMITED
+                          ? a.min
+                          : input.min();
+                  double max =
+                      Double.isFinite(a.max) || input.max() >= PlantDefaults.UNLIMITED
+                          ? a.max
+                          : input.max();
+                  return new Limits(a.name, a.neutral, a.safe, min, max, a.rate);
+                })
+            .toList();
+    return new ControlOptions(declared, sensors, law, gain, filter, processNoise, supervised);
   }
 
   public List<String> actuatorNames() {

@@ -96,7 +96,7 @@ public record PlantSettings(
     return List.copyOf(names);
   }
 
-  static List<String> names(Node list) {
+  public static List<String> names(Node list) {
     List<String> names = new ArrayList<>();
     for (Node item : list.items()) {
       if (names.contains(item.text())) {

@@ -139,7 +139,8 @@ public final class Scenario {
         throw at(key.split("\\.")).error("needs 'goal.track'");
       }
     }
-    List<Object> unused = List.of(training(), twin(), goal(), control(), trials(), seed());
+    List<Object> unused =
+        List.of(training(), twin(), goal(), control(), trials(), seed(), wantsMargins());
     return this;
   }
 
@@ -217,6 +218,16 @@ public final class Scenario {
 
   public TrialSettings trials() {
     return TrialSettings.read(root.get("trials"), root.get("control").get("output-delay"));
+  }
+
+  public boolean wantsMargins() {
+    return root.get("trials").get("margins").or(true, Node::bool);
+  }
+
+  /** For a plant that runs away by itself: with no warm-up, unless the scenario has one. */
+  public TrialSettings trialsAtOnce() {
+    return (has("trials.warm-up") ? this : with("trials.warm-up=[0, 0]", "an unstable start"))
+        .trials();
   }
 
   /** Whether a dotted key, such as {@code goal.keep}, has a value. */

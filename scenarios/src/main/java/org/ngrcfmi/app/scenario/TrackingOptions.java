@@ -68,15 +68,19 @@ public record TrackingOptions(
         stepped,
         new ProblemReader(scenario, fmu, defaults).read(),
         settings(scenario, fmu, defaults),
-        scenario.at("trials").get("count").or(DEFAULT_TRIALS, n -> n.integer(1, MAX_TRIALS)),
+        trials(scenario),
         startValues(scenario.at("trials").get("start-values"), fmu),
         TRANSITION_KEYS.stream().filter(key -> scenario.has(key)).toList());
+  }
+
+  public static int trials(Scenario scenario) {
+    return scenario.at("trials").get("count").or(DEFAULT_TRIALS, n -> n.integer(1, MAX_TRIALS));
   }
 
   /** The keys that only a scenario with {@code goal.track} may have. */
   static List<String> ownKeys() {
     return Stream.concat(
-            Stream.of("plant.disturbances", "goal.keep", "trials.vary", "trials.hold"),
+            Stream.of("plant.disturbances", "goal.keep", "trials.hold"),
             Arrays.stream(Setting.values())
                 .filter(setting -> setting != Setting.PROCESS_NOISE)
                 .map(setting -> "control." + setting.label()))

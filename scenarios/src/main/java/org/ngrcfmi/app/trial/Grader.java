@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.trial.TrialResult.Verdict;
 import org.ngrcfmi.control.Actuator;
 import org.ngrcfmi.data.Series;
-import org.ngrcfmi.measure.Attractor;
 import org.ngrcfmi.measure.ControlNoise;
 import org.ngrcfmi.measure.Settling;
+import org.ngrcfmi.plan.Arrival;
 import org.ngrcfmi.plan.Objective;
 import org.ngrcfmi.plan.Transition;
 
@@ -17,14 +17,14 @@ import org.ngrcfmi.plan.Transition;
 final class Grader {
   private final TrialSetup setup;
   private final @Nullable TrialMeasure measure;
-  private final Attractor target;
+  private final Arrival arrival;
   private final List<String> signals;
   private final double step;
 
   Grader(TrialSetup setup, @Nullable TrialMeasure measure) {
     this.setup = setup;
     this.measure = measure;
-    target = new Attractor(setup.target(), setup.usual());
+    arrival = setup.arrival();
     signals = setup.plant().settings().signals();
     step = setup.plant().settings().step();
   }
@@ -40,7 +40,7 @@ final class Grader {
         && switched
         && trace.states.rows() - switchRow > setup.gradedSteps() / 2) {
       Transition transition = transition(trace, switchRow);
-      figures = figures(trace, transition);
+      figures = figures(trace, transition, ending.warmUp());
       if (transition.settling().arrived()) {
         verdict = figures.met() ? Verdict.FAST : Verdict.SLOW;
       }
@@ -59,15 +59,12 @@ final class Grader {
     int end = Math.min(trace.states.rows(), switchRow + setup.gradedSteps() + 1);
     Series states = trace.states.build().slice(0, end);
     Series after = states.slice(switchRow, end);
-    double tolerance = setup.goal().search().tolerance();
     Settling settling =
-        setup.controller() != null && setup.controller().noisy()
-            ? Settling.underNoise(after, step, target, tolerance)
-            : Settling.of(after, step, target, tolerance);
+        arrival.of(after, step, setup.controller() != null && setup.controller().noisy());
     return new Transition(signals, step, states, switchRow, settling);
   }
 
-  private TrialResult.Figures figures(Trace trace, Transition transition) {
+  private TrialResult.Figures figures(Trace trace, Transition transition, int enabled) {
     List<Objective> objectives = setup.goal().objectives();
     List<Double> measures = objectives.stream().map(o -> o.measure(transition)).toList();
     TrialSetup.Controller controller = setup.controller();
@@ -79,12 +76,12 @@ final class Grader {
         measures,
         IntStream.range(0, measures.size())
             .allMatch(i -> measures.get(i) <= objectives.get(i).limit()),
-        controller == null ? null : tracking(trace, transition, controller.actuators()),
+        controller == null ? null : tracking(trace, transition, enabled, controller.actuators()),
         measure == null ? List.of() : measure.of(transition, reference));
   }
 
   private TrialResult.Tracking tracking(
-      Trace trace, Transition transition, List<Actuator> actuators) {
+      Trace trace, Transition transition, int enabled, List<Actuator> actuators) {
     int from = transition.switchRow();
     int end = transition.states().rows();
     String observed = setup.goal().observe();
@@ -94,7 +91,7 @@ final class Grader {
     for (int row = 0; row < actual.length; row++) {
       squaredError += (actual[row] - wanted[row]) * (actual[row] - wanted[row]);
     }
-    Series commands = trace.commands.build().slice(from, end);
+    Series commands = trace.commands.build().slice(Math.min(enabled, from), end);
     List<Double> effort = new ArrayList<>();
     List<Double> peak = new ArrayList<>();
     for (int j = 0; j < actuators.size(); j++) {

@@ -11,7 +11,8 @@ import org.ngrcfmi.cosim.Rows;
 import org.ngrcfmi.data.CsvWriter;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.experiment.internal.Wire;
-import org.ngrcfmi.measure.Attractor;
+import org.ngrcfmi.plan.Arrival;
+import org.ngrcfmi.track.trial.Change;
 import org.ngrcfmi.worker.Job;
 
 /** The worker's side of an example trial: streams every row as CSV. */
@@ -20,12 +21,12 @@ final class TraceJob implements Job {
 
   private final List<String> signals;
   private final TrialLoop loop;
-  private final Attractor target;
+  private final Arrival arrival;
 
   TraceJob(byte[] configuration) {
     TrialSetup setup = Wire.read(configuration, TrialSetup.class);
     signals = setup.plant().settings().signals();
-    target = new Attractor(setup.target(), setup.usual());
+    arrival = setup.arrival();
     loop = new TrialLoop(setup);
   }
 
@@ -37,7 +38,7 @@ final class TraceJob implements Job {
         .forEach(name -> header.add(signals.contains(name) ? "controller." + name : name));
     var csv = new CsvWriter(result, header);
     csv.flush();
-    loop.run(trial, rows -> write(rows, csv));
+    loop.run(trial, Change.NONE, rows -> write(rows, csv));
   }
 
   @Override
@@ -53,7 +54,7 @@ final class TraceJob implements Job {
           values[column] = rows.value(row, column);
         }
         Series state = Series.of(Arrays.copyOf(values, signals.size()));
-        double distance = state.isFinite() ? target.distance(state, 0) : Double.NaN;
+        double distance = state.isFinite() ? arrival.distance(state.row(0)) : Double.NaN;
         csv.number(rows.time(row)).numbers(values).number(distance).endRow();
       }
       csv.flush();

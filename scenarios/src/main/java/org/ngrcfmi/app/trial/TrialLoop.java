@@ -9,6 +9,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.control.Actuator;
 import org.ngrcfmi.control.ControlSettings;
+import org.ngrcfmi.cosim.Model;
 import org.ngrcfmi.cosim.ModelFailedException;
 import org.ngrcfmi.cosim.Observer;
 import org.ngrcfmi.cosim.Orchestrator;
@@ -18,6 +19,7 @@ import org.ngrcfmi.export.ControllerFmu;
 import org.ngrcfmi.fmi.Fmu;
 import org.ngrcfmi.fmi.FmuInstance;
 import org.ngrcfmi.fmi.InterfaceType;
+import org.ngrcfmi.track.trial.Change;
 import org.ngrcfmi.twin.Schedule;
 
 /**
@@ -59,7 +61,7 @@ final class TrialLoop implements AutoCloseable {
    *
    * @throws ModelFailedException if an FMU reports an error
    */
-  Ending run(int trial, Observer observer) {
+  Ending run(int trial, Change change, Observer observer) {
     var draws = new Draws(setup.seed(), Draws.Purpose.TRIAL, trial);
     int warmUp = draws.whole(setup.warmUp());
     Schedule schedule = setup.goal().schedule();
@@ -67,17 +69,18 @@ final class TrialLoop implements AutoCloseable {
     double step = setup.plant().settings().step();
     Map<String, Object> start = new LinkedHashMap<>(setup.trials().startValues());
     start.putAll(draws.within(setup.trials().startRanges()));
+    start.putAll(change.values());
     start.put(
         parameter, controller != null || setup.switchable() ? schedule.first() : schedule.last());
     try (FmuInstance model = setup.plant().instance(plant, start).create();
         FmuInstance law = controller == null ? null : instantiate(controller)) {
       var master = new Orchestrator(step, setup.trials().order());
-      if (law != null) {
-        master.add(law);
-      }
+      Model commands = law == null ? null : add(master, law, change.delay());
       setup.plant().watch(master.add(model), model);
-      if (law != null) {
-        connect(master, law, model, draws);
+      if (law != null && commands != null) {
+        sense(master, law, model, draws, change.noise());
+        actuate(master, commands, model, change.load(), warmUp);
+        master.observe(law, controllerColumns());
         master.drive(law, ControllerFmu.ENABLE, (n, time) -> n >= warmUp ? 1 : 0);
       } else if (setup.switchable()) {
         master.drive(model, parameter, (n, time) -> schedule.at((n - warmUp) * step));
@@ -106,19 +109,59 @@ final class TrialLoop implements AutoCloseable {
         .create();
   }
 
-  private void connect(Orchestrator master, FmuInstance law, FmuInstance model, Draws draws) {
-    TrialSetup.Controller wiring = Objects.requireNonNull(setup.controller());
-    for (ControlSettings.Sensor sensor : wiring.sensors()) {
+  private void sense(
+      Orchestrator master, Model law, Model model, Draws draws, double furtherNoise) {
+    for (ControlSettings.Sensor sensor : wiring().sensors()) {
       String input = ControllerFmu.measurement(sensor.signal());
-      if (sensor.noise() > 0) {
-        master.connect(model, sensor.signal(), law, input, draws.noise(sensor.noise()));
+      double usual =
+          setup
+              .usual()
+              .get(setup.plant().settings().signals().indexOf(sensor.signal()))
+              .deviation();
+      double noise = Math.hypot(sensor.noise(), furtherNoise * usual);
+      if (noise > 0) {
+        master.connect(model, sensor.signal(), law, input, draws.noise(noise));
       } else {
         master.connect(model, sensor.signal(), law, input);
       }
     }
-    for (Actuator actuator : wiring.actuators()) {
-      master.connect(law, ControllerFmu.command(actuator.name()), model, actuator.name());
+  }
+
+  /** A load arrives when the controller is enabled. */
+  private void actuate(Orchestrator master, Model commands, Model model, double load, int enabled) {
+    for (int j = 0; j < wiring().actuators().size(); j++) {
+      String name = wiring().actuators().get(j).name();
+      if (load != 0) {
+        double offset = load * wiring().scales().get(j);
+        master.connect(
+            commands,
+            ControllerFmu.command(name),
+            model,
+            name,
+            (n, time) -> n >= enabled ? offset : 0);
+      } else {
+        master.connect(commands, ControllerFmu.command(name), model, name);
+      }
     }
-    master.observe(law, controllerColumns());
+  }
+
+  /** Adds the controller, and returns where its commands come out. */
+  private Model add(Orchestrator master, Model law, int delay) {
+    if (delay == 0) {
+      master.add(law);
+      return law;
+    }
+    List<String> names =
+        wiring().actuators().stream().map(a -> ControllerFmu.command(a.name())).toList();
+    var line =
+        new DelayLine(
+            names, wiring().actuators().stream().mapToDouble(Actuator::neutral).toArray(), delay);
+    master.add(line).add(law);
+    names.forEach(name -> master.connect(law, name, line, DelayLine.in(name)));
+    return line;
+  }
+
+  private TrialSetup.Controller wiring() {
+    return Objects.requireNonNull(setup.controller());
   }
 }

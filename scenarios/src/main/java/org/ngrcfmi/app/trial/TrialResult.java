@@ -61,7 +61,7 @@ public record TrialResult(
    *
    * @param error the observed signal's RMS difference from its reference
    * @param scnr that signal's ScNR in dB
-   * @param effort each command's RMS difference from its neutral value
+   * @param effort each command's RMS difference from its neutral value, from enabling on
    * @param peak each command's largest such difference
    */
   public record Tracking(double error, double scnr, List<Double> effort, List<Double> peak) {}

@@ -3,12 +3,14 @@ package org.ngrcfmi.app.trial;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.experiment.internal.Wire;
+import org.ngrcfmi.track.trial.Change;
 import org.ngrcfmi.worker.TaskResult;
 import org.ngrcfmi.worker.WorkerOptions;
 import org.ngrcfmi.worker.WorkerPool;
@@ -51,6 +53,29 @@ public final class TrialRunner implements AutoCloseable {
       int[] trials,
       @Nullable TrialMeasure measure,
       Consumer<TrialResult> results) {
+    run(new TrialJob.Batch(setup, List.of(Change.NONE), measure), trials, results);
+  }
+
+  /** For each change, whether the first {@code count} trials all arrive and meet the objective. */
+  public synchronized List<Boolean> passes(TrialSetup setup, List<Change> changes, int count) {
+    List<TrialResult> results = new ArrayList<>();
+    run(
+        new TrialJob.Batch(setup, changes, null),
+        IntStream.range(0, count * changes.size()).toArray(),
+        results::add);
+    return IntStream.range(0, changes.size())
+        .mapToObj(
+            c ->
+                IntStream.range(0, count)
+                    .allMatch(
+                        t ->
+                            results.get(t * changes.size() + c).verdict()
+                                == TrialResult.Verdict.FAST))
+        .toList();
+  }
+
+  private void run(TrialJob.Batch batch, int[] trials, Consumer<TrialResult> results) {
+    TrialSetup setup = batch.setup();
     int actuators = setup.controller() == null ? 0 : setup.controller().actuators().size();
     double rows = setup.warmUp().max() + setup.stepsAfterWarmUp();
     // A trial's rows are held once, and measures copy some columns again.
@@ -58,7 +83,7 @@ public final class TrialRunner implements AutoCloseable {
     pool(setup.plant(), (int) (2 * numbers * Double.BYTES / (1 << 20)))
         .run(
             TrialJob.class,
-            Wire.bytes(new TrialJob.Batch(setup, measure)),
+            Wire.bytes(batch),
             trials,
             task ->
                 results.accept(

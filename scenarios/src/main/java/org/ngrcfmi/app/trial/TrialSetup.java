@@ -9,6 +9,7 @@ import org.ngrcfmi.control.ControlSettings;
 import org.ngrcfmi.cosim.Order;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.data.Spread;
+import org.ngrcfmi.plan.Arrival;
 import org.ngrcfmi.plan.Goal;
 
 /**
@@ -33,12 +34,14 @@ public record TrialSetup(
   /**
    * An exported controller.
    *
+   * @param scales of each actuator, which loads are shares of
    * @param longestWait the most steps from enabling to the switch that its design expects
    */
   public record Controller(
       String file,
       List<ControlSettings.Sensor> sensors,
       List<Actuator> actuators,
+      List<Double> scales,
       int longestWait) {
 
     boolean noisy() {
@@ -48,6 +51,10 @@ public record TrialSetup(
 
   public TrialSetup with(Controller other) {
     return new TrialSetup(plant, trials, seed, goal, target, usual, switchable, other);
+  }
+
+  Arrival arrival() {
+    return new Arrival(goal, plant.settings().signals(), target, usual);
   }
 
   /** Steps before the controller is enabled, or the parameter is switched. */

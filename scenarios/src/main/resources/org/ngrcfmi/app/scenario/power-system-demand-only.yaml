@@ -1,7 +1,7 @@
 version: 2
 description: >-
-  The power system reaches its period-3 window without any force. The controller watches the plant
-  and raises the reactive demand at a moment that the twin found safe.
+  The power system reaches its period-3 window without any force. The controller raises the
+  reactive demand at a moment that the twin found safe, and corrects it by feedback.
 plant:
   fmu: PowerSystem.fmu
   step: 0.05
@@ -17,6 +17,4 @@ goal:
   resolution: 8.33e-4 # Peaks of the voltage that differ by 1e-4 are distinct.
   objective: fastest-settling
   settling-steps: 250
-control:
-  law: switch    # lqr also corrects the demand as it goes, and so withstands disturbances
 trials: 250

@@ -197,7 +197,12 @@ class ClosedLoopsTest {
   }
 
   private void run(Loop loop, String plant, String out) throws Exception {
-    place.sh(0, "ngrc run " + loop.job.formatted(plant) + " --set trials=4 --out " + out);
+    place.sh(
+        0,
+        "ngrc run "
+            + loop.job.formatted(plant)
+            + " --set trials=4 --set trials.margins=false --out "
+            + out);
   }
 
   private double[] system(Loop loop, String run) throws Exception {

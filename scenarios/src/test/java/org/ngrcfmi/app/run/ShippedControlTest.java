@@ -37,6 +37,14 @@ class ShippedControlTest {
     assertThat(outcomes.settlingTime().max()).isLessThanOrEqualTo(12.5);
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {0.99, 1.01})
+  void theDemandAloneSettlesEveryTrialOnAChangedPlant(double factor) throws IOException {
+    String changed =
+        "trials.start-values={d_m: %s, M: %s}".formatted(0.05 * factor, 0.01464 * factor);
+    assertThat(trials("power-system-demand-only", changed).fast()).isEqualTo(250);
+  }
+
   @Test
   void everyNoisyTrialArrivesWithAQuietVoltage() throws IOException {
     Outcomes outcomes = trials("power-system-noisy");

@@ -28,13 +28,21 @@ public final class LinearFeedback {
 
   private final Tables tables;
   private int followed;
+  private double lead;
 
   public LinearFeedback(Tables tables) {
     this.tables = tables;
   }
 
-  public void start() {
+  /** {@code ahead} is the plant's lead in samples. It is taken away as the feedback grows. */
+  public void start(double ahead) {
     followed = 0;
+    lead = ahead;
+  }
+
+  /** Whether the feedback has grown to its full strength. */
+  public boolean isFull() {
+    return followed == tables.fade();
   }
 
   /** Fills {@code wanted} with the commands for a row; false if one is not finite. */
@@ -42,14 +50,15 @@ public final class LinearFeedback {
     followed = Math.min(followed + 1, tables.fade());
     int signals = track.reference().columns();
     int size = state.length - 1;
+    double ahead = lead * (1 - (double) followed / tables.fade());
     for (int actuator = 0; actuator < wanted.length; actuator++) {
       double sum = track.disturbanceFeedForward().get(row, actuator) * state[size];
       if (tables.proportional()) {
-        sum += gain * (track.reference().get(row, actuator) - state[actuator]);
+        sum += gain * (planned(track, row, ahead, actuator) - state[actuator]);
       }
       if (track.gains().columns() > 0) {
         for (int i = 0; i < size; i++) {
-          double planned = track.reference().get(row - i / signals, i % signals);
+          double planned = planned(track, row - i / signals, ahead, i % signals);
           sum += track.gains().get(row, actuator * size + i) * (planned - state[i]);
         }
       }
@@ -60,5 +69,9 @@ public final class LinearFeedback {
       }
     }
     return true;
+  }
+
+  private static double planned(Track track, int row, double ahead, int signal) {
+    return ahead == 0 ? track.reference().get(row, signal) : track.between(row, ahead, signal);
   }
 }

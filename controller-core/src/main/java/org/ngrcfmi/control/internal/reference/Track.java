@@ -62,7 +62,7 @@ public record Track(
   }
 
   /** A signal {@code lead} samples after a row, on the parabola through the nearest three. */
-  double between(int row, double lead, int signal) {
+  public double between(int row, double lead, int signal) {
     double here = reference.get(row, signal);
     double tangent = tangent(row, signal);
     double bend = reference.get(next(row), signal) - here - tangent;

@@ -42,7 +42,7 @@ export function downloadsSection(files, id) {
       };
     }
     const beside = id === undefined && gzip === undefined;
-    const where = beside ? ". Too large for this page, it must lie beside it" : "";
+    const where = beside ? ". It is not inside this page, and must lie beside it" : "";
     const size = bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${rounded(bytes / 1e6)} MB`;
     return [link, `${CONTENTS[name] ?? ""}${where}`, size];
   });

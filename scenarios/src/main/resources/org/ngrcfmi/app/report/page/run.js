@@ -5,6 +5,7 @@ import { diagramSection } from "./diagram.js";
 import { badge, box, bullets, element, note, problem, section } from "./dom.js";
 import { downloadsSection } from "./downloads.js";
 import { withUnit } from "./format.js";
+import { marginsSection } from "./margins.js";
 import { outcomesSection } from "./outcomes.js";
 import { PENS } from "./palette.js";
 import { Traces } from "./traces.js";
@@ -61,7 +62,7 @@ function choicesSection({ plant, goal, twin, control }) {
         ]),
       control &&
         part("Controller", [
-          `Law: ${control.law}${control.filtered ? ", with a state estimator" : ""}.`,
+          `Law: ${control.law}${control.law === "switch" ? " (open loop)" : ""}${control.filtered ? ", with a state estimator" : ""}.`,
           ...control.reasons,
           noisy.length > 0
             ? `Sensor noise: ${noisy.map(({ signal, noise }) => `${signal} ${noise}`).join(", ")}.`
@@ -96,9 +97,10 @@ function spectrumFigure({ plant, goal }, plots) {
 export function runSections(run, id, shared) {
   const { summary, plots, files } = run;
   const downloads = files.length > 0 ? downloadsSection(files, id) : undefined;
+  const margins = summary.margins && marginsSection(summary, summary.margins);
   if (isTracking(summary)) {
     const own = trackingSections(summary, run.trackingPlots);
-    return { sections: [verdictHeader(run), ...own, downloads], zoom: undefined };
+    return { sections: [verdictHeader(run), ...own, margins, downloads], zoom: undefined };
   }
   const finished = isFinished(summary) ? summary : undefined;
   const traces = finished && plots && new Traces(finished, plots, shared);
@@ -119,6 +121,7 @@ export function runSections(run, id, shared) {
         box("pair", traces.portrait(), spectrumFigure(traces.summary, traces.plots)),
       ),
     summary.twin && choicesSection(summary),
+    margins,
     downloads,
   ];
   return { sections, zoom: traces?.zoom };

@@ -69,7 +69,7 @@ export class Traces {
       "Commands",
       box("pair", ...charts),
       effortTable(this.summary),
-      note("Effort is the command less its neutral value, after the switch: median / worst trial."),
+      note("Effort is the command less its neutral value, from enabling on: median / worst trial."),
     );
   }
 

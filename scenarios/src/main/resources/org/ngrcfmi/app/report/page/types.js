@@ -12,7 +12,9 @@
  *   holdDistance?: Span, trackingError?: Span, scnr?: Span, effort: Span[], peak: Span[],
  *   example: Example}} Outcomes
  * @typedef {{input: Quantity, neutral: number, safe: number, min?: number, max?: number,
- *   rate?: number}} Actuator
+ *   rate?: number, scale?: number}} Actuator
+ * @typedef {{parameters: {name: string, value: number, down: number, up: number}[], load: number,
+ *   noise: number, delay: number, trials: number}} Margins
  * @typedef {{law: string, reasons: string[], gain?: number, filtered: boolean,
  *   sensors: {signal: string, noise: number}[], actuators: Actuator[], order: string,
  *   outputDelay: number, platforms: string[]}} Control
@@ -23,8 +25,9 @@
  * @typedef {{scenario: string, description: string, status: string, verdict: string,
  *   controlled?: Outcomes, uncontrolled?: Outcomes, twin?: Twin, goal?: Goal, control?: Control,
  *   plant: {name: string, step: number, signals: Quantity[], parameter?: Quantity},
- *   tracking?: TrackingPart, warnings: string[]}} Summary
- * @typedef {Required<Omit<Summary, "tracking">> & {plant: {parameter: Quantity}}} FinishedSummary
+ *   tracking?: TrackingPart, margins?: Margins, warnings: string[]}} Summary
+ * @typedef {Required<Omit<Summary, "tracking" | "margins">> &
+ *   {plant: {parameter: Quantity}}} FinishedSummary
  * @typedef {Summary & {control: Control, tracking: TrackingPart}} TrackingSummary
  * @typedef {{signal: Quantity, min: number, max: number, setPoints: number, met: number,
  *   overshoot?: Span, settlingTime?: Span, finalError?: Span}} Tracked

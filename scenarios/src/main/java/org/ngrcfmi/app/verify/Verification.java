@@ -1,0 +1,110 @@
+package org.ngrcfmi.app.verify;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import javax.xml.stream.XMLOutputFactory;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamWriter;
+import org.ngrcfmi.app.pipeline.Shard;
+import org.ngrcfmi.app.run.Shards;
+import org.ngrcfmi.data.InvalidInputException;
+import org.ngrcfmi.data.VersionedJson;
+
+/**
+ * The results of some or all of a stored controller's trials, and the content of {@code
+ * verification.json}.
+ *
+ * @param fingerprint covers the controller, the plant and the scenario
+ */
+public record Verification(
+    String scenario, String fingerprint, int trials, int passed, List<Check> checks) {
+  public static final String FILE = "verification.json";
+
+  private static final VersionedJson<Verification> FORMAT =
+      new VersionedJson<>("ngrc-verification", 1, Verification.class);
+
+  public Verification {
+    checks = List.copyOf(checks);
+  }
+
+  public static Verification of(StoredRun run, List<Check> checks) throws IOException {
+    return new Verification(
+        run.summary().scenario(),
+        run.fingerprint(),
+        checks.size(),
+        (int) checks.stream().filter(Check::passed).count(),
+        checks);
+  }
+
+  /** Joins the shards in a folder. It runs no plant. */
+  public static Verification merge(StoredRun run, Path folder) throws IOException {
+    int count = Shards.count(folder);
+    String fingerprint = run.fingerprint();
+    List<Check> all = new ArrayList<>();
+    for (int index = 1; index <= count; index++) {
+      var shard = new Shard(index, count);
+      Verification part = read(Shards.file(folder, shard));
+      if (!fingerprint.equals(part.fingerprint())
+          || !Arrays.equals(
+              part.checks().stream().mapToInt(Check::trial).toArray(), shard.of(run.trials()))) {
+        throw new InvalidInputException(
+            Shards.file(folder, shard)
+                + " comes from another controller, plant or --set; run it again");
+      }
+      all.addAll(part.checks());
+    }
+    all.sort(Comparator.comparingInt(Check::trial));
+    return of(run, all);
+  }
+
+  public static Verification read(Path file) throws IOException {
+    return FORMAT.read(file);
+  }
+
+  public void write(Path file) throws IOException {
+    FORMAT.write(file, this);
+  }
+
+  /** A test case for each trial, as CI servers read them. */
+  public void writeJunit(OutputStream out) throws IOException {
+    try {
+      XMLStreamWriter xml =
+          XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(out, "UTF-8");
+      xml.writeStartDocument("UTF-8", "1.0");
+      xml.writeCharacters("\n");
+      xml.writeStartElement("testsuite");
+      xml.writeAttribute("name", text(scenario));
+      xml.writeAttribute("tests", Integer.toString(trials));
+      xml.writeAttribute("failures", Integer.toString(trials - passed));
+      xml.writeAttribute("errors", "0");
+      for (Check check : checks) {
+        xml.writeCharacters("\n  ");
+        xml.writeStartElement("testcase");
+        xml.writeAttribute("classname", text(scenario));
+        xml.writeAttribute("name", "trial " + check.trial());
+        if (!check.passed()) {
+          xml.writeEmptyElement("failure");
+          xml.writeAttribute("type", text(check.verdict()));
+          xml.writeAttribute("message", text(check.detail()));
+        }
+        xml.writeEndElement();
+      }
+      xml.writeCharacters("\n");
+      xml.writeEndElement();
+      xml.writeCharacters("\n");
+      xml.flush();
+    } catch (XMLStreamException e) {
+      throw new IOException(e);
+    }
+  }
+
+  /** Without the characters that XML cannot hold. */
+  private static String text(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]", " ");
+  }
+}

@@ -1,0 +1,47 @@
+import { note, section, table } from "./dom.js";
+import { rounded } from "./format.js";
+
+/** @import { Margins, Summary } from "./types.js" */
+
+/** @param {number} share */
+function marginText(share) {
+  return share === 0 ? "none" : `${rounded(100 * share)}%`;
+}
+
+/** @param {Summary} summary @param {Margins} margins */
+export function marginsSection({ control, plant, tracking }, margins) {
+  const scales = (control?.actuators ?? []).map(
+    ({ input, scale }) => `${rounded(scale ?? NaN)} in ${input.name}`,
+  );
+  const load = marginText(margins.load);
+  const rows = [
+    ["Load", load, load, `of ${scales.join(", ")}`],
+    [
+      "Further sensor noise",
+      "",
+      marginText(margins.noise),
+      tracking ? "of each tracked range" : "of each signal's deviation",
+    ],
+    [
+      "Further delay",
+      "",
+      margins.delay === 0 ? "none" : String(margins.delay),
+      `samples of ${plant.step} s`,
+    ],
+    ...margins.parameters.map(({ name, value, down, up }) => [
+      name,
+      marginText(down),
+      marginText(up),
+      `of ${rounded(value, 6)}`,
+    ]),
+  ];
+  const list = table(["Change", "Down", "Up", "Measure"], rows);
+  list.classList.add("prose");
+  return section(
+    "Margins",
+    list,
+    note(
+      `The largest change, one at a time, under which ${margins.trials === 1 ? "a trial" : `${margins.trials} trials`} still passed. Shares are tried from 0.1% to 50%, and delays up to 50 samples.`,
+    ),
+  );
+}
