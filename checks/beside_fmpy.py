@@ -55,7 +55,7 @@ def cases(fmu: Path, options: argparse.Namespace) -> list[Case]:
     stop = options.stop_time or float(getattr(model.defaultExperiment, "stopTime", None) or start)
     stop = stop if stop > start else start + 1
     values = dict(zip(options.start_values[::2], options.start_values[1::2], strict=True))
-    numeric = [v for v in model.modelVariables if v.type != "String"]
+    numeric = [v for v in model.modelVariables if v.type not in ("String", "Binary")]
     varying = [v for v in numeric if v.variability in ("continuous", "discrete")]
     others = [v.name for v in varying if v.causality == "local" and v.name != "time"]
     names = [v.name for v in numeric if v.causality == "output"]
@@ -63,7 +63,8 @@ def cases(fmu: Path, options: argparse.Namespace) -> list[Case]:
     ramps = {
         v.name: (float(v.start or 0), 1.01 * float(v.start or 0) + 0.01)
         for v in varying
-        if v.causality == "input" and v.variability == "continuous" and v.type == "Real"
+        if v.causality == "input" and v.variability == "continuous"
+        if v.type in ("Real", "Float64") and not v.dimensions
     }
     constants = {name: (last, last) for name, (_, last) in ramps.items()}
     inputs = {"CoSimulation": ramps, "ModelExchange": constants}
@@ -109,9 +110,9 @@ def fmpy_process(case: Case, folder: Path) -> None:
     os.dup2(log, 2)
     signals: Any = None
     if case.ramps:
-        columns = [(case.start, case.stop), *case.ramps.values()]
+        ends = [(case.start, case.stop), *case.ramps.values()]
         types = [(name, np.float64) for name in ["time", *case.ramps]]
-        signals = np.array(list(zip(*columns, strict=True)), dtype=types)
+        signals = np.array(list(zip(*ends, strict=True)), dtype=types)
     result = fmpy.simulate_fmu(
         case.fmu,
         validate=False,
@@ -125,7 +126,8 @@ def fmpy_process(case: Case, folder: Path) -> None:
         input=signals,
         output=case.variables,
     )
-    np.save("fmpy.npy", np.array([result[n] for n in ["time", *case.variables]], float).T)
+    columns = [result[n].reshape(len(result), -1) for n in ["time", *case.variables]]
+    np.save("fmpy.npy", np.hstack(columns, dtype=float))
 
 
 def run_fmpy(case: Case, folder: Path) -> Table:
@@ -161,7 +163,9 @@ def compare(case: Case) -> tuple[bool, str]:
     error = np.where(same, 0, np.abs(ours - theirs) / scale)
     row, column = np.unravel_index(np.argmax(error), error.shape)
     worst = float(error[row, column])
-    where = f"{['time', *case.variables][column]} at t = {ours[row, 0]:g}"
+    names = ["time", *case.variables]
+    name = names[column] if len(names) == ours.shape[1] else f"column {column + 1}"
+    where = f"{name} at t = {ours[row, 0]:g}"
     return worst <= LIMITS[case.interface], f"{worst:.1e} in {where}"
 
 

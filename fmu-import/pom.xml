@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>fmu-import</artifactId>
-  <description>Opens and steps FMI 2.0 FMUs, and orchestrates models. Knows nothing of NGRC.</description>
+  <description>Opens and steps FMUs, and orchestrates models. Knows nothing of NGRC.</description>
 
   <dependencies>
     <dependency>

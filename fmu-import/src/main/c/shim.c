@@ -3,6 +3,7 @@
  * allocate nothing, and whole blocks of co-simulation steps. Shim.java declares these functions.
  */
 #include <stdarg.h>
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -14,6 +15,8 @@ typedef int64_t Address;
 typedef void (*Sink)(void *, const char *, int, const char *, const char *);
 typedef int (*Transfer)(void *, const unsigned *, size_t, void *);
 typedef int (*DoStep)(void *, double, double, int);
+typedef int (*TransferArrays)(void *, const unsigned *, size_t, void *, size_t);
+typedef int (*DoStepWithResults)(void *, double, double, bool, bool *, bool *, bool *, double *);
 typedef int (*SetTime)(void *, double);
 typedef int (*Vector)(void *, double *, size_t);
 typedef int (*CompletedStep)(void *, int, int *, int *);
@@ -52,6 +55,20 @@ int ngrcTransfer(Address function, Address component, Address references, int co
 
 int ngrcDoStep(Address function, Address component, double time, double size) {
   return AS(DoStep, function)(AS(void *, component), time, size, 1);
+}
+
+int ngrcTransferArrays(Address function, Address component, Address references, int count,
+                       Address values, int length) {
+  return AS(TransferArrays, function)(AS(void *, component), AS(unsigned *, references),
+                                      (size_t)count, AS(void *, values), (size_t)length);
+}
+
+/* Each result has a word of its own. */
+int ngrcDoStepWithResults(Address function, Address component, double time, double size,
+                          Address results) {
+  return AS(DoStepWithResults, function)(AS(void *, component), time, size, true,
+                                         AS(bool *, results), AS(bool *, results + 8),
+                                         AS(bool *, results + 16), AS(double *, results + 24));
 }
 
 int ngrcSetTime(Address function, Address component, double time) {

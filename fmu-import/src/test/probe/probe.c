@@ -4,7 +4,7 @@
  * Under model exchange there is a second state, z' = -stiffness (z - cos t) - sin t, whose solution
  * is cos t, and three kinds of event: x jumps to 1 when it falls below `floor`; `ticks` counts
  * multiples of `period`; and x jumps to 1 after an integrator step that ends below `stepFloor`.
- * Macros: OMIT_OPTIONAL, NEEDS_HELPER, NULL_ENVIRONMENT and PREFIXED.
+ * Macros: OMIT_OPTIONAL, NEEDS_HELPER, NULL_ENVIRONMENT, PREFIXED and the LONGEST step.
  */
 #include <math.h>
 #include <stdio.h>
@@ -16,6 +16,10 @@
 #define FMI(name) probe_fmi2##name
 #else
 #define FMI(name) fmi2##name
+#endif
+
+#ifndef LONGEST
+#define LONGEST INFINITY
 #endif
 
 enum { OK, WARNING, DISCARD, ERROR, FATAL };
@@ -174,6 +178,7 @@ int FMI(SetString)(Probe *p, const unsigned *refs, size_t n, const char **values
 /* One Euler step. */
 int FMI(DoStep)(Probe *p, double time, double size, int final) {
   int status = fabs(time - p->time) > 1e-9 ? ERROR : fault(p, time);
+  if (size > LONGEST) status = DISCARD;
   if (status == DISCARD) size /= 2;
   update(p);
   latch(p);
@@ -182,6 +187,15 @@ int FMI(DoStep)(Probe *p, double time, double size, int final) {
   p->time = time + size;
   return status;
 }
+
+int FMI(GetFMUstate)(Probe *p, Probe **state) {
+  if (!*state) *state = malloc(sizeof *p);
+  **state = *p;
+  return OK;
+}
+
+int FMI(SetFMUstate)(Probe *p, const Probe *state) { *p = *state; return OK; }
+int FMI(FreeFMUstate)(Probe *p, Probe **state) { free(*state); *state = NULL; return OK; }
 
 int FMI(GetBooleanStatus)(Probe *p, int kind, int *value) { *value = p->i[FAULT] == STOP; return OK; }
 int FMI(GetRealStatus)(Probe *p, int kind, double *value) { *value = p->time; return OK; }

@@ -1,11 +1,12 @@
 package org.ngrcfmi.data;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
 import org.ngrcfmi.data.CsvLines.Line;
 
 /** The cells of a table in one buffer, which takes about as much memory as the file. */
-final class CsvCells {
+final class CsvCells implements Cells {
   private final int columns;
   private final StringBuilder text = new StringBuilder();
   private int[] cellStarts = new int[1024];
@@ -18,7 +19,13 @@ final class CsvCells {
     this.columns = columns;
   }
 
-  void add(Line line) {
+  /** {@code file} names the table in a refusal. */
+  void add(Line line, Path file) {
+    if (line.cells().size() > columns) {
+      throw new InvalidInputException(
+          "%s, line %s: %s cells, but the header names %s columns"
+              .formatted(file, line.number(), line.cells().size(), columns));
+    }
     for (String cell : line.cells()) {
       cellStarts = set(cellStarts, ++cells, text.append(cell).length());
     }
@@ -26,16 +33,18 @@ final class CsvCells {
     firstCells = set(firstCells, ++rows, cells);
   }
 
-  int rows() {
+  @Override
+  public int rows() {
     return rows;
   }
 
-  int line(int row) {
+  @Override
+  public int line(int row) {
     return lines[Objects.checkIndex(row, rows)];
   }
 
-  /** A cell's text, which is empty beyond the end of a short row. */
-  String get(int row, int column) {
+  @Override
+  public String get(int row, int column) {
     int cell = firstCells[row] + Objects.checkIndex(column, columns);
     return cell < firstCells[row + 1] ? text.substring(cellStarts[cell], cellStarts[cell + 1]) : "";
   }

@@ -18,8 +18,7 @@ import org.ngrcfmi.data.CsvLines.Line;
 record CsvHeader(List<String> names, List<String> units, int lastLine) {
   private static final Pattern NAME_AND_UNIT =
       Pattern.compile("(?s)(.+?)\\s*[\\[(]([^\\[\\]()]*)[\\])]");
-  private static final Pattern UNIT =
-      Pattern.compile("|-|1|[\\[(].*[\\])]|(?i:units?:.*)|s|ms|sec|min|seconds");
+  private static final Pattern UNIT = Pattern.compile("|-|1|[\\[(].*[\\])]|(?i:units?:.*)");
 
   /** Finds the row of names among titles, export details, group names and units. */
   static Optional<CsvHeader> find(List<Line> sample) {
@@ -55,7 +54,7 @@ record CsvHeader(List<String> names, List<String> units, int lastLine) {
   }
 
   private static CsvHeader of(Line header, List<Line> below) {
-    List<String> labels = joinBrackets(header.cells());
+    List<String> labels = joinBrackets(header.cells()).stream().map(Formulas::unguarded).toList();
     List<String> names = new ArrayList<>();
     List<String> units = new ArrayList<>();
     for (String label : labels) {
@@ -87,7 +86,7 @@ record CsvHeader(List<String> names, List<String> units, int lastLine) {
   /** "V [pu]" and "time(s)" carry units; "x[1]" and "der(x)" are names. */
   private static boolean isNameAndUnit(String label, Matcher parts) {
     return Character.isWhitespace(label.charAt(parts.end(1)))
-        || (TimeCells.isTimeName(parts.group(1)) && TimeCells.isUnit(parts.group(2)));
+        || (TimeNames.isTime(parts.group(1)) && !parts.group(2).matches("[\\d,]+"));
   }
 
   /** Mends names such as x[1,2] that a tool wrote without quotes. */
@@ -106,13 +105,16 @@ record CsvHeader(List<String> names, List<String> units, int lastLine) {
 
   private static boolean hasTime(Line line) {
     return line.cells().stream()
-        .anyMatch(cell -> TimeCells.isTimeName(cell.replaceFirst("(?s)\\s*[\\[(].*", "")));
+        .anyMatch(cell -> TimeNames.isTime(cell.replaceFirst("(?s)\\s*[\\[(].*", "")));
   }
 
   private static boolean isUnits(Line line) {
     String first = line.cells().get(0);
     boolean timeUnitFirst =
-        !first.isEmpty() && !NumberStyle.isNumber(first) && UNIT.matcher(first).matches();
+        !first.isEmpty()
+            && !NumberStyle.isNumber(first)
+            && (UNIT.matcher(first).matches()
+                || (TimeNames.seconds(first).isPresent() && !first.matches("[dhDHS]")));
     return timeUnitFirst
         && !hasTime(line)
         && line.cells().stream().noneMatch(c -> NumberStyle.isNumber(c) && !c.equals("1"));

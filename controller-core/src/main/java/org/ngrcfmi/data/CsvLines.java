@@ -24,7 +24,7 @@ final class CsvLines implements Closeable {
   /** A line's number in the file, and its cells up to the last that is not empty. */
   record Line(int number, List<String> cells) {
     long numbers() {
-      return cells.stream().filter(c -> NumberStyle.isNumber(c) || TimeCells.isTime(c)).count();
+      return cells.stream().filter(c -> NumberStyle.isNumber(c) || TimeColumn.isTime(c)).count();
     }
   }
 

@@ -1,79 +1,69 @@
 package org.ngrcfmi.data;
 
-import com.fasterxml.jackson.core.JacksonException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.ngrcfmi.data.CsvLines.Line;
 
 /**
- * A CSV file as simulation tools, loggers and spreadsheets save it. The encoding, the separator,
- * the decimal mark and the row of names are detected; titles, units and empty rows are skipped.
- * Rows keep their order, including those that repeat a time.
+ * A table as simulation tools, loggers and spreadsheets save it: CSV, an .xlsx workbook or a MAT
+ * file. The encoding, the separator, the decimal mark and the row of names are detected; titles,
+ * units and empty rows are skipped. Rows keep their order, including those that repeat a time.
  */
 public final class CsvTable {
-  private static final int MAX_COLUMNS = 10_000;
-
   private final Path file;
   private final CsvHeader header;
-  private final CsvCells cells;
+  private final Cells cells;
   private final NumberStyle style;
+  private final List<String> remarks;
 
-  private CsvTable(Path file, CsvHeader header, CsvCells cells, char separator) {
+  private CsvTable(Path file, Sheet sheet) {
     this.file = file;
-    this.header = header;
+    header = sheet.header();
+    cells = sheet.cells();
+    remarks = sheet.remarks();
+    style =
+        sheet.separator() == Sheet.NO_SEPARATOR
+            ? NumberStyle.POINT
+            : detectStyle(sheet.separator());
+  }
+
+  private CsvTable(CsvTable table, Cells cells) {
+    file = table.file;
+    header = table.header;
+    remarks = table.remarks;
+    style = table.style;
     this.cells = cells;
-    this.style = detectStyle(separator);
   }
 
   public static CsvTable read(Path file) throws IOException {
-    String text = TextFile.read(file);
-    if (text.isBlank()) {
-      throw new InvalidInputException(file + ": the file is empty");
-    }
-    char separator = CsvLines.separatorOf(text);
-    List<Line> sample = CsvLines.sample(text, separator);
-    if (sample.stream().anyMatch(line -> line.cells().size() > MAX_COLUMNS)) {
-      throw new InvalidInputException(file + ": more columns than the limit of " + MAX_COLUMNS);
-    }
-    CsvHeader header =
-        CsvHeader.find(sample)
-            .orElseThrow(() -> new InvalidInputException(file + ": no row names the columns"));
-    return new CsvTable(file, header, cells(file, text, separator, header), separator);
+    return new CsvTable(file, Sheet.read(file));
   }
 
-  private static CsvCells cells(Path file, String text, char separator, CsvHeader header)
-      throws IOException {
-    int columns = header.names().size();
-    var cells = new CsvCells(columns);
-    try (var lines = new CsvLines(text, separator)) {
-      try {
-        for (Line line = lines.next(); line != null; line = lines.next()) {
-          if (line.number() > header.lastLine()) {
-            if (line.cells().size() > columns) {
-              throw new InvalidInputException(
-                  "%s, line %s: %s cells, but the header names %s columns"
-                      .formatted(file, line.number(), line.cells().size(), columns));
-            }
-            cells.add(line);
-          }
-        }
-      } catch (JacksonException e) {
-        throw new InvalidInputException(
-            "%s, line %s: a quote is misplaced or never closed".formatted(file, lines.lineNumber()),
-            e);
-      }
-    }
-    if (cells.rows() == 0) {
-      throw new InvalidInputException(file + ": there are no rows of numbers below the header");
-    }
-    return cells;
+  CsvTable reversed() {
+    return new CsvTable(this, cells.reversed());
+  }
+
+  List<String> remarks() {
+    return remarks;
+  }
+
+  String unit(int column) {
+    return header.units().get(column);
+  }
+
+  NumberStyle style() {
+    return style;
+  }
+
+  /** Whether a MAT file gives this column as one constant. */
+  public boolean isParameter(int column) {
+    return cells.isParameter(column);
   }
 
   public Path file() {
@@ -82,7 +72,7 @@ public final class CsvTable {
 
   /** The columns' names, without units such as the "[pu]" of "V [pu]". */
   public List<String> names() {
-    return List.copyOf(header.names());
+    return Collections.unmodifiableList(header.names());
   }
 
   public int rows() {
@@ -96,7 +86,7 @@ public final class CsvTable {
 
   /** The column of that name, or else of that name in another letter case. */
   public OptionalInt find(String name) {
-    int[] exact = matching(name::equals);
+    int[] exact = matching(label -> label.equals(name) || label.equals(Formulas.guarded(name)));
     int[] found = exact.length > 0 ? exact : matching(name::equalsIgnoreCase);
     for (int other : found) {
       if (other != found[0] && !texts(other).equals(texts(found[0]))) {
@@ -115,19 +105,33 @@ public final class CsvTable {
             () -> new InvalidInputException(file + ": " + Names.unknown("column", name, names())));
   }
 
-  /** The column named "time" or the like, wherever it stands, or else a first column "T". */
+  /**
+   * The column named "time" or the like, wherever it stands, or else a first column "T" or of
+   * dates.
+   */
   public int timeColumn() {
-    int[] named = matching("time"::equalsIgnoreCase);
-    named = named.length > 0 ? named : matching(TimeCells::isTimeName);
-    if (named.length > 0) {
-      return column(header.names().get(named[0]));
+    return findTimeColumn().orElseThrow(() -> new InvalidInputException(noTimeColumn()));
+  }
+
+  String noTimeColumn() {
+    List<String> shown = header.names().subList(0, Math.min(header.names().size(), 20));
+    return "%s: no column is named 'time'; the columns are %s%s"
+        .formatted(
+            file, String.join(", ", shown), shown.size() < header.names().size() ? ", …" : "");
+  }
+
+  OptionalInt findTimeColumn() {
+    for (Predicate<String> test :
+        List.<Predicate<String>>of(
+            "time"::equalsIgnoreCase, TimeNames::isTime, TimeNames::isDate)) {
+      int[] named = matching(test);
+      if (named.length > 0) {
+        return OptionalInt.of(column(header.names().get(named[0])));
+      }
     }
-    if (header.names().get(0).equals("T")) {
-      return 0;
-    }
-    throw new InvalidInputException(
-        "%s: no column is named 'time'; the columns are %s"
-            .formatted(file, String.join(", ", names())));
+    return header.names().get(0).equals("T") || Moment.parse(cells.get(0, 0)).isPresent()
+        ? OptionalInt.of(0)
+        : OptionalInt.empty();
   }
 
   public List<String> texts(int column) {
@@ -136,6 +140,9 @@ public final class CsvTable {
 
   /** Whether the column holds more numbers than words. */
   public boolean isNumeric(int column) {
+    if (cells.numbers(column).isPresent()) {
+      return true;
+    }
     int balance = 0;
     for (int row = 0; row < rows(); row++) {
       OptionalDouble value = style.parse(cells.get(row, column));
@@ -149,28 +156,35 @@ public final class CsvTable {
    * are NaN. Any other text is an error that names its line.
    */
   public double[] numbers(int column) {
-    return parse(column, style::parse);
+    return cells.numbers(column).orElseGet(() -> parse(column));
   }
 
-  /** A column of times in seconds, converted from the unit that the file gives, if any. */
+  /**
+   * A column of times in seconds, converted from the unit that the file gives, if any. {@link
+   * TimedTable} also says what it assumes.
+   */
   public double[] seconds(int column) {
-    return parse(column, new TimeCells(style, header.units().get(column))::seconds);
+    return new TimeColumn(this, column, TimeHints.NONE, note -> {}).seconds();
   }
 
-  private double[] parse(int column, Function<String, OptionalDouble> parser) {
+  private double[] parse(int column) {
     double[] values = new double[rows()];
     for (int row = 0; row < values.length; row++) {
-      OptionalDouble value = parser.apply(cells.get(row, column));
+      OptionalDouble value = style.parse(cells.get(row, column));
       if (value.isEmpty()) {
-        String hint =
-            NumberStyle.isNumber(cells.get(row, column))
-                ? " with the decimal mark that the file uses elsewhere"
-                : "";
-        throw cellError(row, column, "is not a number" + hint);
+        throw notANumber(row, column);
       }
       values[row] = value.getAsDouble();
     }
     return values;
+  }
+
+  InvalidInputException notANumber(int row, int column) {
+    String hint =
+        NumberStyle.isNumber(cells.get(row, column))
+            ? " with the decimal mark that the file uses elsewhere"
+            : "";
+    return cellError(row, column, "is not a number" + hint);
   }
 
   /** The first cell that only one style can read decides. */
@@ -195,7 +209,7 @@ public final class CsvTable {
     return ambiguous == null ? NumberStyle.POINT : NumberStyle.COMMA;
   }
 
-  private InvalidInputException cellError(int row, int column, String problem) {
+  InvalidInputException cellError(int row, int column, String problem) {
     String cell = cells.get(row, column);
     String shown = cell.length() > 40 ? cell.substring(0, 40) + "…" : cell;
     return new InvalidInputException(

@@ -8,10 +8,14 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.math.BigInteger;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Streams UTF-8 CSV with a quoted header and numbers that read back exactly. */
+/**
+ * Streams UTF-8 CSV with a quoted header and numbers that read back exactly. Text that a
+ * spreadsheet would run as a formula gets an apostrophe before it.
+ */
 public final class CsvWriter implements Closeable {
   private static final Pattern PLAIN_WORD = Pattern.compile("([A-Za-z][A-Za-z0-9_.-]*)?");
 
@@ -39,6 +43,10 @@ public final class CsvWriter implements Closeable {
 
   public CsvWriter integer(long value) throws IOException {
     return cell(Long.toString(value));
+  }
+
+  public CsvWriter integer(BigInteger value) throws IOException {
+    return cell(value.toString());
   }
 
   /** Writes a plain word as it is, and any other text in quotes. */
@@ -71,6 +79,6 @@ public final class CsvWriter implements Closeable {
   }
 
   private static String quoted(String text) {
-    return '"' + text.replace("\"", "\"\"") + '"';
+    return '"' + Formulas.guarded(text).replace("\"", "\"\"") + '"';
   }
 }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,9 +18,10 @@ final class RawRecording {
   final List<double[]> inputs = new ArrayList<>();
   private final Map<String, double @Nullable []> signals = new LinkedHashMap<>();
 
-  RawRecording(CsvTable table, int timeColumn) {
+  RawRecording(TimedTable timed) {
+    CsvTable table = timed.table();
     file = table.file();
-    time = table.seconds(timeColumn);
+    time = timed.times();
     lines = IntStream.range(0, table.rows()).map(table::line).toArray();
   }
 
@@ -52,6 +54,23 @@ final class RawRecording {
   /** Adds a candidate signal; {@code values} is null for a column that holds no numbers. */
   void addSignal(String name, double @Nullable [] values) {
     signals.put(name, values);
+  }
+
+  /** Makes a column's sentinels and wild values missing ones, and says where they are. */
+  void dropOutliers(String name, double[] values, Consumer<String> notices) {
+    drop(name, values, Outliers.sentinels(values), "a logger's code for no reading", notices);
+    drop(name, values, Outliers.spikes(values), "far from all other values", notices);
+  }
+
+  private void drop(
+      String name, double[] values, int[] rows, String why, Consumer<String> notices) {
+    if (rows.length > 0) {
+      String more = rows.length > 1 ? ", and so are " + (rows.length - 1) + " more" : "";
+      notices.accept(
+          "%s, line %s: '%s' is %s, which is %s; it is taken as missing%s"
+              .formatted(file, lines[rows[0]], name, Numbers.plain(values[rows[0]]), why, more));
+      Arrays.stream(rows).forEach(row -> values[row] = Double.NaN);
+    }
   }
 
   List<String> signalNames() {

@@ -5,20 +5,30 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns CSV files into evenly sampled runs.
+ * Turns files of CSV, .xlsx or .mat into evenly sampled runs.
  *
  * @param inputs the parameters and known inputs; the first is the one that plans move
  * @param signals the measured signals; if empty, every other column that can be one
  * @param time the time column; if null, the one named "time" or the like
  * @param step seconds between samples; if null, that of the most coarsely sampled file
+ * @param hints what else is known of the times; {@code time} and {@code step} serve where it has no
+ *     column or step
  */
 public record RecordingReader(
-    List<String> inputs, List<String> signals, @Nullable String time, @Nullable Double step) {
+    List<String> inputs,
+    List<String> signals,
+    @Nullable String time,
+    @Nullable Double step,
+    TimeHints hints) {
+  /** The most values that are searched for signals in one file. */
+  private static final long MAX_VALUES = 25_000_000;
 
   /** A file, and the constant values of inputs for which it has no column. */
   public record Source(Path file, Map<String, Double> values) {
@@ -51,6 +61,11 @@ public record RecordingReader(
     }
   }
 
+  public RecordingReader(
+      List<String> inputs, List<String> signals, @Nullable String time, @Nullable Double step) {
+    this(inputs, signals, time, step, TimeHints.NONE);
+  }
+
   /** A reader that finds the signals, the time column and the step by itself. */
   public static RecordingReader of(String... inputs) {
     return new RecordingReader(List.of(inputs), List.of(), null, null);
@@ -58,7 +73,7 @@ public record RecordingReader(
 
   /** Reads the files, and tells {@code notices} of all that was resampled, split or left out. */
   public Recordings read(List<Source> sources, Consumer<String> notices) throws IOException {
-    List<RawRecording> files = load(sources);
+    List<RawRecording> files = load(sources, notices);
     List<String> chosen = new SignalChoice(files, inputs, notices).choose(signals);
     List<Timeline> timelines = timelines(files, chosen, notices);
     double common = commonStep(timelines);
@@ -71,23 +86,31 @@ public record RecordingReader(
 
   /** Reads just the named signals, which like the inputs need not vary, as to check a twin. */
   public List<Piece> readPieces(List<Source> sources, Consumer<String> notices) throws IOException {
-    List<Timeline> timelines = timelines(load(sources), signals, notices);
+    List<Timeline> timelines = timelines(load(sources, notices), signals, notices);
     return pieces(timelines, commonStep(timelines));
   }
 
-  private List<RawRecording> load(List<Source> sources) throws IOException {
+  private List<RawRecording> load(List<Source> sources, Consumer<String> notices)
+      throws IOException {
     if (sources.isEmpty()) {
       throw new InvalidInputException("there are no recordings to read");
     }
     List<RawRecording> files = new ArrayList<>();
     for (Source source : sources) {
-      files.add(load(source));
+      files.add(load(source, notices));
     }
     return files;
   }
 
-  private static List<Timeline> timelines(
+  private List<Timeline> timelines(
       List<RawRecording> files, List<String> names, Consumer<String> notices) {
+    for (RawRecording file : files) {
+      names.forEach(
+          name -> file.dropOutliers(name, Objects.requireNonNull(file.signal(name)), notices));
+      for (int i = 0; i < inputs.size(); i++) {
+        file.dropOutliers(inputs.get(i), file.inputs.get(i), notices);
+      }
+    }
     return files.stream().map(file -> new Timeline(file, names, notices)).toList();
   }
 
@@ -105,11 +128,17 @@ public record RecordingReader(
     return pieces;
   }
 
-  private RawRecording load(Source source) throws IOException {
-    CsvTable table = CsvTable.read(source.file());
-    int timeColumn = time == null ? table.timeColumn() : table.column(time);
-    var recording = new RawRecording(table, timeColumn);
-    List<Integer> taken = new ArrayList<>(List.of(timeColumn));
+  private RawRecording load(Source source, Consumer<String> notices) throws IOException {
+    var known =
+        new TimeHints(
+            hints.column() != null ? hints.column() : time,
+            hints.unit(),
+            hints.dateOrder(),
+            hints.step() != null ? hints.step() : step);
+    TimedTable timed = TimedTable.read(source.file(), known, notices);
+    CsvTable table = timed.table();
+    var recording = new RawRecording(timed);
+    List<Integer> taken = new ArrayList<>();
     for (String input : inputs) {
       OptionalInt column = table.find(input);
       Double given = source.values().get(input);
@@ -126,13 +155,32 @@ public record RecordingReader(
       }
     }
     signals.forEach(name -> recording.addSignal(name, table.numbers(table.column(name))));
-    for (int column = 0; signals.isEmpty() && column < table.names().size(); column++) {
-      String name = table.names().get(column);
-      if (!name.isEmpty() && table.column(name) == column && !taken.contains(column)) {
+    if (signals.isEmpty()) {
+      addCandidates(timed, taken, recording);
+    }
+    return recording;
+  }
+
+  private static void addCandidates(TimedTable timed, List<Integer> taken, RawRecording recording) {
+    CsvTable table = timed.table();
+    List<String> names = table.names();
+    int[] columns =
+        IntStream.range(0, names.size())
+            .filter(
+                column ->
+                    !timed.isTime(column) && !taken.contains(column) && !table.isParameter(column))
+            .toArray();
+    if (columns.length > Sheet.MAX_COLUMNS || (long) columns.length * table.rows() > MAX_VALUES) {
+      throw new InvalidInputException(
+          "%s: %s columns of %s rows are too many to choose from; name the signals with --signals"
+              .formatted(table.file(), columns.length, table.rows()));
+    }
+    for (int column : columns) {
+      String name = names.get(column);
+      if (!name.isEmpty() && table.column(name) == column) {
         recording.addSignal(name, table.isNumeric(column) ? table.numbers(column) : null);
       }
     }
-    return recording;
   }
 
   private static void requireSeveralValues(Recordings data) {

@@ -94,8 +94,39 @@ final class SignalChoice {
     if (automatic && parts.stream().allMatch(SignalChoice::risesEvenly)) {
       return Optional.of("only counts rows or time");
     }
+    if (automatic && parts.stream().allMatch(SignalChoice::counts)) {
+      return Optional.of("is a counter");
+    }
     accepted.put(name, values);
     return Optional.empty();
+  }
+
+  /**
+   * Whole numbers that never fall, except to start again. A coarse sensor that only rises is told
+   * apart in that it starts anywhere, and rises ever faster or slower.
+   */
+  private static boolean counts(double[] column) {
+    double[] values = Arrays.stream(column).filter(Double::isFinite).toArray();
+    double top = Arrays.stream(values).max().orElse(0);
+    List<Integer> rises = new ArrayList<>();
+    boolean byOne = true;
+    for (int i = 1; i < values.length; i++) {
+      double rise = values[i] - values[i - 1];
+      boolean wraps = values[i - 1] == top && top > 2 && (values[i] == 0 || values[i] == 1);
+      if (values[i] != Math.rint(values[i]) || (rise < 0 && !wraps)) {
+        return false;
+      }
+      byOne &= rise <= 1;
+      if (rise != 0) {
+        rises.add(i);
+      }
+    }
+    var gaps =
+        IntStream.range(1, rises.size())
+            .map(i -> rises.get(i) - rises.get(i - 1))
+            .summaryStatistics();
+    boolean steady = gaps.getCount() > 1 && gaps.getMax() <= 1.5 * gaps.getMin() + 1;
+    return byOne && (steady || values[0] == 0 || values[0] == 1);
   }
 
   /** Equal, or opposite as the aliases of Modelica tools are, wherever both have a value. */

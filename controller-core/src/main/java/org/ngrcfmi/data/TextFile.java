@@ -25,13 +25,17 @@ public final class TextFile {
    * recognised, and bytes that are not valid UTF-8 are read as Windows-1252.
    */
   public static String read(Path file) throws IOException {
-    if (!Files.exists(file) || Files.isDirectory(file)) {
-      throw new InvalidInputException(
-          file + (Files.exists(file) ? ": a folder, not a file" : ": no such file"));
-    }
-    byte[] bytes = bytes(file);
-    if (startsWith(bytes, 'P', 'K', 3, 4) || startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
+    return decode(file, bytes(file));
+  }
+
+  static String decode(Path file, byte[] bytes) {
+    if (startsWith(bytes, 'P', 'K', 3, 4)) {
       throw new InvalidInputException(file + ": a workbook or an archive, not a text file");
+    }
+    if (startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
+      throw new InvalidInputException(
+          file
+              + ": an .xls or encrypted workbook, not a text file; save it as .xlsx or CSV, without a password");
     }
     String text = new String(bytes, charset(bytes));
     if (text.indexOf('\0') >= 0) {
@@ -40,7 +44,11 @@ public final class TextFile {
     return text.startsWith("\uFEFF") ? text.substring(1) : text;
   }
 
-  private static byte[] bytes(Path file) throws IOException {
+  static byte[] bytes(Path file) throws IOException {
+    if (!Files.exists(file) || Files.isDirectory(file)) {
+      throw new InvalidInputException(
+          file + (Files.exists(file) ? ": a folder, not a file" : ": no such file"));
+    }
     int limit = MAX_MEGABYTES << 20;
     if (Files.size(file) <= limit) {
       // A pipe reports no size, so the read has its own limit.
@@ -91,7 +99,7 @@ public final class TextFile {
     return !result.isError();
   }
 
-  private static boolean startsWith(byte[] bytes, int... start) {
+  static boolean startsWith(byte[] bytes, int... start) {
     for (int i = 0; i < start.length; i++) {
       if (i >= bytes.length || bytes[i] != (byte) start[i]) {
         return false;

@@ -13,8 +13,9 @@ import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.export.internal.Archive;
 
 /**
- * Writes a plant and its controller as one SSP 1.0 package, wired and ready to run. Immutable. The
- * components are named {@code plant} and {@code controller}.
+ * Writes a plant and its controller as one SSP package, wired and ready to run: of version 1.0, or
+ * 2.0 for a plant of FMI 3.0. Immutable. The components are named {@code plant} and {@code
+ * controller}.
  */
 public final class SystemSsp {
   private final Parts parts;
@@ -96,7 +97,9 @@ public final class SystemSsp {
     SspComponent plant = new SspComponent("plant", parts.plant);
     SspComponent controller = new SspComponent("controller", parts.controller);
     SystemStructure system =
-        new SystemStructure(plant.modelExchange && (modelExchange || !plant.coSimulation));
+        new SystemStructure(
+            plant.version3 ? "2.0" : "1.0",
+            plant.modelExchange && (modelExchange || !plant.coSimulation));
     for (String signal : parts.design.sensors()) {
       system.connect(plant, signal, controller, ControllerFmu.measurement(signal));
     }

@@ -1,10 +1,14 @@
 package org.ngrcfmi.export;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.export.SspComponent.Port;
 import org.ngrcfmi.export.internal.Xml;
@@ -16,8 +20,10 @@ final class SystemStructure {
       "https://raw.githubusercontent.com/OpenModelica/OMSimulator/master/schema/oms.xsd";
   private static final String OSP = "http://opensimulationplatform.com/SSP/OSPAnnotations";
   private static final String TOLERANCE = "1e-7";
-  private static final Set<String> CONNECTOR_TYPES = Set.of("Real", "Integer", "Boolean");
+  private static final Pattern CONNECTOR_TYPE =
+      Pattern.compile("Real|Integer|Boolean|Float\\d+|U?Int\\d+");
 
+  private final String version;
   private final boolean modelExchange;
   private final Xml root =
       new Xml("ssd:SystemStructureDescription")
@@ -26,7 +32,6 @@ final class SystemStructure {
           .with("xmlns:ssv", SSP + "SystemStructureParameterValues")
           .with("xmlns:oms", OMSIMULATOR)
           .with("xmlns:osp", OSP)
-          .with("version", "1.0")
           .with("name", "ControlledPlant")
           .with("generationTool", "ngrc-fmi");
   private final Xml system = root.add("ssd:System").with("name", "root");
@@ -37,19 +42,30 @@ final class SystemStructure {
 
   private record End(String component, String variable) {}
 
-  SystemStructure(boolean modelExchange) {
+  /** {@code version} is that of SSP. */
+  SystemStructure(String version, boolean modelExchange) {
+    this.version = version;
     this.modelExchange = modelExchange;
+    root.with("version", version);
   }
 
   void connect(SspComponent from, String output, SspComponent to, String input) {
     wire(from, output, "output");
     wire(to, input, "input");
-    connections
-        .add("ssd:Connection")
-        .with("startElement", from.name)
-        .with("startConnector", output)
-        .with("endElement", to.name)
-        .with("endConnector", input);
+    Xml connection = connections.add("ssd:Connection");
+    end(connection, "start", from, output);
+    end(connection, "end", to, input);
+  }
+
+  private static void end(Xml connection, String side, SspComponent component, String variable) {
+    connection
+        .with(side + "Element", component.name)
+        .with(side + "Connector", component.port(variable).name());
+    List<Integer> indices = component.indices(variable);
+    if (!indices.isEmpty()) {
+      connection.with(
+          side + "Indices", indices.stream().map(String::valueOf).collect(Collectors.joining(" ")));
+    }
   }
 
   void addPlant(SspComponent plant, Map<String, ?> start) {
@@ -106,7 +122,7 @@ final class SystemStructure {
 
   private void wire(SspComponent component, String variable, String kind) {
     String causality = component.port(variable).causality();
-    wiredKinds.put(new End(component.name, variable), kind);
+    wiredKinds.put(new End(component.name, component.port(variable).name()), kind);
     if (!causality.equals(kind)) {
       warnings.add(
           "the %s's '%s' has causality %s; other SSP tools may refuse to connect it unless it is an %s"
@@ -127,12 +143,13 @@ final class SystemStructure {
       // Inputs without a connection are left out: FMPy would set them to zero.
       String unwired = port.causality().equals("output") ? "output" : null;
       String kind = wiredKinds.getOrDefault(new End(component.name, port.name()), unwired);
-      if (kind != null && CONNECTOR_TYPES.contains(port.type())) {
-        connectors
-            .add("ssd:Connector")
-            .with("name", port.name())
-            .with("kind", kind)
-            .add("ssc:" + port.type());
+      if (kind != null && CONNECTOR_TYPE.matcher(port.type()).matches()) {
+        Xml connector =
+            connectors.add("ssd:Connector").with("name", port.name()).with("kind", kind);
+        connector.add("ssc:" + port.type());
+        component
+            .shape(port, start)
+            .forEach(size -> connector.add("ssc:Dimension").with("size", size));
       }
     }
     if (!start.isEmpty()) {
@@ -140,25 +157,55 @@ final class SystemStructure {
     }
   }
 
-  private static void bind(Xml element, SspComponent component, Map<String, ?> start) {
+  private void bind(Xml element, SspComponent component, Map<String, ?> start) {
     Xml parameters =
         element
             .add("ssd:ParameterBindings")
             .add("ssd:ParameterBinding")
             .add("ssd:ParameterValues")
             .add("ssv:ParameterSet")
-            .with("version", "1.0")
+            .with("version", version)
             .with("name", "initialValues")
             .add("ssv:Parameters");
+    for (Port port : start.keySet().stream().map(component::port).distinct().toList()) {
+      List<Integer> shape = component.shape(port, start);
+      Xml parameter = parameters.add("ssv:Parameter").with("name", port.name());
+      parameter
+          .add("ssv:" + port.type())
+          .with(
+              "value",
+              shape.isEmpty()
+                  ? port.text(Objects.requireNonNull(start.get(port.name())))
+                  : arrayText(component, port, start));
+      shape.forEach(size -> parameter.add("ssc:Dimension").with("size", size));
+    }
+  }
+
+  /** SSP binds whole arrays, so elements without a value get their declared one. */
+  private static String arrayText(SspComponent component, Port array, Map<String, ?> start) {
+    List<Integer> shape = component.shape(array, start);
+    Object whole = start.get(array.name());
+    List<String> given =
+        Pattern.compile("[\\s,;\\[\\]{}]+")
+            .splitAsStream(whole == null ? array.start() : whole.toString())
+            .filter(text -> !text.isEmpty())
+            .toList();
+    Object[] values = new Object[shape.stream().reduce(1, (a, b) -> a * b)];
+    Arrays.setAll(
+        values,
+        i -> given.size() == 1 ? given.get(0) : given.size() == values.length ? given.get(i) : "0");
     start.forEach(
         (variable, value) -> {
-          Port port = component.port(variable);
-          parameters
-              .add("ssv:Parameter")
-              .with("name", variable)
-              .add("ssv:" + port.type())
-              .with("value", port.text(value));
+          List<Integer> indices = component.indices(variable);
+          if (component.port(variable).equals(array) && !indices.isEmpty()) {
+            int at = 0;
+            for (int d = 0; d < shape.size(); d++) {
+              at = at * shape.get(d) + indices.get(d) - 1;
+            }
+            values[at] = value;
+          }
         });
+    return Stream.of(values).map(array::text).collect(Collectors.joining(" "));
   }
 
   private static Xml annotation(Xml parent, String type) {

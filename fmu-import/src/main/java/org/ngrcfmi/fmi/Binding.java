@@ -1,12 +1,15 @@
 package org.ngrcfmi.fmi;
 
+import java.math.BigInteger;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.ServiceLoader;
 import java.util.function.Predicate;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.cosim.Model;
 import org.ngrcfmi.cosim.ModelFailedException;
 import org.ngrcfmi.cosim.internal.BlockStepper;
@@ -28,19 +31,64 @@ public interface Binding {
   /** Such as "2.0". The binding takes every FMU of the same major version. */
   String version();
 
-  /** Reads {@code modelDescription.xml}, from a reader that stands at its root element. */
-  ModelDescription describe(XMLStreamReader xml, String fmu) throws XMLStreamException;
-
-  /** Loads the FMU's code and makes an instance. */
-  Calls instantiate(Binaries binaries, ModelDescription description, InstanceSettings settings);
+  /**
+   * Reads {@code modelDescription.xml}, from a reader that stands at its root element. Of {@code
+   * startValues}, those of structural parameters set the sizes of arrays.
+   */
+  Declaration describe(XMLStreamReader xml, String fmu, Map<String, ?> startValues)
+      throws XMLStreamException;
 
   /** Classes that are slow to initialise, which a worker prepares while it waits for its job. */
   List<Class<?>> slowClasses();
+
+  /** A model description, with what only its version of FMI can tell. */
+  interface Declaration {
+    ModelDescription description();
+
+    /** The definitions of units, by name. */
+    Map<String, Unit> units();
+
+    /** The type as the description spells it. */
+    String typeName(Variable variable);
+
+    /** Whether an output may follow an input at once. */
+    boolean feedsThrough(Variable input, Variable output);
+
+    /** The first variable that is another name for this one, or else itself. */
+    Variable original(Variable variable);
+
+    /** The elements of an array in row-major order; none for any other name. */
+    default List<Variable> elements(String array) {
+      return List.of();
+    }
+
+    default boolean isStructural(Variable variable) {
+      return false;
+    }
+
+    /** The value with which a structural parameter sizes arrays; null if it sizes none. */
+    default @Nullable Long extent(Variable variable) {
+      return null;
+    }
+
+    /** Whether an integer variable's type has this value. */
+    default boolean holds(Variable variable, BigInteger value) {
+      return value.bitLength() < Integer.SIZE;
+    }
+
+    /** Loads the FMU's code and makes an instance. */
+    Calls instantiate(Binaries binaries, InstanceSettings settings);
+  }
 
   /** The functions of one native instance. They throw if the FMU reports an error. */
   interface Calls {
     /** What must come before the start values of parameters. */
     void setUp(double startTime);
+
+    /** Runs what sets structural parameters. */
+    default void configure(Runnable setting) {
+      setting.run();
+    }
 
     void enterInitialization();
 
@@ -51,6 +99,7 @@ public interface Binding {
 
     Model.Output getter(List<Variable> variables);
 
+    /** A string, or the digits of an integer. */
     String text(Variable variable);
 
     void setText(Variable variable, String value);

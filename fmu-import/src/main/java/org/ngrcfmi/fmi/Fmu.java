@@ -17,8 +17,8 @@ import org.ngrcfmi.fmi.internal.SafeXml;
 import org.ngrcfmi.fmi.internal.binary.Binaries;
 
 /**
- * An FMI 2.0 FMU: a zip archive or an unpacked folder. Opening it runs none of its code and writes
- * nothing; the first instance unpacks and loads it. Close its instances before the FMU.
+ * An FMU of FMI 2.0 or 3.0: a zip archive or an unpacked folder. Opening it runs none of its code
+ * and writes nothing; the first instance unpacks and loads it. Close its instances before the FMU.
  */
 public final class Fmu implements AutoCloseable {
   private static final String DESCRIPTION = "modelDescription.xml";
@@ -27,10 +27,12 @@ public final class Fmu implements AutoCloseable {
   private final String name;
   private final ModelDescription description;
   private final Map<String, Variable> variables = new LinkedHashMap<>();
+  final Map<String, Object> structure = new LinkedHashMap<>();
   private final Binaries binaries;
-  private final Binding binding;
+  private final String version;
+  final Binding.Declaration declaration;
 
-  private Fmu(String name, Archive archive) {
+  private Fmu(String name, Archive archive, Map<String, ?> startValues) {
     this.name = name;
     if (!archive.names().contains(DESCRIPTION)) {
       String hint =
@@ -46,26 +48,41 @@ public final class Fmu implements AutoCloseable {
       XMLStreamReader xml =
           SafeXml.open(
               new ByteArrayInputStream(archive.read(DESCRIPTION, MAX_DESCRIPTION_BYTES)), label);
-      binding = bindingFor(xml, label, name);
-      description = binding.describe(xml, name);
+      Binding binding = bindingFor(xml, label, name);
+      version = binding.version();
+      declaration = binding.describe(xml, name, startValues);
+      description = declaration.description();
     } catch (XMLStreamException e) {
       throw SafeXml.malformed(label, e);
     }
     description.variables().forEach(variable -> variables.putIfAbsent(variable.name(), variable));
     binaries = new Binaries(archive, name);
+    startValues.forEach(
+        (variable, value) ->
+            findVariable(variable)
+                .filter(this::isStructural)
+                .ifPresent(found -> structure.put(variable, value)));
   }
 
   /**
    * Checks the archive and reads its description.
    *
-   * @throws InvalidModelException if it is no usable FMI 2.0 FMU
+   * @throws InvalidModelException if it is no usable FMU
    */
   public static Fmu open(Path path) {
+    return open(path, Map.of());
+  }
+
+  /**
+   * Also takes the structural parameters among {@code startValues}, which set the sizes of arrays,
+   * for all its instances. The other values are not used.
+   */
+  public static Fmu open(Path path, Map<String, ?> startValues) {
     Path file = path.toAbsolutePath().normalize().getFileName();
     String name = file == null ? path.toString() : file.toString();
     Archive archive = Archive.open(path, name);
     try {
-      return new Fmu(name, archive);
+      return new Fmu(name, archive, startValues);
     } catch (RuntimeException e) {
       archive.close();
       throw e;
@@ -108,6 +125,46 @@ public final class Fmu implements AutoCloseable {
     return found;
   }
 
+  /** "2.0" or "3.0". */
+  public String version() {
+    return version;
+  }
+
+  /** The elements of an FMI 3 array, named as {@code x[1]}, row by row; none for any other name. */
+  public List<Variable> elements(String array) {
+    return declaration.elements(array);
+  }
+
+  /** A variable's type as the description spells it, such as Real or UInt8. */
+  public String typeName(Variable variable) {
+    return declaration.typeName(variable);
+  }
+
+  /** Whether a parameter is a structural one of FMI 3. */
+  public boolean isStructural(Variable variable) {
+    return declaration.isStructural(variable);
+  }
+
+  /** Whether a numeric variable can have this value. */
+  public boolean canHold(Variable variable, double value) {
+    return StartValues.convert(this, variable, value) != null;
+  }
+
+  /** The first of a variable's aliases, which may be itself. */
+  public Variable original(Variable variable) {
+    return declaration.original(variable);
+  }
+
+  /** Whether an output may follow an input at once: it declares so, or declares nothing. */
+  public boolean feedsThrough(Variable input, Variable output) {
+    return declaration.feedsThrough(input, output);
+  }
+
+  /** The units that it defines in terms of the SI, by name. */
+  public Map<String, Unit> units() {
+    return Map.copyOf(declaration.units());
+  }
+
   /** Starts the settings of a new instance. */
   public InstanceBuilder instance() {
     return new InstanceBuilder(this);
@@ -124,7 +181,7 @@ public final class Fmu implements AutoCloseable {
   }
 
   Binding.Calls instantiate(InstanceSettings settings) {
-    return binding.instantiate(binaries, description, settings);
+    return declaration.instantiate(binaries, settings);
   }
 
   private static Binding bindingFor(XMLStreamReader xml, String label, String name) {

@@ -38,10 +38,10 @@ public abstract sealed class FmuInstance implements Model, AutoCloseable
     return calls.getter(numeric(variables));
   }
 
-  /** The present value of a string variable. */
+  /** The present value of a string variable, or all digits of an integer of 64 bits. */
   public String text(String variable) {
     Variable found = fmu.variable(variable);
-    if (found.type() != Variable.Type.STRING) {
+    if (found.type() != Variable.Type.STRING && !fmu.typeName(found).endsWith("Int64")) {
       throw new InvalidModelException("'" + variable + "' of " + name() + " is not a string");
     }
     return calls.text(found);
@@ -50,8 +50,13 @@ public abstract sealed class FmuInstance implements Model, AutoCloseable
   @Override
   public void beginInitialization(double startTime) {
     calls.setUp(startTime);
+    if (settings.startValues().keySet().stream().anyMatch(fmu::isStructural)) {
+      calls.configure(() -> applyStartValues(fmu::isStructural));
+    }
     // The standard lets inputs be set only once initialisation has begun.
-    applyStartValues(variable -> variable.causality() != Variable.Causality.INPUT);
+    applyStartValues(
+        variable ->
+            variable.causality() != Variable.Causality.INPUT && !fmu.isStructural(variable));
     calls.enterInitialization();
     applyStartValues(variable -> variable.causality() == Variable.Causality.INPUT);
   }

@@ -1,12 +1,14 @@
 package org.ngrcfmi.fmi;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.cosim.InvalidModelException;
 import org.ngrcfmi.cosim.ModelFailedException;
+import org.ngrcfmi.fmi.internal.ArrayText;
 
 /**
  * The settings of an instance. Each is checked as it is given, without running the FMU's code, and
@@ -33,6 +35,7 @@ public final class InstanceBuilder {
     type = fmu.description().preferredInterface();
     Double suggested = fmu.description().defaultExperiment().tolerance();
     tolerance = suggested != null && suggested > 0 && suggested < 1 ? suggested : null;
+    fmu.structure.forEach(this::start);
   }
 
   /** The name in messages; the FMU's file name by default. */
@@ -82,11 +85,20 @@ public final class InstanceBuilder {
    * Gives a parameter, an input or another variable with a start value a new one.
    *
    * @param value a Number, a Boolean, or text: a number, true, false, an enumeration item or a
-   *     string
+   *     string. A whole array takes a list of them, row by row.
    */
   public InstanceBuilder start(String variable, Object value) {
-    Variable target = StartValues.target(fmu, variable);
-    startValues.put(target, StartValues.convert(fmu.variable(variable), value, fmu.name()));
+    List<Variable> elements = fmu.elements(variable);
+    if (elements.isEmpty()) {
+      startValues.put(
+          StartValues.target(fmu, variable),
+          StartValues.checked(fmu, fmu.variable(variable), value));
+    } else {
+      List<String> values = ArrayText.split(variable, value, elements.size());
+      for (int i = 0; i < values.size(); i++) {
+        start(elements.get(i).name(), values.get(i));
+      }
+    }
     return this;
   }
 

@@ -116,7 +116,17 @@ final class ModelExchangeInstance extends FmuInstance {
     }
     double reached = size == limit ? target : now + size;
     equations.move(reached, next);
-    boolean crossed = crossings.happened();
+    double dip = crossings.suspectedDip(size);
+    boolean crossed;
+    if (dip < size) {
+      size = dip;
+      reached = now + dip;
+      integrator.retake(now, state, dip, next);
+      equations.move(reached, next);
+      crossed = crossings.happened();
+    } else {
+      crossed = crossings.endedAcross();
+    }
     if (crossed) {
       double shortened = crossings.locate(now, state, size, next);
       reached = shortened == size ? reached : now + shortened;

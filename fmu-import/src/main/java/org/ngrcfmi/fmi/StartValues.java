@@ -1,5 +1,7 @@
 package org.ngrcfmi.fmi;
 
+import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +11,9 @@ import org.ngrcfmi.cosim.InvalidModelException;
 final class StartValues {
   private static final Pattern DECIMAL =
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)(e[-+]?\\d+)?");
+
+  private static final Pattern LONG = Pattern.compile("[-+]?[1-9]\\d{15,19}");
+  private static final Pattern HEXADECIMAL = Pattern.compile("(?:\\p{XDigit}{2})*+");
 
   private StartValues() {}
 
@@ -23,7 +28,9 @@ final class StartValues {
     return fmu.description().variables().stream()
         .filter(
             other ->
-                other.takesStartValue() && (other.isAliasOf(named) || other.name().equals(hidden)))
+                other.takesStartValue()
+                    && (fmu.original(other).equals(fmu.original(named))
+                        || other.name().equals(hidden)))
         .findFirst()
         .orElseThrow(
             () ->
@@ -32,21 +39,42 @@ final class StartValues {
                         .formatted(name, fmu.name())));
   }
 
-  /** A String for a string variable, and a Double for every other. */
-  static Object convert(Variable variable, Object value, String fmu) {
+  /** As {@link #convert}, but a value that does not suit the variable is an error. */
+  static Object checked(Fmu fmu, Variable variable, Object value) {
+    Object converted = convert(fmu, variable, value);
+    if (converted == null) {
+      throw new InvalidModelException(
+          "'%s' of %s takes %s, not '%s'"
+              .formatted(variable.name(), fmu.name(), expected(fmu, variable), value));
+    }
+    Long extent = fmu.declaration.extent(variable);
+    if (extent != null && !converted.equals(extent.doubleValue())) {
+      throw new InvalidModelException(
+          "'%s' of %s sets the size of arrays, so it must be given with the values that the FMU is opened with"
+              .formatted(variable.name(), fmu.name()));
+    }
+    return converted;
+  }
+
+  /**
+   * A Double, or else text: for a string, and for an integer with more digits than a double has.
+   * Null if the value does not suit the variable.
+   */
+  static @Nullable Object convert(Fmu fmu, Variable variable, Object value) {
     if (variable.type() == Variable.Type.STRING) {
-      return value.toString();
+      boolean binary = fmu.typeName(variable).equals("Binary");
+      return !binary || HEXADECIMAL.matcher(value.toString()).matches() ? value.toString() : null;
+    }
+    if (variable.type() == Variable.Type.INTEGER
+        && LONG.matcher(value.toString().strip()).matches()) {
+      String digits = value.toString().strip();
+      return fmu.declaration.holds(variable, new BigInteger(digits)) ? digits : null;
     }
     Double number =
         value instanceof Number given
             ? Double.valueOf(given.doubleValue())
             : parse(variable, value.toString().strip());
-    if (number == null || !fits(variable, number)) {
-      throw new InvalidModelException(
-          "'%s' of %s takes %s, not '%s'"
-              .formatted(variable.name(), fmu, expected(variable), value));
-    }
-    return number;
+    return number != null && fits(fmu, variable, number) ? number : null;
   }
 
   private static @Nullable Double parse(Variable variable, String text) {
@@ -65,22 +93,27 @@ final class StartValues {
     };
   }
 
-  private static boolean fits(Variable variable, double number) {
+  private static boolean fits(Fmu fmu, Variable variable, double number) {
     return switch (variable.type()) {
       case REAL, STRING -> !Double.isNaN(number);
       case BOOLEAN -> number == 0 || number == 1;
       case INTEGER, ENUMERATION ->
-          number == (int) number
+          Double.isFinite(number)
+              && number == Math.rint(number)
+              && fmu.declaration.holds(variable, new BigDecimal(number).toBigInteger())
               && (variable.items().isEmpty() || variable.items().containsValue((int) number));
     };
   }
 
-  private static String expected(Variable variable) {
+  private static String expected(Fmu fmu, Variable variable) {
     return switch (variable.type()) {
-      case REAL, STRING -> "a number";
+      case REAL -> "a number";
+      case STRING -> "pairs of hexadecimal digits";
       case BOOLEAN -> "true or false";
       case INTEGER, ENUMERATION ->
-          variable.items().isEmpty() ? "a whole number" : "one of " + variable.items();
+          variable.items().isEmpty()
+              ? "a whole number that fits " + fmu.typeName(variable)
+              : "one of " + variable.items();
     };
   }
 }

@@ -6,9 +6,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * A scalar variable, with what it inherits from its declared type.
  *
- * @param valueReference unsigned 32 bits; aliases of one type share it
+ * @param valueReference unsigned 32 bits; aliases of one type share it, as do the elements of an
+ *     array
  * @param unit empty if there is none, like {@code description}
- * @param start a Double, Integer, Boolean or String, or null if the FMU calculates it
+ * @param start a Double, Integer, Boolean or String, a BigInteger beyond 32 bits, or null if the
+ *     FMU calculates it
  * @param min infinite if there is none, like {@code max}
  * @param items an enumeration's values by name; otherwise empty
  */
@@ -25,7 +27,10 @@ public record Variable(
     double max,
     Map<String, Integer> items) {
 
-  /** The FMI 2.0 variable types. */
+  /**
+   * The kinds of variable. FMI 3's floats are REAL, its integers INTEGER, and its binaries STRING,
+   * in hexadecimal.
+   */
   public enum Type {
     REAL,
     INTEGER,
@@ -73,9 +78,5 @@ public record Variable(
     return causality == Causality.INPUT
         || causality == Causality.PARAMETER
         || (start != null && variability != Variability.CONSTANT);
-  }
-
-  boolean isAliasOf(Variable other) {
-    return valueReference == other.valueReference && type.storage() == other.type.storage();
   }
 }

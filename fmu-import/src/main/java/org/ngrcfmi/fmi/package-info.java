@@ -1,4 +1,4 @@
-/** Opens FMI 2.0 FMUs and offers their instances as models. An FMU is native code. */
+/** Opens FMUs of FMI 2.0 and 3.0, and offers their instances as models. An FMU is native code. */
 @NullMarked
 package org.ngrcfmi.fmi;
 

@@ -1,5 +1,6 @@
 package org.ngrcfmi.ssp;
 
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.fmi.Capabilities;
@@ -15,6 +16,11 @@ public final class Part {
   public record Pin(Part part, Variable variable) {
     public String name() {
       return variable.name();
+    }
+
+    /** Its name in the assembly. */
+    public String fullName() {
+      return part.prefix() + name();
     }
   }
 
@@ -44,8 +50,11 @@ public final class Part {
     return prefix;
   }
 
-  Pin pin(String variable) {
-    return new Pin(this, fmu.variable(variable));
+  /** A variable, or the elements of an array. */
+  List<Pin> pins(String name) {
+    List<Variable> elements = fmu.elements(name);
+    return (elements.isEmpty() ? List.of(fmu.variable(name)) : elements)
+        .stream().map(variable -> new Pin(this, variable)).toList();
   }
 
   public void choose(InterfaceType type) {

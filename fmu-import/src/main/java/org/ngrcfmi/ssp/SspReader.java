@@ -1,10 +1,8 @@
 package org.ngrcfmi.ssp;
 
-import java.net.URLDecoder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,13 +14,15 @@ import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.fmi.Fmu;
 import org.ngrcfmi.fmi.InterfaceType;
 import org.ngrcfmi.fmi.ModelDescription.Experiment;
+import org.ngrcfmi.fmi.Unit;
 import org.ngrcfmi.fmi.internal.Archive;
+import org.ngrcfmi.fmi.internal.XmlElement;
 
-/** Reads an SSP 1.0 package of one flat system, and refuses whatever it would have to ignore. */
+/** Reads a package of SSP 1.0 or 2.0, and refuses whatever it would have to ignore. */
 final class SspReader {
   private static final String STRUCTURE = "SystemStructure.ssd";
   private static final String FMU_TYPE = "application/x-fmu-sharedlibrary";
-  private static final int MAX_XML_BYTES = 16 << 20;
+  private static final int MAX_ELEMENTS = 1000;
 
   private final Path file;
   private final Path folder;
@@ -40,85 +40,81 @@ final class SspReader {
         || Files.isRegularFile(path.resolve(STRUCTURE));
   }
 
-  void read(Consumer<String> notes) {
+  /** {@code startValues} serve here only to size arrays. */
+  void read(Map<String, String> startValues, Consumer<String> notes) {
     try (Archive archive = Archive.open(file, file.toString())) {
       if (!archive.names().contains(STRUCTURE)) {
         throw new InvalidInputException(file + " is not an SSP package: it has no " + STRUCTURE);
       }
-      XmlElement root = xml(archive, STRUCTURE);
-      XmlElement system = system(root);
+      var files = new SspFiles(archive, file, folder);
+      XmlElement root = files.xml(STRUCTURE);
+      List<Element> elements = elements(root);
       archive.unpack(folder);
-      SspBindings bindings =
-          new SspBindings(assembly, binding -> xml(archive, source(archive, binding)), notes);
-      Map<String, SspConnections.Component> components = new LinkedHashMap<>();
-      for (XmlElement element : system.find("Elements", "*")) {
-        Part part = component(archive, element);
-        if (components.put(element.required("name"), new SspConnections.Component(part, element))
-            != null) {
-          throw element.error("two components are named '" + element.required("name") + "'");
+      Map<String, Unit> units = root.units("Units");
+      var bindings = new SspBindings(elements, files, units);
+      Map<String, Part> parts = new HashMap<>();
+      for (Element element : elements) {
+        if (!element.isSystem()) {
+          Map<String, String> values = bindings.values();
+          values.putAll(startValues);
+          parts.put(element.prefix(), component(files, element, values));
         }
-        bindings.apply(element, part.prefix());
       }
-      new SspConnections(assembly, system, components).read();
-      // A system's bindings take precedence over its components'.
-      bindings.apply(system, "");
+      var connections = new SspConnections(assembly, parts, units);
+      connections.read(elements);
+      bindings.apply(assembly, connections, notes);
       assembly.experiment = experiment(root);
     }
   }
 
-  private XmlElement xml(Archive archive, String entry) {
-    if (!archive.names().contains(entry)) {
-      throw new InvalidInputException(file + " has no file " + entry);
-    }
-    return XmlElement.parse(archive.read(entry, MAX_XML_BYTES), entry + " in " + file);
-  }
-
-  private static XmlElement system(XmlElement root) {
+  private static List<Element> elements(XmlElement root) {
     List<XmlElement> systems = root.find("System");
     if (!root.name().equals("SystemStructureDescription") || systems.size() != 1) {
       throw root.error("this is not the description of one system");
     }
     String version = root.required("version");
-    if (!version.startsWith("1.")) {
-      throw root.error("the version is " + version + ", but only SSP 1.0 is supported");
+    if (!version.matches("[12]\\..*")) {
+      throw root.error("the version is " + version + ", but only SSP 1.0 and 2.0 are supported");
     }
-    if (systems.get(0).find("Elements", "*").isEmpty()) {
+    List<Element> elements = Element.read(systems.get(0), "", 0).withDescendants().toList();
+    if (elements.stream().allMatch(Element::isSystem)) {
       throw systems.get(0).error("the system has no components");
     }
-    return systems.get(0);
+    if (elements.size() > MAX_ELEMENTS) {
+      throw root.error(
+          "there are more than the limit of " + MAX_ELEMENTS + " components and systems");
+    }
+    return elements;
   }
 
-  private Part component(Archive archive, XmlElement element) {
-    if (!element.name().equals("Component")) {
-      throw element.unsupported(
-          element.name().equals("System") ? "nested systems" : "signal dictionaries");
+  private Part component(SspFiles files, Element element, Map<String, String> values) {
+    XmlElement xml = element.xml();
+    if (!xml.attribute("type", FMU_TYPE).equals(FMU_TYPE)) {
+      throw xml.unsupported("components of type " + xml.required("type"));
     }
-    if (!element.attribute("type", FMU_TYPE).equals(FMU_TYPE)) {
-      throw element.unsupported("components of type " + element.required("type"));
+    String implementation = xml.attribute("implementation", "any");
+    if (implementation.equals("ScheduledExecution")) {
+      throw xml.unsupported("components under scheduled execution");
     }
-    String name = element.required("name");
-    Part part = assembly.add(Fmu.open(folder.resolve(source(archive, element))), name + ".");
+    String prefix = element.prefix();
+    Map<String, String> own = new HashMap<>();
+    values.forEach(
+        (name, value) -> {
+          if (name.startsWith(prefix)) {
+            own.put(name.substring(prefix.length()), value);
+          }
+        });
+    Part part = assembly.add(Fmu.open(folder.resolve(files.source(xml)), own), prefix);
     // Components may share an FMU whose instances cannot share a process.
-    part.settings().name(name + " (" + part.fmu().name() + ")").privateLibrary(true);
+    part.settings()
+        .name(prefix.substring(0, prefix.length() - 1) + " (" + part.fmu().name() + ")")
+        .privateLibrary(true);
     for (InterfaceType type : InterfaceType.values()) {
-      if (type.toString().equals(element.attribute("implementation", "any"))) {
+      if (type.toString().equals(implementation)) {
         part.choose(type);
       }
     }
     return part;
-  }
-
-  /** The file or folder inside the package that a relative URI names. */
-  private static String source(Archive archive, XmlElement element) {
-    String uri = element.required("source");
-    String plain = uri.replace('\\', '/').replaceFirst("^(\\./)+", "").replaceFirst("/$", "");
-    String escaped = plain.replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25");
-    return Stream.of(URLDecoder.decode(escaped, StandardCharsets.UTF_8), plain)
-        .filter(
-            path ->
-                archive.names().stream().anyMatch(n -> n.equals(path) || n.startsWith(path + "/")))
-        .findFirst()
-        .orElseThrow(() -> element.error("the source " + uri + " is not inside the package"));
   }
 
   private Experiment experiment(XmlElement root) {
@@ -127,13 +123,14 @@ final class SspReader {
         given.number("startTime"), given.number("stopTime"), stepSize(root), null);
   }
 
-  /** SSP 1.0 has no step size, so tools note theirs in annotations; else the FMUs' smallest. */
+  /** SSP has no step size, so tools note theirs in annotations; else the FMUs' smallest. */
   private @Nullable Double stepSize(XmlElement root) {
     Stream<Double> annotated =
         root.descendants()
             .filter(element -> element.name().startsWith("FixedStep"))
             .flatMap(element -> Stream.of("stepSize", "baseStepSize").map(element::number))
-            .filter(Objects::nonNull);
+            .filter(Objects::nonNull)
+            .sorted();
     Stream<Double> suggested =
         assembly.parts.stream()
             .map(part -> part.fmu().description().defaultExperiment().stepSize())

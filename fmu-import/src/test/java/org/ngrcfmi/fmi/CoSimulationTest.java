@@ -245,4 +245,20 @@ class CoSimulationTest {
       assertThat(table.rows).hasSize(3);
     }
   }
+
+  @Test
+  void aDiscardedStepIsTakenAgainInParts(@TempDir Path place) {
+    try (Fmu limited =
+            new Probe("-DLONGEST=0.1")
+                .edit("<CoSimulation ", "<CoSimulation canGetAndSetFMUstate='true' ")
+                .open(place);
+        FmuInstance instance = limited.instance().create()) {
+      new Orchestrator(0.25, Order.JACOBI)
+          .add(instance)
+          .observe(instance, List.of("x", "steps"))
+          .run(1, table);
+    }
+    assertThat(table.column(0)).containsExactly(1, Math.pow(1 - 0.0625, 4));
+    assertThat(table.column(1)).containsExactly(0, 4);
+  }
 }

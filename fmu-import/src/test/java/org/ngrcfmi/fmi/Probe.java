@@ -23,21 +23,31 @@ public final class Probe {
   static final String BINARY = FOLDER + "probe" + SUFFIX;
   static final String XML = "modelDescription.xml";
 
-  private static final Path SOURCES = Path.of("src/test/probe");
-  private static final Map<List<String>, byte[]> COMPILED = new HashMap<>();
+  private static final Map<List<?>, byte[]> COMPILED = new HashMap<>();
 
   final Map<String, byte[]> entries = new LinkedHashMap<>();
 
   /** {@code flags} go to the C compiler. */
   public Probe(String... flags) {
+    this(Path.of("src/test/probe"), flags);
+  }
+
+  /** The one for FMI 3.0. */
+  public static Probe version3() {
+    return new Probe(Path.of("src/test/probe3"));
+  }
+
+  private Probe(Path sources, String... flags) {
     try {
-      entries.put(XML, Files.readAllBytes(SOURCES.resolve(XML)));
+      entries.put(XML, Files.readAllBytes(sources.resolve(XML)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     entries.put(
         BINARY,
-        COMPILED.computeIfAbsent(List.of(flags), key -> compile(SOURCES.resolve("probe.c"), key)));
+        COMPILED.computeIfAbsent(
+            List.of(sources, List.of(flags)),
+            key -> compile(sources.resolve("probe.c"), List.of(flags))));
   }
 
   /** Replaces text that the description must hold. */

@@ -35,6 +35,11 @@ public record FmuPlant(
     return new FmuPlant(file, others, interfaceType, solver, tolerance, timeout);
   }
 
+  /** Opens the file, with the sizes of arrays that the start values set. */
+  public Fmu open() {
+    return Fmu.open(Path.of(file), startValues);
+  }
+
   /** The settings of an instance of this plant, whose file {@code fmu} is. */
   public InstanceBuilder instance(Fmu fmu) {
     InstanceBuilder builder = fmu.instance().solver(solver).interfaceType(interfaceOf(fmu));

@@ -142,7 +142,7 @@ public final class PlantDefaults {
    * there are none, as in a model of library components, those one level down, and so on.
    */
   public List<Parameter> parameters() {
-    Set<Long> seen = new HashSet<>();
+    Set<Variable> seen = new HashSet<>();
     List<Variable> physical =
         real(Variable.Causality.PARAMETER)
             .filter(v -> value(v) != 0 && Math.abs(value(v)) < UNLIMITED)
@@ -150,7 +150,7 @@ public final class PlantDefaults {
                 v ->
                     !NOT_PHYSICAL.matcher(v.name()).matches()
                         && !INITIAL.matcher(v.description()).matches())
-            .filter(v -> seen.add(v.valueReference()))
+            .filter(v -> !fmu.isStructural(v) && seen.add(fmu.original(v)))
             .toList();
     long top = physical.stream().mapToLong(PlantDefaults::depth).min().orElse(0);
     return physical.stream()

@@ -26,7 +26,7 @@ import org.ngrcfmi.worker.Job;
 /** The worker's side of a {@link FmuTestbed}. Rows go out as they come, so a crash loses none. */
 final class TestbedJob implements Job {
   /** A design takes hundreds of batches, so its plant stays unpacked until the worker ends. */
-  private static final Map<String, Fmu> PLANTS = new HashMap<>();
+  private static final Map<FmuPlant, Fmu> PLANTS = new HashMap<>();
 
   /** Either drives, or trials under each of the designs, or trials under a controller FMU. */
   record Batch(
@@ -48,7 +48,7 @@ final class TestbedJob implements Job {
 
   TestbedJob(byte[] configuration) {
     batch = Wire.read(configuration, Batch.class);
-    Fmu fmu = PLANTS.computeIfAbsent(batch.plant().file(), file -> Fmu.open(Path.of(file)));
+    Fmu fmu = PLANTS.computeIfAbsent(batch.plant(), FmuPlant::open);
     plant =
         (conditions, inputs) ->
             new FmuSimulation(batch.plant(), fmu, batch.problem(), conditions, inputs);

@@ -11,6 +11,8 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchitectureTest {
   private static final JavaClasses CLASSES =
@@ -74,14 +76,15 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
-  @Test
-  void onlyItsBindingKnowsAVersionOfFmi() {
+  @ParameterizedTest
+  @ValueSource(strings = {"..fmi.internal.v2..", "..fmi.internal.v3.."})
+  void onlyItsBindingKnowsAVersionOfFmi(String binding) {
     noClasses()
         .that()
-        .resideOutsideOfPackage("..fmi.internal.v2..")
+        .resideOutsideOfPackage(binding)
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("..fmi.internal.v2..", "no.ntnu..")
+        .resideInAnyPackage(binding, binding.contains("v2") ? "no.ntnu.." : binding)
         .check(CLASSES);
   }
 

@@ -13,6 +13,8 @@ import org.ngrcfmi.app.report.TrackingPlots;
 import org.ngrcfmi.app.run.Summary;
 import org.ngrcfmi.app.scenario.Scenario;
 import org.ngrcfmi.app.testing.Cli;
+import org.ngrcfmi.app.verify.Check;
+import org.ngrcfmi.app.verify.Verification;
 import org.ngrcfmi.data.CsvTable;
 import org.ngrcfmi.twin.DrivenTwin;
 
@@ -95,6 +97,13 @@ class StoredFormatsTest {
 
     assertThat(CsvTable.read(file).numbers(1))
         .containsExactly(CsvTable.read(stored.resolve("prediction.csv")).numbers(1), within(1e-10));
+  }
+
+  @Test
+  void aVerificationOpens() throws IOException {
+    assertThat(Verification.FORMAT.read(STORED.resolve("verification.json")).checks())
+        .hasSize(2)
+        .allMatch(Check::passed);
   }
 
   @Test

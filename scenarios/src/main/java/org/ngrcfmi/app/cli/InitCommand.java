@@ -47,7 +47,7 @@ final class InitCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "PLANT",
       description =
-          "An FMI 2.0 FMU, a Modelica file, or the name of a shipped one, which is then copied here.")
+          "An FMU, a Modelica file, or the name of a shipped one, which is then copied here.")
   Path file;
 
   @Option(

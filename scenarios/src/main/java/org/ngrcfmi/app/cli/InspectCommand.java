@@ -22,9 +22,7 @@ import picocli.CommandLine.Spec;
 final class InspectCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
-  @Parameters(
-      paramLabel = "FMU",
-      description = "An FMI 2.0 FMU, its unpacked folder, or Modelica source.")
+  @Parameters(paramLabel = "FMU", description = "An FMU, its unpacked folder, or Modelica source.")
   Path file;
 
   @Option(names = "--json", description = "Writes JSON instead of a table.")

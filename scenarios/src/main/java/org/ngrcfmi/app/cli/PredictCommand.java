@@ -83,6 +83,8 @@ final class PredictCommand implements Callable<Integer> {
       description = "Default: 5000 steps after the schedule's end.")
   @Nullable Double stopTime;
 
+  @Mixin TimeOptions time = new TimeOptions();
+
   @Mixin CsvOutput output;
 
   @Override
@@ -115,7 +117,8 @@ final class PredictCommand implements Callable<Integer> {
     if (startFile == null) {
       return twin.settled(inputs);
     }
-    Run history = ForecastFiles.history(startFile, twin, inputs);
+    Run history =
+        ForecastFiles.history(startFile, twin, inputs, time.hints(twin.step()), this::note);
     return twin.after(history, history.samples() - 1);
   }
 
@@ -125,7 +128,7 @@ final class PredictCommand implements Callable<Integer> {
         throw new InvalidInputException(
             "--schedule takes the place of --from, --to, --switch-at and --ramp; give only one kind");
       }
-      return ForecastFiles.schedules(table, twin);
+      return ForecastFiles.schedules(table, twin, time.hints(null), this::note);
     }
     if (to == null && (switchAt != null || ramp != null)) {
       throw new InvalidInputException("--switch-at and --ramp need --to, the value to move to");
@@ -142,5 +145,9 @@ final class PredictCommand implements Callable<Integer> {
       throw new InvalidInputException(option + " must be 0 or more, not " + Numbers.plain(value));
     }
     return requireNonNullElse(value, 0.0);
+  }
+
+  private void note(String text) {
+    spec.commandLine().getErr().println("note: " + text);
   }
 }

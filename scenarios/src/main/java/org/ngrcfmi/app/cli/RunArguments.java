@@ -23,7 +23,7 @@ final class RunArguments {
       Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
 
   /** Leaves out hidden files, and the lock files that spreadsheets keep beside an open one. */
-  private static final Pattern RECORDING = Pattern.compile("(?is)[^.~].*\\.[ct]sv");
+  private static final Pattern RECORDING = Pattern.compile("(?is)[^.~].*\\.([ct]sv|xlsx|mat)");
 
   private RunArguments() {}
 
@@ -73,7 +73,7 @@ final class RunArguments {
         return end;
       }
     }
-    throw new NoSuchFileException(argument.replaceFirst("(?is)(?<=\\.csv)=.*", ""));
+    throw new NoSuchFileException(argument.replaceFirst("(?is)(?<=\\.(csv|xlsx|mat))=.*", ""));
   }
 
   private static List<Path> files(Path path) throws IOException {
@@ -88,9 +88,16 @@ final class RunArguments {
               .sorted()
               .toList();
       if (files.isEmpty()) {
-        throw new InvalidInputException("the folder " + path + " holds no .csv file");
+        throw new InvalidInputException(
+            "the folder " + path + " holds no .csv file, and no .xlsx or .mat");
       }
-      return files;
+      // Tools save one result in several formats.
+      return files.stream()
+          .filter(
+              file ->
+                  !Files.exists(Path.of(file.toString().replaceFirst("(?i)\\.(xlsx|mat)$", ".csv")))
+                      || !file.toString().matches("(?is).*\\.(xlsx|mat)"))
+          .toList();
     }
   }
 

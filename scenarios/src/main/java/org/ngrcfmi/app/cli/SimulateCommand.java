@@ -42,9 +42,7 @@ import picocli.CommandLine.Spec;
 final class SimulateCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
-  @Parameters(
-      paramLabel = "MODEL",
-      description = "An FMI 2.0 FMU, an SSP 1.0 file, or Modelica source.")
+  @Parameters(paramLabel = "MODEL", description = "An FMU, an SSP file, or Modelica source.")
   Path model;
 
   @Option(names = "--start-time", paramLabel = "T", description = "Default: the model's, or 0.")
@@ -78,9 +76,18 @@ final class SimulateCommand implements Callable<Integer> {
 
   @Option(
       names = "--input-file",
-      paramLabel = "CSV",
-      description = "Inputs over time: a time column and one column per input.")
+      paramLabel = "FILE",
+      description =
+          "Inputs over time, as CSV, .xlsx or .mat: a time column and one column per input.")
   @Nullable Path inputFile;
+
+  @Mixin TimeOptions time = new TimeOptions();
+
+  @Option(
+      names = "--step",
+      paramLabel = "SECONDS",
+      description = "Between the rows of a file that has no time column.")
+  @Nullable Double step;
 
   @Option(
       names = "--output-variables",
@@ -155,6 +162,7 @@ final class SimulateCommand implements Callable<Integer> {
             positive("--step-size", stepSize)),
         startValuePairs(),
         inputFile == null ? null : inputFile.toString(),
+        time.hints(step),
         List.copyOf(outputVariables),
         new SimulationRequest.Method(
             interfaceType == null

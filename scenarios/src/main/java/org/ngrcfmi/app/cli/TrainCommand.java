@@ -20,6 +20,7 @@ import org.ngrcfmi.learn.TwinSettings;
 import org.ngrcfmi.twin.StoredTwin;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -46,7 +47,7 @@ final class TrainCommand implements Callable<Integer> {
       paramLabel = "RUN",
       arity = "1..*",
       description = {
-        "A CSV file, or a folder of them. RUN.csv=VALUE gives the parameter where it has no"
+        "A CSV, .xlsx or .mat file, or a folder of them. RUN.csv=VALUE gives the parameter where it has no"
             + " column; further inputs follow as ,NAME=VALUE."
       })
   List<String> runs;
@@ -77,16 +78,13 @@ final class TrainCommand implements Callable<Integer> {
       description = "One more signal, whose name may hold commas. Repeatable.")
   List<String> singleSignals = new ArrayList<>();
 
-  @Option(
-      names = "--time",
-      paramLabel = "NAME",
-      description = "The time column. Default: the one named time, t or the like.")
-  @Nullable String time;
+  @Mixin TimeOptions time = new TimeOptions();
 
   @Option(
       names = "--step",
       paramLabel = "SECONDS",
-      description = "The twin's step. Default: that of the most coarsely sampled file.")
+      description =
+          "The twin's step, and that of a file with no time column. Default: that of the most coarsely sampled file.")
   @Nullable Double step;
 
   @Option(names = "--out", paramLabel = "FILE", description = "Default: twin.json.")
@@ -117,7 +115,8 @@ final class TrainCommand implements Callable<Integer> {
     List<Source> sources = RunArguments.sources(runs, twinInputs, notes);
     checkOut(sources);
     Recordings data =
-        new RecordingReader(twinInputs, joined(signals, singleSignals), time, step)
+        new RecordingReader(
+                twinInputs, joined(signals, singleSignals), null, step, time.hints(step))
             .read(sources, notes);
     err.println(summary(data));
     var training =

@@ -20,6 +20,7 @@ import org.ngrcfmi.simulation.Simulator;
 import org.ngrcfmi.simulation.Validation;
 import org.ngrcfmi.twin.StoredTwin;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -59,8 +60,13 @@ final class ValidateCommand implements Callable<Integer> {
       description = "The rows of each run that the twin may see. Default: as many as it can use.")
   @Nullable Integer warmUp;
 
-  @Option(names = "--time", paramLabel = "NAME", description = "The time column, as for train.")
-  @Nullable String time;
+  @Mixin TimeOptions time = new TimeOptions();
+
+  @Option(
+      names = "--step",
+      paramLabel = "SECONDS",
+      description = "Between the rows of a file that has no time column. Default: the twin's.")
+  @Nullable Double step;
 
   @Option(
       names = "--output-file",
@@ -101,7 +107,7 @@ final class ValidateCommand implements Callable<Integer> {
     }
     int rows = warmUp != null ? warmUp : Validation.usefulWarmUp(stored);
     List<Piece> all =
-        new RecordingReader(twin.inputs(), twin.signals(), time, twin.step())
+        new RecordingReader(twin.inputs(), twin.signals(), null, twin.step(), time.hints(step))
             .readPieces(sources, notes);
     List<Piece> pieces = all.stream().filter(piece -> piece.run().samples() > rows).toList();
     if (pieces.isEmpty()) {

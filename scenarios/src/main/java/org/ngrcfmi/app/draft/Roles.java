@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.fmi.Fmu;
@@ -46,7 +47,7 @@ record Roles(
       throw new InvalidInputException(
           "'%s' is not a real input or parameter of %s".formatted(parameter, fmu.name()));
     }
-    List<Variable> outputs = distinct(with(Causality.OUTPUT, reals));
+    List<Variable> outputs = distinct(fmu, with(Causality.OUTPUT, reals));
     List<Variable> signals = signals(fmu, reals, outputs);
     return new Roles(
         signals,
@@ -72,10 +73,11 @@ record Roles(
   private static List<Variable> signals(Fmu fmu, List<Variable> reals, List<Variable> outputs) {
     Set<String> names = new HashSet<>(reals.stream().map(Variable::name).toList());
     List<Variable> states =
-        distinct(reals.stream().filter(v -> names.contains("der(" + v.name() + ")")).toList());
-    Set<Long> ofStates = new HashSet<>(states.stream().map(Variable::valueReference).toList());
+        distinct(
+            fmu, reals.stream().filter(v -> derivativeNames(v).anyMatch(names::contains)).toList());
+    Set<Variable> ofStates = new HashSet<>(states.stream().map(fmu::original).toList());
     List<Variable> measured =
-        outputs.stream().filter(v -> ofStates.contains(v.valueReference())).toList();
+        outputs.stream().filter(v -> ofStates.contains(fmu.original(v))).toList();
     boolean wholeState = !measured.isEmpty() && measured.size() == states.size();
     List<Variable> signals = wholeState ? measured : outputs.isEmpty() ? states : outputs;
     if (signals.isEmpty()) {
@@ -83,6 +85,14 @@ record Roles(
           fmu.name() + " has no real output or state, so there is nothing to learn from");
     }
     return signals.stream().limit(MAX_SIGNALS).toList();
+  }
+
+  /** In FMI 3 the derivative of x[1] is an element of the array der(x). */
+  private static Stream<String> derivativeNames(Variable state) {
+    return Stream.of(
+            "der(" + state.name() + ")",
+            state.name().replaceFirst("^(.*)(\\[[\\d,]+])$", "der($1)$2"))
+        .filter(name -> !name.equals(state.name()));
   }
 
   private static List<Variable> with(Causality causality, List<Variable> variables) {
@@ -94,8 +104,8 @@ record Roles(
   }
 
   /** The first of each group of aliases. */
-  private static List<Variable> distinct(List<Variable> variables) {
-    Set<Long> seen = new HashSet<>();
-    return variables.stream().filter(v -> seen.add(v.valueReference())).toList();
+  private static List<Variable> distinct(Fmu fmu, List<Variable> variables) {
+    Set<Variable> seen = new HashSet<>();
+    return variables.stream().filter(v -> seen.add(fmu.original(v))).toList();
   }
 }

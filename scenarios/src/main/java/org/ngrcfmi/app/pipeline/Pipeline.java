@@ -58,7 +58,19 @@ public final class Pipeline implements AutoCloseable {
       plant = new OpenPlant(file.fmu(), Fmu.open(file.fmu()), file.source());
       plants.put(key, plant);
     }
-    return plant;
+    return sized(plant, scenario.plantStartValues());
+  }
+
+  /** Structural parameters set the sizes of arrays, and with them which variables there are. */
+  private OpenPlant sized(OpenPlant plant, Map<String, String> start) {
+    Fmu fmu = plant.fmu();
+    if (start.keySet().stream()
+        .noneMatch(name -> fmu.findVariable(name).filter(fmu::isStructural).isPresent())) {
+      return plant;
+    }
+    return plants.computeIfAbsent(
+        List.of(plant.file().toString(), start.toString()),
+        key -> new OpenPlant(plant.file(), Fmu.open(plant.file(), start), plant.source()));
   }
 
   public TrialRunner runner() {

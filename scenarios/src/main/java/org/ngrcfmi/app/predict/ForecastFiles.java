@@ -6,12 +6,15 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.ngrcfmi.data.CsvTable;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.data.Run;
 import org.ngrcfmi.data.Series;
+import org.ngrcfmi.data.TimeHints;
+import org.ngrcfmi.data.TimedTable;
 import org.ngrcfmi.simulation.Simulator;
 import org.ngrcfmi.twin.Schedule;
 
@@ -22,9 +25,11 @@ public final class ForecastFiles {
   private ForecastFiles() {}
 
   /** A schedule for the twin's first input, and for each further input that has a column. */
-  public static Map<String, Schedule> schedules(Path file, Simulator twin) throws IOException {
-    CsvTable table = CsvTable.read(file);
-    double[] times = table.seconds(table.timeColumn());
+  public static Map<String, Schedule> schedules(
+      Path file, Simulator twin, TimeHints hints, Consumer<String> notes) throws IOException {
+    TimedTable timed = TimedTable.read(file, hints, notes);
+    CsvTable table = timed.table();
+    double[] times = timed.times();
     Map<String, Schedule> schedules = new HashMap<>();
     for (String input : twin.inputs()) {
       if (schedules.isEmpty() || table.find(input).isPresent()) {
@@ -48,8 +53,11 @@ public final class ForecastFiles {
    *
    * @param usual each input's value if the file has no column for it
    */
-  public static Run history(Path file, Simulator twin, double[] usual) throws IOException {
-    CsvTable table = CsvTable.read(file);
+  public static Run history(
+      Path file, Simulator twin, double[] usual, TimeHints hints, Consumer<String> notes)
+      throws IOException {
+    TimedTable timed = TimedTable.read(file, hints, notes);
+    CsvTable table = timed.table();
     if (table.rows() < twin.leastHistory()) {
       throw new InvalidInputException(
           "%s: the twin starts from %s rows, but there are %s"
@@ -58,7 +66,7 @@ public final class ForecastFiles {
     int first = Math.max(0, table.rows() - twin.usefulHistory());
     int rows = table.rows() - first;
     if (rows > 1) {
-      requireStep(table, first, twin.step());
+      requireStep(table, timed.times(), first, twin.step());
     }
     List<double[]> signals = twin.signals().stream().map(s -> finite(table, s, first)).toList();
     List<double[]> inputs = new ArrayList<>();
@@ -78,8 +86,7 @@ public final class ForecastFiles {
             .toArray(double[][]::new));
   }
 
-  private static void requireStep(CsvTable table, int first, double step) {
-    double[] times = table.seconds(table.timeColumn());
+  private static void requireStep(CsvTable table, double[] times, int first, double step) {
     for (int row = first + 1; row < times.length; row++) {
       if (!(Math.abs(times[row] - times[row - 1] - step) <= STEP_TOLERANCE * step)) {
         throw new InvalidInputException(

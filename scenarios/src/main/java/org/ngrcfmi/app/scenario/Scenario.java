@@ -172,6 +172,11 @@ public final class Scenario {
     return at("plant", "model").optional(Node::text);
   }
 
+  /** The plant's start values, for either kind of goal. */
+  public Map<String, String> plantStartValues() {
+    return at("plant", "start-values").each(Node::text);
+  }
+
   /** With a model that {@code --model} names, or unchanged for null. */
   public Scenario withModel(@Nullable String model) {
     return model == null

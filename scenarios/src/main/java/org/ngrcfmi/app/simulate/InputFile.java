@@ -3,6 +3,7 @@ package org.ngrcfmi.app.simulate;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,22 +11,29 @@ import java.util.Optional;
 import org.ngrcfmi.data.CsvTable;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Names;
+import org.ngrcfmi.data.Numbers;
+import org.ngrcfmi.data.Outliers;
+import org.ngrcfmi.data.TimeHints;
+import org.ngrcfmi.data.TimedTable;
+import org.ngrcfmi.fmi.Fmu;
 import org.ngrcfmi.fmi.Variable;
 import org.ngrcfmi.ssp.Assembly;
 import org.ngrcfmi.ssp.Part.Pin;
 
-/** Matches the columns of a CSV file to inputs and tunable parameters. */
+/** Matches the columns of a table to inputs and tunable parameters. */
 final class InputFile {
+  private final TimedTable timed;
   private final CsvTable table;
   private final Assembly assembly;
   private final List<String> drivable;
   private final double[] times;
 
-  private InputFile(CsvTable table, Assembly assembly) {
-    this.table = table;
+  private InputFile(TimedTable timed, Assembly assembly) {
+    this.timed = timed;
+    table = timed.table();
     this.assembly = assembly;
     drivable = assembly.namesOf(pin -> pin.variable().isDrivable() && !assembly.isConnected(pin));
-    times = finite(table.timeColumn(), table.seconds(table.timeColumn()));
+    times = finite("time", timed.times());
     for (int row = 1; row < times.length; row++) {
       if (times[row] < times[row - 1]) {
         throw error(row, "time goes backwards");
@@ -33,9 +41,9 @@ final class InputFile {
     }
   }
 
-  static Map<Pin, Trajectory> read(Path file, Assembly assembly) {
+  static Map<Pin, Trajectory> read(Path file, TimeHints hints, Assembly assembly) {
     try {
-      return new InputFile(CsvTable.read(file), assembly).trajectories();
+      return new InputFile(TimedTable.read(file, hints, Notes::say), assembly).trajectories();
     } catch (IOException e) {
       throw new InvalidInputException("cannot read " + file + ": " + e.getMessage(), e);
     }
@@ -46,12 +54,12 @@ final class InputFile {
     List<String> unused = new ArrayList<>();
     for (int column = 0; column < table.names().size(); column++) {
       String label = table.names().get(column);
-      Optional<String> name = column == table.timeColumn() ? Optional.empty() : match(label);
+      Optional<String> name = timed.isTime(column) ? Optional.empty() : match(label);
       if (name.isPresent()) {
-        for (Pin pin : assembly.resolve(name.get())) {
-          found.put(pin, trajectory(table.column(name.get()), pin.variable()));
+        for (Assembly.Link link : assembly.resolve(name.get())) {
+          found.put(link.pin(), trajectory(table.column(name.get()), link));
         }
-      } else if (column != table.timeColumn() && !label.isEmpty()) {
+      } else if (!timed.isTime(column) && !table.isParameter(column) && !label.isEmpty()) {
         unused.add(label);
       }
     }
@@ -95,7 +103,9 @@ final class InputFile {
     }
   }
 
-  private Trajectory trajectory(int column, Variable variable) {
+  private Trajectory trajectory(int column, Assembly.Link link) {
+    Variable variable = link.pin().variable();
+    Fmu fmu = link.pin().part().fmu();
     if (variable.type() == Variable.Type.STRING) {
       throw new InvalidInputException(
           table.file()
@@ -103,20 +113,50 @@ final class InputFile {
               + variable.name()
               + "' is a string, which only --start-values can set");
     }
-    double[] values = finite(column, table.numbers(column));
+    double[] values = Arrays.stream(plausible(column, variable)).map(link.toPin()).toArray();
     for (int row = 0; row < values.length; row++) {
-      if (variable.type() != Variable.Type.REAL && values[row] != (int) values[row]) {
-        throw error(row, "'" + variable.name() + "' takes whole numbers only");
+      if (variable.type() != Variable.Type.REAL && !fmu.canHold(variable, values[row])) {
+        throw error(
+            row,
+            "'"
+                + variable.name()
+                + "' takes whole numbers only, of its type "
+                + fmu.typeName(variable));
       }
     }
     return new Trajectory(times, values, variable.isContinuous());
   }
 
-  private double[] finite(int column, double[] values) {
+  private double[] finite(String name, double[] values) {
     for (int row = 0; row < values.length; row++) {
       if (!Double.isFinite(values[row])) {
-        throw error(row, "'" + table.names().get(column) + "' has no finite value");
+        throw error(row, "'" + name + "' has no finite value");
       }
+    }
+    return values;
+  }
+
+  private double[] plausible(int column, Variable variable) {
+    String name = table.names().get(column);
+    double[] values = finite(name, table.numbers(column));
+    if (variable.type() == Variable.Type.REAL) {
+      Arrays.stream(Outliers.sentinels(values))
+          .findFirst()
+          .ifPresent(
+              row -> {
+                throw error(
+                    row,
+                    "'%s' is %s, a logger's code for no reading; give a value, or delete the row"
+                        .formatted(name, Numbers.plain(values[row])));
+              });
+      Arrays.stream(Outliers.spikes(values))
+          .findFirst()
+          .ifPresent(
+              row ->
+                  Notes.say(
+                      "%s, line %s: '%s' is %s, far from all other values; it is used as it is"
+                          .formatted(
+                              table.file(), table.line(row), name, Numbers.plain(values[row]))));
     }
     return values;
   }

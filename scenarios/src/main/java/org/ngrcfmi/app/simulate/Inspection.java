@@ -27,7 +27,7 @@ public final class Inspection {
     ObjectMapper mapper = new ObjectMapper();
     ModelDescription model = fmu.description();
     ObjectNode root =
-        mapper.createObjectNode().put("version", JSON_VERSION).put("fmiVersion", "2.0");
+        mapper.createObjectNode().put("version", JSON_VERSION).put("fmiVersion", fmu.version());
     root.put("modelName", model.modelName()).put("description", model.description());
     root.put("guid", model.guid()).put("generationTool", model.generationTool());
     fmu.platforms().forEach(root.putArray("platforms")::add);
@@ -49,7 +49,7 @@ public final class Inspection {
     ArrayNode variables = root.putArray("variables");
     model
         .variables()
-        .forEach(variable -> variables.add(mapper.<ObjectNode>valueToTree(fields(variable))));
+        .forEach(variable -> variables.add(mapper.<ObjectNode>valueToTree(fields(fmu, variable))));
     return root.toPrettyString() + "\n";
   }
 
@@ -58,7 +58,7 @@ public final class Inspection {
     List<List<String>> facts = new ArrayList<>();
     facts.add(List.of("Model", model.modelName()));
     facts.add(List.of("Description", model.description()));
-    facts.add(List.of("FMI version", "2.0"));
+    facts.add(List.of("FMI version", fmu.version()));
     facts.add(List.of("Exported by", model.generationTool()));
     String platforms = fmu.platforms().isEmpty() ? "none" : String.join(", ", fmu.platforms());
     facts.add(List.of("Platforms", platforms + (fmu.hasSources() ? "; C sources" : "")));
@@ -72,16 +72,16 @@ public final class Inspection {
 
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("Name", "Type", "Causality", "Variability", "Start", "Unit", "Description"));
-    model.variables().forEach(variable -> rows.add(row(variable)));
+    model.variables().forEach(variable -> rows.add(row(fmu, variable)));
     return table(facts) + "\n" + table(rows);
   }
 
-  private static List<String> row(Variable variable) {
+  private static List<String> row(Fmu fmu, Variable variable) {
     String items = variable.items().isEmpty() ? "" : " (" + pairs(variable.items()) + ")";
     return List.of(
         variable.name(),
-        typeName(variable),
-        word(variable.causality()),
+        fmu.typeName(variable),
+        causality(fmu, variable),
         word(variable.variability()),
         shown(variable.start()),
         variable.unit(),
@@ -89,12 +89,12 @@ public final class Inspection {
   }
 
   /** Leaves out what a variable does not have. */
-  private static Map<String, Object> fields(Variable variable) {
+  private static Map<String, Object> fields(Fmu fmu, Variable variable) {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("name", variable.name());
     fields.put("valueReference", variable.valueReference());
-    fields.put("type", typeName(variable));
-    fields.put("causality", word(variable.causality()));
+    fields.put("type", fmu.typeName(variable));
+    fields.put("causality", causality(fmu, variable));
     fields.put("variability", word(variable.variability()));
     fields.put("unit", variable.unit());
     fields.put("description", variable.description());
@@ -157,8 +157,8 @@ public final class Inspection {
         : value == null ? "" : value.toString();
   }
 
-  private static String typeName(Variable variable) {
-    return variable.type().name().charAt(0) + word(variable.type()).substring(1);
+  private static String causality(Fmu fmu, Variable variable) {
+    return fmu.isStructural(variable) ? "structuralParameter" : word(variable.causality());
   }
 
   private static String word(Enum<?> constant) {

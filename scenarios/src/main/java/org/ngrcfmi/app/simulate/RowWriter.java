@@ -3,9 +3,12 @@ package org.ngrcfmi.app.simulate;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.cosim.Model;
 import org.ngrcfmi.cosim.Observer;
 import org.ngrcfmi.cosim.Orchestrator;
 import org.ngrcfmi.cosim.Rows;
@@ -19,8 +22,12 @@ import org.ngrcfmi.ssp.Part.Pin;
  * is also when strings can be read, which the orchestrator does not carry.
  */
 final class RowWriter implements Observer {
+  /** Below this, a double holds every integer. */
+  private static final double EXACT = 0x1p53;
+
   private final List<String> header = new ArrayList<>(List.of("time"));
   private final List<Pin> pins = new ArrayList<>();
+  private final List<DoubleUnaryOperator> conversions = new ArrayList<>();
   private final Timing timing;
   private final OutputStream result;
   private @Nullable CsvWriter csv;
@@ -28,15 +35,19 @@ final class RowWriter implements Observer {
   RowWriter(Assembly assembly, List<String> names, Timing timing, OutputStream result) {
     this.timing = timing;
     this.result = result;
-    names.forEach(name -> pins.add(assembly.resolve(name).get(0)));
+    for (String name : names) {
+      Assembly.Link link = assembly.resolve(name).get(0);
+      pins.add(link.pin());
+      conversions.add(link.fromPin());
+    }
     header.addAll(names);
   }
 
-  void attach(Orchestrator master) {
+  void attach(Orchestrator master, Model model) {
     master.blockSize(1);
     for (Pin pin : pins) {
       if (pin.variable().type() != Variable.Type.STRING) {
-        master.observe(pin.part().instance(), List.of(pin.name()));
+        master.observe(model, List.of(pin.fullName()));
       }
     }
   }
@@ -58,11 +69,20 @@ final class RowWriter implements Observer {
     }
     csv.number(rows.time(0));
     int column = 0;
-    for (Pin pin : pins) {
-      switch (pin.variable().type()) {
-        case REAL -> csv.number(rows.value(0, column++));
-        case STRING -> csv.text(pin.part().instance().text(pin.name()));
-        default -> csv.integer((long) rows.value(0, column++));
+    for (int i = 0; i < pins.size(); i++) {
+      Pin pin = pins.get(i);
+      if (pin.variable().type() == Variable.Type.STRING) {
+        csv.text(pin.part().instance().text(pin.name()));
+        continue;
+      }
+      double value = conversions.get(i).applyAsDouble(rows.value(0, column++));
+      if (pin.variable().type() == Variable.Type.REAL) {
+        csv.number(value);
+      } else if (Math.abs(value) < EXACT
+          || !pin.part().fmu().typeName(pin.variable()).endsWith("Int64")) {
+        csv.integer((long) value);
+      } else {
+        csv.integer(new BigInteger(pin.part().instance().text(pin.name())));
       }
     }
     csv.endRow();

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.ngrcfmi.cosim.Model;
 import org.ngrcfmi.cosim.Orchestrator;
 import org.ngrcfmi.cosim.Order;
 import org.ngrcfmi.cosim.Outcome;
@@ -27,25 +28,22 @@ final class SimulationJob implements Job {
 
   SimulationJob(byte[] configuration) throws IOException, ClassNotFoundException {
     request = SimulationRequest.fromBytes(configuration);
-    assembly = Assembly.open(Path.of(request.model()), Notes::say);
+    assembly = Assembly.open(Path.of(request.model()), request.startValues(), Notes::say);
   }
 
   @Override
   public void run(int task, OutputStream result) {
     assembly.parts().forEach(this::configure);
-    request
-        .startValues()
-        .forEach(
-            (name, value) ->
-                assembly
-                    .resolve(name)
-                    .forEach(pin -> pin.part().settings().start(pin.name(), value)));
     Timing timing = Timing.of(request.times(), assembly);
     RowWriter rows = new RowWriter(assembly, outputNames(), timing, result);
     String inputFile = request.inputFile();
     Orchestrator master =
-        wire(timing, inputFile == null ? Map.of() : InputFile.read(Path.of(inputFile), assembly));
-    rows.attach(master);
+        wire(
+            timing,
+            inputFile == null
+                ? Map.of()
+                : InputFile.read(Path.of(inputFile), request.inputTime(), assembly),
+            rows);
     Outcome outcome = master.runUntil(timing.stop(), rows);
     if (!outcome.completed()) {
       Notes.say(
@@ -79,7 +77,9 @@ final class SimulationJob implements Job {
 
   private List<String> outputNames() {
     if (!request.outputVariables().isEmpty()) {
-      return request.outputVariables();
+      return request.outputVariables().stream()
+          .flatMap(name -> assembly.expand(name).stream())
+          .toList();
     }
     List<String> outputs = assembly.namesOf(pin -> pin.variable().causality() == Causality.OUTPUT);
     if (!outputs.isEmpty()) {
@@ -89,7 +89,15 @@ final class SimulationJob implements Job {
     return assembly.namesOf(pin -> pin.variable().causality() == Causality.LOCAL);
   }
 
-  private Orchestrator wire(Timing timing, Map<Pin, Trajectory> inputs) {
+  private Orchestrator wire(Timing timing, Map<Pin, Trajectory> inputs, RowWriter rows) {
+    inputs.values().stream()
+        .findAny()
+        .filter(input -> input.firstTime() > timing.stop())
+        .ifPresent(
+            input ->
+                Notes.say(
+                    "the input file begins at t = %s s, after the run's end, so only its first row acts; see --start-time"
+                        .formatted(Numbers.plain(input.firstTime()))));
     Map<Pin, Trajectory> held = new LinkedHashMap<>();
     inputs.forEach(
         (pin, trajectory) -> {
@@ -104,22 +112,14 @@ final class SimulationJob implements Job {
     if (!assembly.isSystem() && assembly.parts().stream().allMatch(Part::takesAnyStep)) {
       master.extraPoints(inputs.values().stream().flatMapToDouble(Trajectory::jumps).toArray());
     }
-    for (Part part : assembly.parts()) {
-      part.settings().stopTime(timing.stop());
-      master.add(part.instance());
-    }
-    for (Assembly.Wire wire : assembly.wires()) {
-      master.connect(
-          wire.from().part().instance(),
-          wire.from().name(),
-          wire.to().part().instance(),
-          wire.to().name());
-    }
+    assembly.parts().forEach(part -> part.settings().stopTime(timing.stop()));
+    Model model = assembly.model(Notes::say);
+    master.add(model);
+    rows.attach(master, model);
     double slack = ROUNDING * timing.step();
     held.forEach(
         (pin, trajectory) ->
-            master.drive(
-                pin.part().instance(), pin.name(), (step, time) -> trajectory.at(time, slack)));
+            master.drive(model, pin.fullName(), (step, time) -> trajectory.at(time, slack)));
     return master;
   }
 }

@@ -9,6 +9,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.data.TimeHints;
 import org.ngrcfmi.fmi.InterfaceType;
 import org.ngrcfmi.fmi.Solver;
 
@@ -22,6 +23,7 @@ public record SimulationRequest(
     Times times,
     Map<String, String> startValues,
     @Nullable String inputFile,
+    TimeHints inputTime,
     List<String> outputVariables,
     Method method,
     boolean fmiLogging,

@@ -50,4 +50,8 @@ final class Trajectory {
             row -> values[row] != values[row - 1] && (!continuous || times[row] == times[row - 1]))
         .mapToDouble(row -> times[row]);
   }
+
+  double firstTime() {
+    return times[0];
+  }
 }

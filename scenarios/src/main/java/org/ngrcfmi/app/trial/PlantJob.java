@@ -28,7 +28,7 @@ final class PlantJob implements Job {
 
   PlantJob(byte[] configuration) {
     batch = Wire.read(configuration, Batch.class);
-    fmu = Fmu.open(Path.of(batch.plant().file()));
+    fmu = Fmu.open(Path.of(batch.plant().file()), batch.plant().settings().startValues());
   }
 
   @Override

@@ -41,7 +41,7 @@ final class TrialLoop implements AutoCloseable {
 
   TrialLoop(TrialSetup setup) {
     this.setup = setup;
-    plant = Fmu.open(Path.of(setup.plant().file()));
+    plant = Fmu.open(Path.of(setup.plant().file()), setup.plant().settings().startValues());
     controller = setup.controller() == null ? null : Fmu.open(Path.of(setup.controller().file()));
   }
 

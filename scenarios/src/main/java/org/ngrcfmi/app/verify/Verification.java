@@ -25,7 +25,7 @@ public record Verification(
     String scenario, String fingerprint, int trials, int passed, List<Check> checks) {
   public static final String FILE = "verification.json";
 
-  private static final VersionedJson<Verification> FORMAT =
+  public static final VersionedJson<Verification> FORMAT =
       new VersionedJson<>("ngrc-verification", 1, Verification.class);
 
   public Verification {

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.ngrcfmi.data.TimeHints;
 import org.ngrcfmi.fmi.InterfaceType;
 import org.ngrcfmi.fmi.Solver;
 
@@ -25,6 +26,7 @@ final class Runs {
             times,
             startValues,
             inputFile == null ? null : inputFile.toString(),
+            TimeHints.NONE,
             List.of(outputs),
             new SimulationRequest.Method(type, Solver.ADAPTIVE, 1e-10),
             false,

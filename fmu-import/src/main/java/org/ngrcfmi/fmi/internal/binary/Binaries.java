@@ -2,6 +2,7 @@ package org.ngrcfmi.fmi.internal.binary;
 
 import com.sun.jna.Native;
 import com.sun.jna.Platform;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -21,7 +22,7 @@ public final class Binaries {
   private static final String SUFFIX =
       Platform.isWindows() ? ".dll" : Platform.isMac() ? ".dylib" : ".so";
 
-  /** The FMI 2.0 folder name, then the FMI 3 one that some tools use to tell processors apart. */
+  /** The FMI 2.0 folder name, then the FMI 3 one, which tells processors apart. */
   private static final List<String> FOLDERS =
       List.of(
           SYSTEM + 8 * Native.POINTER_SIZE,
@@ -126,6 +127,11 @@ public final class Binaries {
       resourceUri = folder().resolve("resources").toUri().toASCIIString().replaceFirst("/$", "");
     }
     return resourceUri;
+  }
+
+  /** With a final separator, as FMI 3 wants it. */
+  public synchronized String resourcePath() {
+    return folder().resolve("resources") + File.separator;
   }
 
   /** Takes effect when the last instance is gone. */

@@ -50,4 +50,14 @@ public final class Buffer {
   public void word(int index, long value) {
     bytes.putLong(index * Long.BYTES, value);
   }
+
+  /** The address of a word. */
+  public Pointer at(int index) {
+    return pointer.share((long) index * Long.BYTES);
+  }
+
+  /** For values of other sizes. */
+  public ByteBuffer bytes() {
+    return bytes;
+  }
 }

@@ -29,6 +29,12 @@ public final class Shim {
 
   public static native int ngrcDoStep(long function, long component, double time, double size);
 
+  public static native int ngrcTransferArrays(
+      long function, long component, long references, int count, long values, int length);
+
+  public static native int ngrcDoStepWithResults(
+      long function, long component, double time, double size, long results);
+
   public static native int ngrcSetTime(long function, long component, double time);
 
   public static native int ngrcVector(long function, long component, long values, int count);

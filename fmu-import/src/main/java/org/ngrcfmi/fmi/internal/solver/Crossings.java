@@ -12,6 +12,11 @@ public final class Crossings {
   private final double[] trial;
   private final double[] trialState;
 
+  /** The indicators one step before {@code before}, and that step's size; 0 after an event. */
+  private final double[] earlier;
+
+  private double earlierSize;
+
   public Crossings(HybridSystem equations, Integrator integrator, int states, int indicators) {
     this.equations = equations;
     this.integrator = integrator;
@@ -19,21 +24,54 @@ public final class Crossings {
     after = new double[before.length];
     trial = new double[before.length];
     trialState = new double[states];
+    earlier = new double[before.length];
   }
 
   /** Takes the FMU's present indicators as those to compare with. */
   public void reset() {
     equations.readIndicators(before);
+    earlierSize = 0;
   }
 
-  /** Whether an indicator has crossed; if none has, the present ones are those to compare with. */
-  public boolean happened() {
+  /**
+   * Looks for an indicator that crosses and returns within a step, at whose end the FMU stands.
+   *
+   * @return how far into the step a parabola through an indicator's last three values turns on the
+   *     other side of zero; or {@code size} if none does
+   */
+  public double suspectedDip(double size) {
+    double first = size;
     equations.readIndicators(after);
+    for (int i = 0; i < before.length && earlierSize > 0; i++) {
+      double slope = (after[i] - before[i]) / size;
+      double bend = (slope - (before[i] - earlier[i]) / earlierSize) / (size + earlierSize);
+      double turn = (size - slope / bend) / 2;
+      double there = before[i] + turn * (slope + bend * (turn - size));
+      boolean side = before[i] > 0;
+      if (side == (after[i] > 0) && side != (there > 0) && turn > 1e-3 * size && turn < first) {
+        first = turn;
+      }
+    }
+    copy(before, earlier);
+    earlierSize = first;
+    return first;
+  }
+
+  /**
+   * Whether an indicator has crossed by the end of the step that {@link #suspectedDip} accepted.
+   */
+  public boolean endedAcross() {
     boolean crossed = differs(after);
     if (!crossed) {
       copy(after, before);
     }
     return crossed;
+  }
+
+  /** Whether an indicator has crossed; if none has, the present ones are those to compare with. */
+  public boolean happened() {
+    equations.readIndicators(after);
+    return endedAcross();
   }
 
   /**

@@ -3,10 +3,15 @@ package org.ngrcfmi.fmi.internal.v2;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.cosim.internal.BlockStepper;
 import org.ngrcfmi.cosim.internal.Wiring;
 import org.ngrcfmi.fmi.Binding;
 import org.ngrcfmi.fmi.internal.binary.Buffer;
+import org.ngrcfmi.fmi.internal.call.Component;
+import org.ngrcfmi.fmi.internal.call.Retry;
+import org.ngrcfmi.fmi.internal.call.Routine;
+import org.ngrcfmi.fmi.internal.call.Status;
 
 /** Steps an FMI 2.0 co-simulation instance. */
 final class CoSimulation implements Binding.Stepping {
@@ -16,23 +21,25 @@ final class CoSimulation implements Binding.Stepping {
   final Component component;
   final Routine doStep;
   final int subSteps;
+  private final @Nullable SavedState saved;
+  private final Buffer answer;
+  private final Retry.Attempt attempt = this::attempt;
   private OptionalDouble endTime = OptionalDouble.empty();
 
-  CoSimulation(Component component, int subSteps) {
+  /** Without {@code saved}, a discarded step is a failure. */
+  CoSimulation(Component component, int subSteps, @Nullable SavedState saved) {
     this.component = component;
     this.subSteps = subSteps;
+    this.saved = saved;
     doStep = component.routine("fmi2DoStep");
+    answer = component.allocate(1);
   }
 
   @Override
   public boolean step(double time, double size) {
     double part = size / subSteps;
     for (int i = 0; i < subSteps; i++) {
-      double from = time + i * part;
-      component.instanceStatus.time(from);
-      int status = doStep.doStep(from, part);
-      if (!Status.goesOn(status)) {
-        halt(status);
+      if (!Retry.step(attempt, time + i * part, part)) {
         return false;
       }
     }
@@ -40,19 +47,36 @@ final class CoSimulation implements Binding.Stepping {
     return true;
   }
 
+  private Retry.Result attempt(double time, double size, boolean last) {
+    component.instanceStatus.time(time);
+    if (saved != null) {
+      saved.save();
+    }
+    int status = doStep.doStep(time, size);
+    if (Status.goesOn(status)) {
+      return Retry.Result.COMPLETED;
+    }
+    if (status == Status.DISCARD && saved != null && !last && !terminated() && saved.restore()) {
+      return Retry.Result.DISCARDED;
+    }
+    halt(status);
+    return Retry.Result.ENDED_THE_RUN;
+  }
+
   /**
    * Returns if a step that did not complete was the FMU's way to end the run, and throws if not.
    */
   void halt(int status) {
-    Buffer answer = component.allocate(1);
-    if (status != Status.DISCARD
-        || !ask("fmi2GetBooleanStatus", TERMINATED, answer)
-        || answer.integer(0) == 0) {
+    if (status != Status.DISCARD || !terminated()) {
       doStep.check(status);
     }
-    if (ask("fmi2GetRealStatus", LAST_SUCCESSFUL_TIME, answer)) {
+    if (ask("fmi2GetRealStatus", LAST_SUCCESSFUL_TIME)) {
       endTime = OptionalDouble.of(answer.real(0));
     }
+  }
+
+  private boolean terminated() {
+    return ask("fmi2GetBooleanStatus", TERMINATED) && answer.integer(0) != 0;
   }
 
   @Override
@@ -63,12 +87,16 @@ final class CoSimulation implements Binding.Stepping {
   @Override
   public Optional<BlockStepper> fuse(List<Member> members, Wiring wiring) {
     return members.stream()
-            .allMatch(m -> m.stepping() instanceof CoSimulation one && one.component.direct)
+            .allMatch(
+                m ->
+                    m.stepping() instanceof CoSimulation one
+                        && one.component.direct
+                        && one.saved == null)
         ? Optional.of(new NativeStepper(members, wiring))
         : Optional.empty();
   }
 
-  private boolean ask(String function, int kind, Buffer answer) {
+  private boolean ask(String function, int kind) {
     return component
         .optionalRoutine(function)
         .map(routine -> Status.goesOn(routine.invoke(kind, answer.pointer)))

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import javax.xml.bind.DataBindingException;
@@ -18,6 +19,7 @@ import org.ngrcfmi.cosim.InvalidModelException;
 import org.ngrcfmi.fmi.Capabilities;
 import org.ngrcfmi.fmi.InterfaceType;
 import org.ngrcfmi.fmi.ModelDescription;
+import org.ngrcfmi.fmi.Unit;
 
 /**
  * Reads modelDescription.xml into FMI4j's schema classes. The XML reader is ours, because FMI4j's
@@ -29,8 +31,38 @@ final class DescriptionReader {
 
   private DescriptionReader() {}
 
-  static ModelDescription read(XMLStreamReader xml, String fmu) throws XMLStreamException {
-    Fmi2ModelDescription parsed = parse(xml, fmu);
+  static Description read(XMLStreamReader xml, String fmu) throws XMLStreamException {
+    var watched = new Watcher(xml);
+    Fmi2ModelDescription parsed = parse(watched, fmu);
+    return new Description(description(parsed, fmu), units(parsed), watched.dependencies);
+  }
+
+  private static Map<String, Unit> units(Fmi2ModelDescription parsed) {
+    Map<String, Unit> units = new HashMap<>();
+    if (parsed.getUnitDefinitions() != null) {
+      for (var unit : parsed.getUnitDefinitions().getUnit()) {
+        var base = unit.getBaseUnit();
+        if (base != null) {
+          units.put(
+              String.valueOf(unit.getName()),
+              new Unit(
+                  List.of(
+                      base.getKg(),
+                      base.getM(),
+                      base.getS(),
+                      base.getA(),
+                      base.getK(),
+                      base.getMol(),
+                      base.getCd()),
+                  base.getFactor(),
+                  base.getOffset()));
+        }
+      }
+    }
+    return units;
+  }
+
+  private static ModelDescription description(Fmi2ModelDescription parsed, String fmu) {
     var structure = parsed.getModelStructure();
     var derivatives = structure == null ? null : structure.getDerivatives();
     long indicators = requireNonNullElse(parsed.getNumberOfEventIndicators(), 0L);
@@ -55,10 +87,7 @@ final class DescriptionReader {
   private static Fmi2ModelDescription parse(XMLStreamReader xml, String fmu)
       throws XMLStreamException {
     try {
-      return SCHEMA
-          .createUnmarshaller()
-          .unmarshal(new ReferenceCheck(xml), Fmi2ModelDescription.class)
-          .getValue();
+      return SCHEMA.createUnmarshaller().unmarshal(xml, Fmi2ModelDescription.class).getValue();
     } catch (JAXBException e) {
       if (e.getLinkedException() instanceof XMLStreamException cause) {
         throw cause;
@@ -125,15 +154,28 @@ final class DescriptionReader {
     }
   }
 
-  /** JAXB reads a missing or garbled value reference as 0, which is some other variable's. */
-  private static final class ReferenceCheck extends StreamReaderDelegate {
-    ReferenceCheck(XMLStreamReader reader) {
+  /**
+   * JAXB reads a missing or garbled value reference as 0, which is some other variable's. It also
+   * reads missing dependencies, which mean all, as none.
+   */
+  private static final class Watcher extends StreamReaderDelegate {
+    final Map<String, String> dependencies = new HashMap<>();
+    private boolean inOutputs;
+
+    Watcher(XMLStreamReader reader) {
       super(reader);
     }
 
     @Override
     public int next() throws XMLStreamException {
       int event = super.next();
+      if (hasName() && getLocalName().equals("Outputs")) {
+        inOutputs = event == START_ELEMENT;
+      } else if (inOutputs && event == START_ELEMENT) {
+        dependencies.compute(
+            String.valueOf(getAttributeValue(null, "index")).strip(),
+            (index, known) -> getAttributeValue(null, "dependencies"));
+      }
       if (event == START_ELEMENT && getLocalName().equals("ScalarVariable")) {
         try {
           Integer.parseUnsignedInt(

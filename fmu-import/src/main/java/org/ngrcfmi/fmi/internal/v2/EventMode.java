@@ -4,6 +4,8 @@ import com.sun.jna.Platform;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.fmi.Binding;
 import org.ngrcfmi.fmi.internal.binary.Buffer;
+import org.ngrcfmi.fmi.internal.call.Component;
+import org.ngrcfmi.fmi.internal.call.Routine;
 
 /** The discrete side of a model-exchange FMU: event iteration, and what the FMU asks for. */
 final class EventMode implements Binding.Events {

@@ -1,12 +1,11 @@
 package org.ngrcfmi.fmi.internal.v2;
 
 import java.util.List;
+import java.util.Map;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.ngrcfmi.fmi.Binding;
-import org.ngrcfmi.fmi.InstanceSettings;
-import org.ngrcfmi.fmi.ModelDescription;
-import org.ngrcfmi.fmi.internal.binary.Binaries;
+import org.ngrcfmi.fmi.internal.call.InstanceLog;
 
 /** FMI 2.0. */
 public final class Fmi2 implements Binding {
@@ -16,14 +15,9 @@ public final class Fmi2 implements Binding {
   }
 
   @Override
-  public ModelDescription describe(XMLStreamReader xml, String fmu) throws XMLStreamException {
+  public Declaration describe(XMLStreamReader xml, String fmu, Map<String, ?> startValues)
+      throws XMLStreamException {
     return DescriptionReader.read(xml, fmu);
-  }
-
-  @Override
-  public Calls instantiate(
-      Binaries binaries, ModelDescription description, InstanceSettings settings) {
-    return new InstanceCalls(new Component(binaries, description, settings), description, settings);
   }
 
   @Override

@@ -1,7 +1,11 @@
 package org.ngrcfmi.fmi.internal.v2;
 
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Platform;
+import com.sun.jna.Pointer;
 import java.util.List;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.cosim.Model;
 import org.ngrcfmi.cosim.ModelFailedException;
 import org.ngrcfmi.fmi.Binding;
@@ -9,23 +13,67 @@ import org.ngrcfmi.fmi.InstanceSettings;
 import org.ngrcfmi.fmi.InterfaceType;
 import org.ngrcfmi.fmi.ModelDescription;
 import org.ngrcfmi.fmi.Variable;
+import org.ngrcfmi.fmi.internal.binary.Binaries;
 import org.ngrcfmi.fmi.internal.binary.Buffer;
+import org.ngrcfmi.fmi.internal.call.Component;
+import org.ngrcfmi.fmi.internal.call.Equations;
+import org.ngrcfmi.fmi.internal.call.InstanceLog;
+import org.ngrcfmi.fmi.internal.call.References;
 import org.ngrcfmi.fmi.internal.solver.HybridSystem;
 
 /** The functions that both interfaces of FMI 2.0 share. */
 final class InstanceCalls implements Binding.Calls {
+  private static final NativeLibrary C = NativeLibrary.getInstance(Platform.C_LIBRARY_NAME);
+  private static final List<String> EQUATIONS =
+      List.of(
+          "fmi2SetTime",
+          "fmi2SetContinuousStates",
+          "fmi2GetContinuousStates",
+          "fmi2GetDerivatives",
+          "fmi2GetEventIndicators",
+          "fmi2GetNominalsOfContinuousStates");
+
   private final Component component;
   private final ModelDescription description;
   private final InstanceSettings settings;
   private final Buffer textReference;
   private final Buffer textValue;
+  private @Nullable SavedState saved;
 
-  InstanceCalls(Component component, ModelDescription description, InstanceSettings settings) {
-    this.component = component;
+  InstanceCalls(Binaries binaries, ModelDescription description, InstanceSettings settings) {
     this.description = description;
     this.settings = settings;
+    component = new Component(binaries, settings, "fmi2", References.namesIn(description));
     textReference = component.allocate(1);
     textValue = component.allocate(1);
+    try {
+      instantiate(binaries.resourceUri());
+    } catch (RuntimeException e) {
+      component.close();
+      throw e;
+    }
+  }
+
+  private void instantiate(String resources) {
+    Pointer callbacks = component.environment.pointer;
+    Pointer[] members = {
+      InstanceLog.LOGGER, C.getFunction("calloc"), C.getFunction("free"), null, callbacks
+    };
+    callbacks.write(0, members, 0, members.length);
+    // FMUs may keep these strings without copying them.
+    Object[] arguments = {
+      component.text(component.instanceName).pointer,
+      settings.type() == InterfaceType.CO_SIMULATION ? 1 : 0,
+      component.text(description.guid()).pointer,
+      component.text(resources).pointer,
+      callbacks,
+      0,
+      settings.debugLogging() ? 1 : 0
+    };
+    component.instantiate("fmi2Instantiate", arguments, settings.type() + ", " + resources);
+    if (!settings.debugLogging()) {
+      component.askForErrors(description.logCategories());
+    }
   }
 
   @Override
@@ -83,12 +131,23 @@ final class InstanceCalls implements Binding.Calls {
 
   @Override
   public Binding.Stepping coSimulation() {
-    return new CoSimulation(component, settings.subSteps());
+    // Saving the state costs time in every step, and our own FMUs never discard one.
+    boolean retries =
+        settings.capabilities().savesState()
+            && settings.capabilities().variableStepSize()
+            && !description.generationTool().equals("ngrc-fmi");
+    saved = retries ? SavedState.of(component) : null;
+    return new CoSimulation(component, settings.subSteps(), saved);
   }
 
   @Override
   public HybridSystem equations() {
-    return new Equations(component, description, settings.followed());
+    return new Equations(
+        component,
+        description,
+        EQUATIONS,
+        Port.setting(component, List.copyOf(settings.followed().keySet())),
+        settings.followed().values());
   }
 
   @Override
@@ -106,11 +165,13 @@ final class InstanceCalls implements Binding.Calls {
     return component.failure(reason);
   }
 
-  /** The run is over, so the FMU's verdict is not asked for. */
   @Override
   public void close(boolean initialized) {
-    if (initialized && component.healthy()) {
-      component.optionalRoutine("fmi2Terminate").ifPresent(Routine::invoke);
+    if (saved != null) {
+      saved.free();
+    }
+    if (initialized) {
+      component.terminate();
     }
     component.close();
   }

@@ -10,6 +10,9 @@ import org.ngrcfmi.cosim.internal.Wiring;
 import org.ngrcfmi.fmi.Binding;
 import org.ngrcfmi.fmi.internal.binary.Buffer;
 import org.ngrcfmi.fmi.internal.binary.Shim;
+import org.ngrcfmi.fmi.internal.call.Component;
+import org.ngrcfmi.fmi.internal.call.Routine;
+import org.ngrcfmi.fmi.internal.call.Status;
 
 /**
  * Runs a block of co-simulation steps in one crossing. It writes the {@code Block}, {@code Call}

@@ -7,6 +7,8 @@ import java.util.function.Predicate;
 import org.ngrcfmi.cosim.Model;
 import org.ngrcfmi.fmi.Variable;
 import org.ngrcfmi.fmi.internal.binary.Buffer;
+import org.ngrcfmi.fmi.internal.call.Component;
+import org.ngrcfmi.fmi.internal.call.Routine;
 
 /**
  * Numeric variables that are set or read together, with one FMI call for each type. Every trial

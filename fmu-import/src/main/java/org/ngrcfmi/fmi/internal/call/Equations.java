@@ -1,17 +1,17 @@
-package org.ngrcfmi.fmi.internal.v2;
+package org.ngrcfmi.fmi.internal.call;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import org.ngrcfmi.cosim.Model;
 import org.ngrcfmi.fmi.ModelDescription;
-import org.ngrcfmi.fmi.Variable;
 import org.ngrcfmi.fmi.internal.binary.Buffer;
 import org.ngrcfmi.fmi.internal.binary.Shim;
 import org.ngrcfmi.fmi.internal.solver.HybridSystem;
 
 /** The continuous side of a model-exchange FMU: time, states, slopes and event indicators. */
-final class Equations implements HybridSystem {
+public final class Equations implements HybridSystem {
   private final Component component;
   private final int states;
   private final Buffer values;
@@ -20,28 +20,37 @@ final class Equations implements HybridSystem {
   private final Routine getStates;
   private final Routine getSlopes;
   private final Routine getIndicators;
-  private final Port followed;
+  private final String getNominals;
+  private final Model.Input followed;
   private final DoubleUnaryOperator[] trajectories;
   private final double[] inputs;
   private double earliest;
   private double latest;
 
-  Equations(
+  /**
+   * @param functions the names of those that set the time and the states, and that get the states,
+   *     the slopes, the indicators and the nominals
+   * @param followed sets the inputs of {@code follow}
+   */
+  public Equations(
       Component component,
       ModelDescription description,
-      Map<Variable, DoubleUnaryOperator> follow) {
+      List<String> functions,
+      Model.Input followed,
+      Collection<DoubleUnaryOperator> follow) {
     this.component = component;
     states = description.continuousStates();
     values = component.allocate(Math.max(states, description.eventIndicators()));
-    setTime = component.routine("fmi2SetTime");
+    setTime = component.routine(functions.get(0));
     // An FMU without states or indicators need not have the functions for them.
-    setStates = states == 0 ? setTime : component.routine("fmi2SetContinuousStates");
-    getStates = states == 0 ? setTime : component.routine("fmi2GetContinuousStates");
-    getSlopes = states == 0 ? setTime : component.routine("fmi2GetDerivatives");
+    setStates = states == 0 ? setTime : component.routine(functions.get(1));
+    getStates = states == 0 ? setTime : component.routine(functions.get(2));
+    getSlopes = states == 0 ? setTime : component.routine(functions.get(3));
     getIndicators =
-        description.eventIndicators() == 0 ? setTime : component.routine("fmi2GetEventIndicators");
-    followed = Port.setting(component, List.copyOf(follow.keySet()));
-    trajectories = follow.values().toArray(DoubleUnaryOperator[]::new);
+        description.eventIndicators() == 0 ? setTime : component.routine(functions.get(4));
+    getNominals = functions.get(5);
+    this.followed = followed;
+    trajectories = follow.toArray(DoubleUnaryOperator[]::new);
     inputs = new double[trajectories.length];
   }
 
@@ -100,9 +109,7 @@ final class Equations implements HybridSystem {
 
   @Override
   public void readNominals(double[] target) {
-    component
-        .optionalRoutine("fmi2GetNominalsOfContinuousStates")
-        .ifPresent(get -> read(get, target));
+    component.optionalRoutine(getNominals).ifPresent(get -> read(get, target));
     Arrays.setAll(
         target, i -> target[i] != 0 && Double.isFinite(target[i]) ? Math.abs(target[i]) : 1);
   }

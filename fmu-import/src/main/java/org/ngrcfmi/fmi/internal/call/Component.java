@@ -1,25 +1,23 @@
-package org.ngrcfmi.fmi.internal.v2;
+package org.ngrcfmi.fmi.internal.call;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.jna.Function;
 import com.sun.jna.Native;
-import com.sun.jna.NativeLibrary;
-import com.sun.jna.Platform;
 import com.sun.jna.Pointer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.cosim.InvalidModelException;
 import org.ngrcfmi.cosim.ModelFailedException;
 import org.ngrcfmi.fmi.InstanceSettings;
-import org.ngrcfmi.fmi.InterfaceType;
-import org.ngrcfmi.fmi.ModelDescription;
 import org.ngrcfmi.fmi.internal.InstanceStatus;
 import org.ngrcfmi.fmi.internal.binary.Arena;
 import org.ngrcfmi.fmi.internal.binary.Binaries;
@@ -27,16 +25,24 @@ import org.ngrcfmi.fmi.internal.binary.Buffer;
 import org.ngrcfmi.fmi.internal.binary.SharedLibrary;
 import org.ngrcfmi.fmi.internal.binary.Shim;
 
-/** A native fmi2Component: its creation, the memory it is handed, its failures and its end. */
-final class Component {
-  private static final NativeLibrary C = NativeLibrary.getInstance(Platform.C_LIBRARY_NAME);
+/** A native instance: its creation, the memory it is handed, its failures and its end. */
+public final class Component {
+  private static final AtomicLong INSTANCES = new AtomicLong();
   private static final List<String> ERROR_CATEGORIES = List.of("logStatusError", "logStatusFatal");
 
-  final String name;
-  final InstanceStatus instanceStatus;
+  public final String name;
+  public final InstanceStatus instanceStatus;
+
+  /** The name that the FMU is told, which no other instance in this process has. */
+  public final String instanceName;
+
+  /** The pointer that the FMU hands to the logger. It has room for five more. */
+  public final Buffer environment;
+
+  private final String prefix;
 
   /** Whether calls go through the shim, where nothing traces them. */
-  final boolean direct;
+  public final boolean direct;
 
   private final @Nullable Consumer<String> trace;
   private final Binaries binaries;
@@ -49,12 +55,24 @@ final class Component {
   private int worstStatus = Status.OK;
   private boolean closed;
 
-  Component(Binaries binaries, ModelDescription description, InstanceSettings settings) {
+  /**
+   * Loads the binary; {@link #instantiate} must follow.
+   *
+   * @param prefix what the names of this version's functions begin with
+   * @param withNames replaces the value references in a message of the FMU
+   */
+  public Component(
+      Binaries binaries,
+      InstanceSettings settings,
+      String prefix,
+      UnaryOperator<String> withNames) {
     name = settings.name();
     trace = settings.trace();
     direct = Shim.AVAILABLE && trace == null;
     this.binaries = binaries;
+    this.prefix = prefix;
     identifier = settings.capabilities().modelIdentifier();
+    instanceName = identifier + "_" + INSTANCES.incrementAndGet();
     String entry = binaries.locate(identifier);
     instanceStatus = InstanceStatus.claim(name);
     instanceStatus.enter();
@@ -65,48 +83,22 @@ final class Component {
       instanceStatus.release();
       throw e;
     }
-    Buffer callbacks = allocate(5);
-    log = new InstanceLog(callbacks.address, instanceStatus, description, settings.log());
-    try {
-      instantiate(description, settings, callbacks);
-      if (!settings.debugLogging()) {
-        askForErrors(description.logCategories());
-      }
-    } catch (RuntimeException e) {
-      close();
-      throw e;
-    }
+    environment = allocate(5);
+    log = new InstanceLog(environment.address, instanceStatus, withNames, settings.log());
   }
 
-  private void instantiate(
-      ModelDescription description, InstanceSettings settings, Buffer callbacks) {
-    Pointer[] members = {
-      InstanceLog.LOGGER, C.getFunction("calloc"), C.getFunction("free"), null, callbacks.pointer
-    };
-    callbacks.pointer.write(0, members, 0, members.length);
-    // FMUs may keep these strings without copying them.
-    Object[] arguments = {
-      text(identifier).pointer,
-      settings.type() == InterfaceType.CO_SIMULATION ? 1 : 0,
-      text(description.guid()).pointer,
-      text(binaries.resourceUri()).pointer,
-      callbacks.pointer,
-      0,
-      settings.debugLogging() ? 1 : 0
-    };
-    address = Pointer.nativeValue(function("fmi2Instantiate").invokePointer(arguments));
+  /** Makes the instance. A trace gives the instance's name and {@code shown}. */
+  public void instantiate(String function, Object[] arguments, String shown) {
+    address = Pointer.nativeValue(function(function).invokePointer(arguments));
     instanceStatus.leave();
-    trace(
-        "fmi2Instantiate",
-        new Object[] {identifier, settings.type(), binaries.resourceUri()},
-        address == 0 ? "null" : "OK");
+    trace(function, new Object[] {instanceName, shown}, address == 0 ? "null" : "OK");
     if (address == 0) {
-      throw failure("fmi2Instantiate returned no instance");
+      throw failure(function + " returned no instance");
     }
   }
 
   /** Some FMUs do not say why they fail unless these categories are turned on. */
-  private void askForErrors(List<String> declared) {
+  public void askForErrors(List<String> declared) {
     Pointer[] names =
         ERROR_CATEGORIES.stream()
             .filter(declared::contains)
@@ -116,21 +108,21 @@ final class Component {
       Buffer categories = allocate(names.length);
       categories.pointer.write(0, names, 0, names.length);
       log.problemsOnly();
-      optionalRoutine("fmi2SetDebugLogging")
+      optionalRoutine(prefix + "SetDebugLogging")
           .ifPresent(set -> set.invoke(1, Routine.size(names.length), categories.pointer));
     }
   }
 
-  long address() {
+  public long address() {
     return address;
   }
 
   /** The address of the time and call counter that native code keeps up to date. */
-  long instanceStatusAddress() {
+  public long instanceStatusAddress() {
     return Pointer.nativeValue(Native.getDirectBufferPointer(instanceStatus.memory()));
   }
 
-  Routine routine(String function) {
+  public Routine routine(String function) {
     Routine routine = routines.get(function);
     if (routine == null) {
       routine = new Routine(function, function(function), this);
@@ -139,16 +131,16 @@ final class Component {
     return routine;
   }
 
-  Optional<Routine> optionalRoutine(String function) {
+  public Optional<Routine> optionalRoutine(String function) {
     return find(function).map(found -> new Routine(function, found, this));
   }
 
-  Buffer allocate(int count) {
+  public Buffer allocate(int count) {
     requireOpen();
     return arena.allocate(count);
   }
 
-  Buffer integers(int... values) {
+  public Buffer integers(int... values) {
     Buffer buffer = allocate(values.length);
     for (int i = 0; i < values.length; i++) {
       buffer.integer(i, values[i]);
@@ -157,39 +149,39 @@ final class Component {
   }
 
   /** A C string. */
-  Buffer text(String value) {
+  public Buffer text(String value) {
     byte[] bytes = value.getBytes(UTF_8);
     Buffer buffer = allocate(bytes.length / Long.BYTES + 1);
     buffer.pointer.write(0, bytes, 0, bytes.length);
     return buffer;
   }
 
-  void requireOpen() {
+  public void requireOpen() {
     if (closed) {
       throw new IllegalStateException(name + " is closed");
     }
   }
 
   /** Notes that the FMU's code is about to run, and returns the instance's address. */
-  long enter() {
+  public long enter() {
     requireOpen();
     instanceStatus.enter();
     return address;
   }
 
-  int leave(int status) {
+  public int leave(int status) {
     instanceStatus.leave();
     return status;
   }
 
-  void trace(String function, Object[] arguments, String result) {
+  public void trace(String function, Object[] arguments, String result) {
     if (trace != null) {
       String shown = Stream.of(arguments).map(String::valueOf).collect(Collectors.joining(", "));
       trace.accept(function + "(" + shown + ") -> " + result);
     }
   }
 
-  void check(int status, String function) {
+  public void check(int status, String function) {
     if (!Status.goesOn(status)) {
       worstStatus = Math.max(worstStatus, status == Status.FATAL ? Status.FATAL : Status.ERROR);
       if (status == Status.FATAL) {
@@ -199,23 +191,30 @@ final class Component {
     }
   }
 
-  boolean healthy() {
+  public boolean healthy() {
     return worstStatus == Status.OK && !closed;
   }
 
-  ModelFailedException failure(String reason) {
+  /** The run is over, so the FMU's verdict is not asked for. */
+  public void terminate() {
+    if (healthy()) {
+      optionalRoutine(prefix + "Terminate").ifPresent(Routine::invoke);
+    }
+  }
+
+  public ModelFailedException failure(String reason) {
     return new ModelFailedException(name, instanceStatus.time(), reason, log.recent());
   }
 
   /** After a fatal status the standard forbids every call, so the instance is abandoned. */
-  void close() {
+  public void close() {
     if (closed) {
       return;
     }
     closed = true;
     instanceStatus.enter();
     if (address != 0 && worstStatus != Status.FATAL) {
-      find("fmi2FreeInstance")
+      find(prefix + "FreeInstance")
           .ifPresent(free -> free.invokeVoid(new Object[] {new Pointer(address)}));
     }
     binaries.release(library);

@@ -1,4 +1,4 @@
-package org.ngrcfmi.fmi.internal.v2;
+package org.ngrcfmi.fmi.internal.call;
 
 import com.sun.jna.Callback;
 import com.sun.jna.CallbackReference;
@@ -7,18 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.ngrcfmi.fmi.ModelDescription;
-import org.ngrcfmi.fmi.Variable;
 import org.ngrcfmi.fmi.internal.InstanceStatus;
 import org.ngrcfmi.fmi.internal.RecentLines;
 import org.ngrcfmi.fmi.internal.binary.Shim;
 
-/** The messages of one instance, and the single native logger that serves all instances. */
-final class InstanceLog {
+/** The messages of one instance, and the native loggers that serve all instances. */
+public final class InstanceLog {
   /** fmi2CallbackLogger without its variadic tail. */
   public interface Sink extends Callback {
     void invoke(
@@ -29,8 +25,14 @@ final class InstanceLog {
         @Nullable Pointer message);
   }
 
-  /** How a message refers to a variable: by the initial of its type and its value reference. */
-  private static final Pattern REFERENCE = Pattern.compile("#([ribs])(\\d{1,10})#");
+  /** fmi3LogMessageCallback. */
+  public interface PlainSink extends Callback {
+    void invoke(
+        @Nullable Pointer environment,
+        int status,
+        @Nullable Pointer category,
+        @Nullable Pointer message);
+  }
 
   private static final Map<Long, InstanceLog> BY_ENVIRONMENT = new ConcurrentHashMap<>();
   private static final Sink SINK =
@@ -38,24 +40,29 @@ final class InstanceLog {
           dispatch(Pointer.nativeValue(environment), status, message);
 
   /** Without the shim, messages arrive with their printf arguments left out. */
-  static final Pointer LOGGER =
+  public static final Pointer LOGGER =
       Shim.AVAILABLE
           ? new Pointer(Shim.ngrcLogger(SINK))
           : CallbackReference.getFunctionPointer(SINK);
 
+  /** The logger for messages that are no printf formats. */
+  public static final PlainSink PLAIN_LOGGER =
+      (environment, status, category, message) ->
+          dispatch(Pointer.nativeValue(environment), status, message);
+
   private final long environment;
   private final InstanceStatus instanceStatus;
-  private final ModelDescription description;
+  private final UnaryOperator<String> withNames;
   private final Consumer<String> listener;
   private final RecentLines recent = new RecentLines();
   private boolean problemsOnly;
 
-  InstanceLog(
+  public InstanceLog(
       long environment,
       InstanceStatus instanceStatus,
-      ModelDescription description,
+      UnaryOperator<String> withNames,
       Consumer<String> listener) {
-    this.description = description;
+    this.withNames = withNames;
     this.environment = environment;
     this.instanceStatus = instanceStatus;
     this.listener = listener;
@@ -63,15 +70,15 @@ final class InstanceLog {
   }
 
   /** Drops messages of status OK, which an FMU that ignores categories sends for every call. */
-  void problemsOnly() {
+  public void problemsOnly() {
     problemsOnly = true;
   }
 
-  List<String> recent() {
+  public List<String> recent() {
     return recent.lines();
   }
 
-  void close() {
+  public void close() {
     BY_ENVIRONMENT.remove(environment);
   }
 
@@ -87,22 +94,11 @@ final class InstanceLog {
     }
     if (log != null && message != null && !(log.problemsOnly && status == Status.OK)) {
       log.add(
-          "[" + Status.name(status) + "] " + log.withNames(message.getString(0, "UTF-8").strip()));
+          "["
+              + Status.name(status)
+              + "] "
+              + log.withNames.apply(message.getString(0, "UTF-8").strip()));
     }
-  }
-
-  private String withNames(String message) {
-    return REFERENCE.matcher(message).replaceAll(found -> Matcher.quoteReplacement(name(found)));
-  }
-
-  private String name(MatchResult reference) {
-    char type = Character.toUpperCase(reference.group(1).charAt(0));
-    long number = Long.parseLong(reference.group(2));
-    return description.variables().stream()
-        .filter(v -> v.valueReference() == number && v.type().storage().name().charAt(0) == type)
-        .findFirst()
-        .map(Variable::name)
-        .orElse(reference.group());
   }
 
   private void add(String line) {

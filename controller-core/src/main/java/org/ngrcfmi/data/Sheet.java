@@ -1,0 +1,65 @@
+package org.ngrcfmi.data;
+
+import com.fasterxml.jackson.core.JacksonException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.ngrcfmi.data.CsvLines.Line;
+
+/**
+ * A table as a file holds it.
+ *
+ * @param remarks what the user should know of how it was read
+ */
+record Sheet(CsvHeader header, Cells cells, char separator, List<String> remarks) {
+  static final int MAX_COLUMNS = 10_000;
+
+  /** For files that store numbers as such. */
+  static final char NO_SEPARATOR = 0;
+
+  /** The file's content decides its format, not its name. */
+  static Sheet read(Path file) throws IOException {
+    byte[] bytes = TextFile.bytes(file);
+    Sheet sheet =
+        Workbook.accepts(bytes)
+            ? Workbook.read(file, bytes)
+            : MatFile.accepts(bytes)
+                ? MatTable.read(file, bytes)
+                : ofText(file, TextFile.decode(file, bytes));
+    if (sheet.cells.rows() == 0) {
+      throw new InvalidInputException(file + ": there are no rows of numbers below the header");
+    }
+    return sheet;
+  }
+
+  static CsvHeader header(Path file, List<Line> sample) {
+    if (sample.stream().anyMatch(line -> line.cells().size() > MAX_COLUMNS)) {
+      throw new InvalidInputException(file + ": more columns than the limit of " + MAX_COLUMNS);
+    }
+    return CsvHeader.find(sample)
+        .orElseThrow(() -> new InvalidInputException(file + ": no row names the columns"));
+  }
+
+  private static Sheet ofText(Path file, String text) throws IOException {
+    if (text.isBlank()) {
+      throw new InvalidInputException(file + ": the file is empty");
+    }
+    char separator = CsvLines.separatorOf(text);
+    CsvHeader header = header(file, CsvLines.sample(text, separator));
+    var cells = new CsvCells(header.names().size());
+    try (var lines = new CsvLines(text, separator)) {
+      try {
+        for (Line line = lines.next(); line != null; line = lines.next()) {
+          if (line.number() > header.lastLine()) {
+            cells.add(line, file);
+          }
+        }
+      } catch (JacksonException e) {
+        throw new InvalidInputException(
+            "%s, line %s: a quote is misplaced or never closed".formatted(file, lines.lineNumber()),
+            e);
+      }
+    }
+    return new Sheet(header, cells, separator, List.of());
+  }
+}
