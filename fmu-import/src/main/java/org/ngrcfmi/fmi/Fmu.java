@@ -13,6 +13,7 @@ import javax.xml.stream.XMLStreamReader;
 import org.ngrcfmi.cosim.InvalidModelException;
 import org.ngrcfmi.data.Names;
 import org.ngrcfmi.fmi.internal.Archive;
+import org.ngrcfmi.fmi.internal.ArrayText;
 import org.ngrcfmi.fmi.internal.SafeXml;
 import org.ngrcfmi.fmi.internal.binary.Binaries;
 
@@ -133,6 +134,24 @@ public final class Fmu implements AutoCloseable {
   /** The elements of an FMI 3 array, named as {@code x[1]}, row by row; none for any other name. */
   public List<Variable> elements(String array) {
     return declaration.elements(array);
+  }
+
+  /** Start values with each whole array's, such as "1 2 3", given to its elements. */
+  public Map<String, String> byElement(Map<String, String> startValues) {
+    Map<String, String> values = new LinkedHashMap<>();
+    startValues.forEach(
+        (variable, value) -> {
+          List<Variable> elements = elements(variable);
+          if (elements.isEmpty()) {
+            values.put(variable, value);
+          } else {
+            List<String> parts = ArrayText.split(variable, value, elements.size());
+            for (int i = 0; i < parts.size(); i++) {
+              values.putIfAbsent(elements.get(i).name(), parts.get(i));
+            }
+          }
+        });
+    return values;
   }
 
   /** A variable's type as the description spells it, such as Real or UInt8. */

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.fmi.Unit;
-import org.ngrcfmi.fmi.internal.XmlElement;
+import org.ngrcfmi.fmi.internal.xml.XmlElement;
 
 /** What happens to a value on its way along connections, or from a parameter set. */
 record Conversion(List<Step> steps) {

@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.ngrcfmi.fmi.internal.XmlElement;
+import org.ngrcfmi.fmi.internal.xml.XmlElement;
 
 /**
  * A system or a component in the hierarchy of a package.

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import org.ngrcfmi.data.Names;
 import org.ngrcfmi.fmi.Unit;
 import org.ngrcfmi.fmi.internal.ArrayText;
-import org.ngrcfmi.fmi.internal.XmlElement;
+import org.ngrcfmi.fmi.internal.xml.XmlElement;
 import org.ngrcfmi.ssp.Conversion.NamedUnit;
 
 /**

@@ -15,7 +15,7 @@ import org.ngrcfmi.data.Names;
 import org.ngrcfmi.fmi.Unit;
 import org.ngrcfmi.fmi.Variable;
 import org.ngrcfmi.fmi.Variable.Causality;
-import org.ngrcfmi.fmi.internal.XmlElement;
+import org.ngrcfmi.fmi.internal.xml.XmlElement;
 import org.ngrcfmi.ssp.Conversion.NamedUnit;
 import org.ngrcfmi.ssp.Part.Pin;
 

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.fmi.internal.Archive;
-import org.ngrcfmi.fmi.internal.XmlElement;
+import org.ngrcfmi.fmi.internal.xml.XmlElement;
 
 /** The files of a package, which lie unpacked in {@code folder}. */
 record SspFiles(Archive archive, Path file, Path folder) {

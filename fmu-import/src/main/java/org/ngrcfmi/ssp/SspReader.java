@@ -16,7 +16,7 @@ import org.ngrcfmi.fmi.InterfaceType;
 import org.ngrcfmi.fmi.ModelDescription.Experiment;
 import org.ngrcfmi.fmi.Unit;
 import org.ngrcfmi.fmi.internal.Archive;
-import org.ngrcfmi.fmi.internal.XmlElement;
+import org.ngrcfmi.fmi.internal.xml.XmlElement;
 
 /** Reads a package of SSP 1.0 or 2.0, and refuses whatever it would have to ignore. */
 final class SspReader {

@@ -96,7 +96,7 @@ class OpeningTest {
         probe(
             "there is a/modelDescription.xml", () -> new Probe().move(Probe.XML, "a/" + Probe.XML)),
         probe("is an FMI 1.0 FMU", () -> new Probe().edit("\"2.0\"", "\"1.0\"")),
-        probe("is an FMI 3.0 FMU", () -> new Probe().edit("\"2.0\"", "\"3.0\"")),
+        probe("export it as FMI 2.0 or 3.0", () -> new Probe().edit("\"2.0\"", "\"4.0\"")),
         probe("is not valid XML at line", () -> new Probe().edit("</ModelVariables>", "")),
         probe("declares XML entities", () -> new Probe().edit(DECLARATION, DECLARATION + entity)),
         probe("external DTD", () -> new Probe().edit(ROOT, "<!DOCTYPE a SYSTEM \"a.dtd\">" + ROOT)),

@@ -165,7 +165,7 @@ public final class PlantDefaults {
   }
 
   private double value(Variable variable) {
-    String given = plant.startValues().get(variable.name());
+    String given = fmu.byElement(plant.startValues()).get(variable.name());
     if (given != null) {
       return Double.parseDouble(given.replaceFirst("(?i)inf(inity)?", "Infinity"));
     }

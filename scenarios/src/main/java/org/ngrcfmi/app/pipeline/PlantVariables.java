@@ -98,7 +98,7 @@ public final class PlantVariables {
 
   /** Where an input rests if nothing drives it. */
   double startValue(String input) {
-    String given = settings.startValues().get(input);
+    String given = fmu.byElement(settings.startValues()).get(input);
     if (given != null) {
       return scenario.at("plant", "start-values", input).number();
     }
@@ -130,7 +130,8 @@ public final class PlantVariables {
   /** Start values, each in its variable's own type. */
   public static Map<String, Object> typed(Fmu fmu, Map<String, String> written) {
     Map<String, Object> values = new LinkedHashMap<>();
-    written.forEach((name, text) -> values.put(name, typed(fmu.variable(name), text.strip())));
+    fmu.byElement(written)
+        .forEach((name, text) -> values.put(name, typed(fmu.variable(name), text.strip())));
     return values;
   }
 

@@ -18,8 +18,8 @@ import org.ngrcfmi.fmi.InterfaceType;
 import org.ngrcfmi.fmi.ModelDescription;
 import org.ngrcfmi.fmi.Unit;
 import org.ngrcfmi.fmi.Variable;
-import org.ngrcfmi.fmi.internal.XmlElement;
 import org.ngrcfmi.fmi.internal.binary.Binaries;
+import org.ngrcfmi.fmi.internal.xml.XmlElement;
 
 /** An FMI 3.0 model description. */
 final class Description implements Binding.Declaration {

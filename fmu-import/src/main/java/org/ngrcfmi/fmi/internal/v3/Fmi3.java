@@ -5,7 +5,7 @@ import java.util.Map;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.ngrcfmi.fmi.Binding;
-import org.ngrcfmi.fmi.internal.XmlElement;
+import org.ngrcfmi.fmi.internal.xml.XmlElement;
 
 /** FMI 3.0, without clocks and scheduled execution. */
 public final class Fmi3 implements Binding {

@@ -15,7 +15,7 @@ import org.ngrcfmi.cosim.InvalidModelException;
 import org.ngrcfmi.fmi.Variable;
 import org.ngrcfmi.fmi.Variable.Causality;
 import org.ngrcfmi.fmi.Variable.Variability;
-import org.ngrcfmi.fmi.internal.XmlElement;
+import org.ngrcfmi.fmi.internal.xml.XmlElement;
 
 /** The variables of a description, with one {@link Variable} for each element and alias. */
 final class Variables {

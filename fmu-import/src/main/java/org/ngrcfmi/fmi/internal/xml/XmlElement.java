@@ -1,4 +1,4 @@
-package org.ngrcfmi.fmi.internal;
+package org.ngrcfmi.fmi.internal.xml;
 
 import java.io.ByteArrayInputStream;
 import java.util.ArrayList;
@@ -13,6 +13,7 @@ import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.cosim.InvalidModelException;
 import org.ngrcfmi.fmi.Unit;
+import org.ngrcfmi.fmi.internal.SafeXml;
 
 /** An XML element by local names, which knows its place for messages. */
 public record XmlElement(
