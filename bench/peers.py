@@ -69,12 +69,17 @@ def ecos_step(run: Path) -> float:
     return seconds
 
 
+def compiled(name: str, work: Path) -> Path:
+    """One of the hosts in C that lie beside this file."""
+    source = Path(__file__).with_name(f"{name}.c")
+    flags = ["-std=c99", "-O2", "-Wall", "-Wextra", "-Werror"]
+    subprocess.run(["cc", *flags, source, "-ldl", "-o", work / name], check=True)
+    return work / name
+
+
 def c_loop(run: Path, work: Path) -> list[float]:
     """One step of the loop, and the median and 99.9th percentile of the controller's step."""
-    program = work / "loop"
-    source = Path(__file__).with_name("loop.c")
-    flags = ["-std=c99", "-O2", "-Wall", "-Wextra", "-Werror"]
-    subprocess.run(["cc", *flags, source, "-ldl", "-o", program], check=True)
+    program = compiled("loop", work)
     arguments = []
     for name, prefixes in (("plant", ("F_", "")), ("controller", ("y_", "u_F_"))):
         folder = Path(fmpy.extract(run / f"{name}.fmu", work / name))
@@ -124,6 +129,38 @@ def numpy_step(runs: list[Table]) -> float:
     seconds = best(free_run) / STEPS
     if not np.abs(states).max() < 2:
         raise RuntimeError("the NumPy twin diverged, so it does not do our work")
+    return seconds
+
+
+def numpy_batch(runs: list[Table]) -> float:
+    """One of 256 twins that step together, with each feature a row and no new arrays."""
+    members, linear = 256, 2 * len(SIGNALS)
+    weights = np.ascontiguousarray(train(runs).T)
+    start = np.repeat(runs[0][-SPACING - 1 :, :4, None], members, axis=2)
+    shift = GAMMA * (runs[0][0, 4] + 1e-7 * np.arange(members))
+    states, rows = np.empty_like(start), np.ones((weights.shape[1], members))
+    shifted, squared = np.split(rows[1:], 2)
+    ends = linear + np.cumsum(np.arange(linear, 0, -1))
+    products = [
+        (shifted[i], shifted[i:linear], shifted[end - linear + i : end])
+        for i, end in enumerate(ends)
+    ]
+
+    def free_run() -> None:
+        states[:] = start
+        for i in range(SPACING, SPACING + STEPS):
+            now, oldest = states[i % len(states)], states[(i + 1) % len(states)]
+            shifted[:4], shifted[4:linear] = now, oldest
+            for first, others, product in products:
+                np.multiply(first, others, out=product)
+            np.add(shifted, shift, out=shifted)
+            np.square(shifted, out=squared)
+            np.matmul(weights, rows, out=oldest)
+            oldest += now
+
+    seconds = best(free_run) / STEPS / members
+    if not np.abs(states).max() < 2:
+        raise RuntimeError("the NumPy twins diverged, so they do not do our work")
     return seconds
 
 

@@ -1,5 +1,6 @@
 """The peers of `bench/run plants`. Both know the plant's equations and the task that is scored."""
 
+import time
 import warnings
 from collections.abc import Sequence
 from contextlib import nullcontext
@@ -140,6 +141,7 @@ class ExactMpc:
         self.mpc.set_initial_guess()
         self.command: Array = rig.rest
         self.expected, self.drift = rig.start, np.zeros_like(rig.start)
+        self.seconds: list[float] = []
 
     def __call__(self, set_points: Array, states: Array) -> Array:
         rig = self.rig
@@ -148,7 +150,10 @@ class ExactMpc:
         self.expected = np.array(after) + self.drift
         self.varying["_tvp", :, "drift"] = casadi.DM(self.drift)
         self.varying["_tvp", :, "target"] = casadi.DM(set_points)
-        self.command = rig.low + (rig.high - rig.low) * self.mpc.make_step(self.expected)[:, 0]
+        start = time.perf_counter()
+        share = self.mpc.make_step(self.expected)[:, 0]
+        self.seconds.append(time.perf_counter() - start)
+        self.command = rig.low + (rig.high - rig.low) * share
         return np.asarray(self.command, dtype=np.float64)
 
 

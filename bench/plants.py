@@ -29,7 +29,7 @@ class Designed:
     score: Score
 
 
-def design(case: Case, step: float | None, folder: Path) -> Designed:
+def design(case: Case, step: float | None, folder: Path, *settings: str) -> Designed:
     command = [NGRC, "run", str(MODELS / f"{case.name}.mo"), "--out", str(folder)]
     for name, (low, high) in case.track.items():
         command += ["--track", f"{name}={low}:{high}"]
@@ -37,6 +37,8 @@ def design(case: Case, step: float | None, folder: Path) -> Designed:
         command += ["--set", f"plant.fails-when.{name}={{below: {low}, above: {high}}}"]
     if step is not None:
         command += ["--set", f"plant.step={step}"]
+    for setting in settings:
+        command += ["--set", setting]
     start = time.perf_counter()
     done = subprocess.run(command, capture_output=True, text=True, check=False)
     seconds = time.perf_counter() - start

@@ -1,5 +1,6 @@
 """Prints how time and memory grow with ten times the rows, steps or trials."""
 
+import random
 import subprocess
 import tempfile
 from collections.abc import Callable
@@ -26,6 +27,20 @@ def main(work: Path) -> None:
     def trials(count: int) -> Cost:
         return ngrc("run", "power-system", "--set", f"trials={count}", "--out", work / str(count))
 
+    def tracking(count: int) -> Cost:
+        return ngrc("run", "reactor", "--set", f"trials={count}", "--out", work / f"r{count}")
+
+    def driven(rows: int) -> Cost:
+        """The reactor under coolant temperatures that change every ten samples."""
+        levels = random.Random(1)
+        steps = (f"{5 * n},{levels.uniform(285, 300)}\n" for n in range(rows // 10))
+        table, recording = work / "coolant.csv", work / f"driven-{rows}.csv"
+        table.write_text("time,Tc\n" + "".join(steps))
+        columns = ["--output-variables", "Ca", "T", "Tc", "--output-file", recording]
+        length = ["--stop-time", rows / 2, "--input-file", table]
+        ngrc("simulate", work / "r50/plant.fmu", *length, *columns)
+        return ngrc("train", recording, "--input", "Tc", "--out", f"{recording}.json")
+
     def simulate(steps: int) -> Cost:
         length = ["--stop-time", steps * 0.05, "--output-interval", 0.05]
         columns = ["--output-variables", "plant.V", "--output-file", work / f"{steps}.csv"]
@@ -34,6 +49,8 @@ def main(work: Path) -> None:
     print("| Work | Size | Seconds | At ten times | MB | At ten times |\n|---|---|---|---|---|---|")
     row("Rows: `train` with no settings, in a 128 MB heap", 70_000, train)
     row("Trials: `run power-system`", 250, trials)
+    row("Trials: `run reactor`", 50, tracking)
+    row("Samples: `train --input` on the reactor", 8000, driven)
     row("Steps: `simulate system.ssp` to CSV, in a 256 MB heap", 1_000_000, simulate)
 
     long = work / "long"

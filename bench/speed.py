@@ -16,12 +16,12 @@ ROWS = [
     ("Closed-loop step", "closedLoop", "plain C loop", "c"),
     ("Twin step", "twinStep", "NumPy", "numpy"),
     ("Twin step", "twinStep", "reservoirpy", "reservoirpy"),
-    ("Step of one of 256 twins", "manyTwins", "NumPy", "numpy"),
-    ("Step of one of 256 twins", "manyTwins", "reservoirpy", "reservoirpy"),
+    ("Step of one of 256 twins", "manyTwins", "NumPy, batched", "numpyBatch"),
     ("Training", "train", "NumPy and SciPy", "scipyTrain"),
     ("Running correlation dimension", "runningDimension", "SciPy", "scipyDimension"),
     ("All of the main job", "whole", "FMPy, stepping the controlled trials", "fmpyTrials"),
-    ("250 trials on two threads", "trials2", "one thread", "trials1"),
+    ("250 trials on two warm workers", "trials2", "one worker", "trials1"),
+    ("250 trials on two cold workers", "cold2", "one worker", "cold1"),
 ]
 
 
@@ -53,11 +53,14 @@ def measure(work: Path, runs: list[peers.Table]) -> dict[str, float]:
     times |= jmh(work, "Kernels", *kernels)
     # A worker's JIT is busy for its first 600 trials or so, and two workers share the trials.
     times |= jmh(work, "Trials", "-wi", "6", "-i", "10", "-w", "1", "-r", "1")
+    cold = jmh(work, "Trials", "-wi", "0", "-i", "1", "-r", "1")
+    times |= {"cold1": cold["trials1"], "cold2": cold["trials2"]}
     times |= zip(("c", "median", "rare"), peers.c_loop(run, work), strict=True)
     return times | {
         "fmpy": peers.fmpy_step(run),
         "ecospy": peers.ecos_step(run),
         "numpy": peers.numpy_step(runs),
+        "numpyBatch": peers.numpy_batch(runs),
         "reservoirpy": peers.reservoirpy_step(runs),
         "scipyTrain": peers.best(lambda: peers.train(runs)),
         "scipyDimension": peers.scipy_dimension(runs[0][:, :4]),

@@ -5,5 +5,6 @@ settings=checks/pyproject.toml
 ruff check --config $settings .
 ruff format --config $settings --check .
 git ls-files -z '*.py' ':!:*/test_*.py' ':!:*/conftest.py' | xargs -0 mypy --config-file $settings
-git ls-files -z '*.sh' ngrc '*/ngrc' .ci/run .ci/openmodelica bench/run | xargs -0 shellcheck
+git ls-files -z '*.sh' ngrc '*/ngrc' release checks/platforms .ci/run .ci/openmodelica bench/run |
+  xargs -0 shellcheck
 npm run --prefix scenarios --silent lint

@@ -9,5 +9,7 @@ echo error: Java not found. Install Java 17 or newer, or set JAVA_HOME. 1>&2
 exit /b 2
 
 :run
+rem Under Wine, closing Java's usual selector damages the heap.
+if defined WINEHOMEDIR set "NGRC_JAVA_OPTS=-Djava.nio.channels.spi.SelectorProvider=sun.nio.ch.WindowsSelectorProvider %NGRC_JAVA_OPTS%"
 "%NGRC_JAVA%" -Xmx512m -XX:+UseSerialGC %NGRC_JAVA_OPTS% -jar "%~dp0..\ngrc.jar" %*
 exit /b %ERRORLEVEL%

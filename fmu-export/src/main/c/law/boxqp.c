@@ -12,6 +12,8 @@ void boxqp_allocate(Reader *in, BoxQp *qp, int size) {
   qp->step = reader_scratch(in, size);
 }
 
+BEGIN_INLINED
+
 static double qp_slope(const BoxQp *qp, int i) {
   double sum = qp->gradient[i];
   for (int j = 0; j < qp->size; j++) sum += qp->hessian[i * qp->size + j] * qp->x[j];
@@ -87,3 +89,5 @@ int boxqp_solve(BoxQp *qp) {
   }
   return qp_factorise(qp);
 }
+
+END_INLINED

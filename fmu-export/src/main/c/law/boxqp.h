@@ -3,6 +3,7 @@
 #define NGRC_LAW_BOXQP_H
 
 #include "../runtime/sections.h"
+#include "../twin/inlining.h"
 
 typedef struct {
   int size;

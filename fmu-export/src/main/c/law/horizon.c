@@ -49,7 +49,7 @@ void horizon_drift(Horizon *h, const double *plan) {
   }
 }
 
-static double add_terminal_cost(Horizon *h, double *result, double cost) {
+APART static double add_terminal_cost(Horizon *h, double *result, double cost) {
   const DrivenModel *m = h->model;
   double *end = result + h->steps * m->width;
   int rows = m->size + m->signals;
@@ -63,7 +63,9 @@ static double add_terminal_cost(Horizon *h, double *result, double cost) {
   return cost;
 }
 
-double horizon_predict(Horizon *h, Policy policy, double share, int shift, double *result) {
+BEGIN_INLINED
+
+static double roll_out(Horizon *h, Policy policy, double share, int shift, double *result) {
   DrivenModel *m = h->model;
   double cost = 0;
   copy_numbers(result, h->start, m->size);
@@ -91,5 +93,19 @@ double horizon_predict(Horizon *h, Policy policy, double share, int shift, doubl
       cost += w->error * error * error + w->change * change * change + w->excess * excess * excess;
     }
   }
-  return add_terminal_cost(h, result, cost);
+  return cost;
+}
+
+static double roll_out_sized(int signals, Horizon *h, Policy policy, double share, int shift,
+                             double *result) {
+  Horizon problem = *h;
+  DrivenModel model = driven_sized(h->model, signals);
+  problem.model = &model;
+  return add_terminal_cost(h, result, roll_out(&problem, policy, share, shift, result));
+}
+
+END_INLINED
+
+WHOLE double horizon_predict(Horizon *h, Policy policy, double share, int shift, double *result) {
+  RETURN_FOR_ITS_SIZE(h->model, roll_out_sized, h, policy, share, shift, result)
 }

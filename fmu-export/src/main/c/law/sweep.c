@@ -6,6 +6,7 @@ void sweep_allocate(Reader *in, Sweep *w, Horizon *problem) {
   const DrivenModel *m = problem->model;
   w->problem = problem;
   boxqp_allocate(in, &w->qp, m->commands);
+  lanes_allocate(in, &w->lanes, m);
   w->jacobian = reader_scratch(in, m->signals * m->width);
   w->ends = reader_scratch(in, (m->size + m->signals) * m->size);
   w->product = reader_scratch(in, (m->size + m->signals) * m->width);
@@ -17,8 +18,18 @@ void sweep_allocate(Reader *in, Sweep *w, Horizon *problem) {
   w->g = reader_scratch(in, m->width);
 }
 
-static void add_scaled(double *to, double factor, const double *from, int count) {
+static void add_scaled(double *restrict to, double factor, const double *restrict from, int count) {
   for (int i = 0; i < count; i++) to[i] += factor * from[i];
+}
+
+/* The sum of some rows, each times its factor. Factors lie `stride` apart. */
+static void combine_rows(double *restrict to, const double *restrict factors, int stride,
+                         const double *restrict rows, int count, int width) {
+  for (int i = 0; i < width; i++) {
+    double sum = 0;
+    for (int row = 0; row < count; row++) sum += factors[row * stride] * rows[row * width + i];
+    to[i] = sum;
+  }
 }
 
 static void clear_numbers(double *numbers, int count) {
@@ -31,7 +42,7 @@ static int held_element(const DrivenModel *m, int element) {
 }
 
 /* The terminal cost, through the Jacobian of its residual. */
-static void begin_sweep(Sweep *w, const double *plan) {
+APART static void begin_sweep(Sweep *w, const double *plan) {
   Horizon *h = w->problem;
   DrivenModel *m = h->model;
   int size = m->size, rows = size + m->signals;
@@ -61,6 +72,8 @@ static void begin_sweep(Sweep *w, const double *plan) {
   }
 }
 
+BEGIN_INLINED
+
 static void add_signal_costs(Sweep *w, const double *point) {
   const Horizon *h = w->problem;
   for (int s = 0; s < h->model->signals; s++) {
@@ -75,23 +88,18 @@ static void add_signal_costs(Sweep *w, const double *point) {
 static void propagate_cost(Sweep *w) {
   const DrivenModel *m = w->problem->model;
   int size = m->size, width = m->width;
-  clear_numbers(w->product, size * width);
-  clear_numbers(w->Q, width * width);
-  clear_numbers(w->g, width);
   for (int i = 0; i < size; i++) {
     double *product = w->product + i * width;
-    for (int s = 0; s < m->signals; s++) {
-      add_scaled(product, w->P[i * size + s], w->jacobian + s * width, width);
-    }
+    combine_rows(product, w->P + i * size, 1, w->jacobian, m->signals, width);
     for (int j = m->signals; j < size; j++) product[driven_source(m, j)] += w->P[i * size + j];
-    if (i < m->signals) {
-      const double *row = w->jacobian + i * width;
-      add_scaled(w->g, w->p[i], row, width);
-      for (int j = 0; j < width; j++) add_scaled(w->Q + j * width, row[j], product, width);
-    } else {
-      w->g[driven_source(m, i)] += w->p[i];
-      add_scaled(w->Q + driven_source(m, i) * width, 1, product, width);
-    }
+  }
+  combine_rows(w->g, w->p, 1, w->jacobian, m->signals, width);
+  for (int j = 0; j < width; j++) {
+    combine_rows(w->Q + j * width, w->jacobian + j, width, w->product, m->signals, width);
+  }
+  for (int i = m->signals; i < size; i++) {
+    w->g[driven_source(m, i)] += w->p[i];
+    add_scaled(w->Q + driven_source(m, i) * width, 1, w->product + i * width, width);
   }
 }
 
@@ -177,15 +185,17 @@ static double substitute_policy(Sweep *w, const double *gains) {
   return saving;
 }
 
-double sweep_run(Sweep *w, Policy policy) {
+static double sweep_back(Sweep *w, Lanes *lanes, Policy policy) {
   DrivenModel *m = w->problem->model;
   double saving = 0;
-  begin_sweep(w, policy.plan);
   for (int step = w->problem->steps - 1; step >= 0; step--) {
     const double *point = policy.plan + step * m->width;
     double *gains = policy.gains + step * m->commands * m->size;
-    driven_advance(m, point, w->next);
-    driven_linearise(m, w->jacobian);
+    int lane = step % LANES;
+    if (lane == LANES - 1 || step == w->problem->steps - 1) {
+      lanes_linearise(lanes, point - lane * m->width, lane + 1);
+    }
+    for (int i = 0; i < m->signals * m->width; i++) w->jacobian[i] = lanes->jacobian[i].at[lane];
     add_signal_costs(w, point + m->width);
     propagate_cost(w);
     add_change_costs(w, point);
@@ -194,4 +204,21 @@ double sweep_run(Sweep *w, Policy policy) {
     saving += substitute_policy(w, gains);
   }
   return saving;
+}
+
+static double sweep_sized(int signals, Sweep *sweep, Policy policy) {
+  Sweep w = *sweep;
+  Horizon problem = *w.problem;
+  DrivenModel model = driven_sized(problem.model, signals);
+  w.problem = &problem;
+  problem.model = &model;
+  w.qp.size = model.commands;
+  return sweep_back(&w, &sweep->lanes, policy);
+}
+
+END_INLINED
+
+WHOLE double sweep_run(Sweep *w, Policy policy) {
+  begin_sweep(w, policy.plan);
+  RETURN_FOR_ITS_SIZE(w->problem->model, sweep_sized, w, policy)
 }

@@ -2,12 +2,14 @@
 #ifndef NGRC_LAW_SWEEP_H
 #define NGRC_LAW_SWEEP_H
 
+#include "../twin/lanes.h"
 #include "boxqp.h"
 #include "horizon.h"
 
 typedef struct {
   Horizon *problem;
   BoxQp qp;
+  Lanes lanes;
   double *jacobian, *ends, *product, *column, *next;
   double *P, *p, *Q, *g; /* the cost-to-go of a state, and of a step's point */
 } Sweep;

@@ -28,6 +28,8 @@ void driven_read(Reader *in, DrivenModel *m) {
   m->saturated = reader_scratch(in, m->signals);
 }
 
+BEGIN_INLINED
+
 void driven_advance(DrivenModel *m, const double *point, double *next) {
   int outside = 0;
   for (int v = 0; v < m->width; v++) {
@@ -51,6 +53,8 @@ void driven_advance(DrivenModel *m, const double *point, double *next) {
   }
   for (int i = m->signals; i < m->size; i++) next[i] = point[driven_source(m, i)];
 }
+
+END_INLINED
 
 void driven_linearise(DrivenModel *m, double *jacobian) {
   map_jacobian(&m->map, m->by_factor);

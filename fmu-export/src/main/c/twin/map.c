@@ -22,6 +22,8 @@ void map_read(Reader *in, StepMap *m, int signals, int variables) {
   m->adjoint = reader_scratch(in, m->slots);
 }
 
+BEGIN_INLINED
+
 static void evaluate_features(StepMap *m) {
   double *slot = m->slot;
   slot[0] = 1;
@@ -47,8 +49,10 @@ static void weigh_features(const StepMap *m, int first, double change[TOGETHER])
     double feature = m->slot[m->feature_slot[f]];
     a += weight[0][f] * feature;
     b += weight[1][f] * feature;
-    c += weight[2][f] * feature;
-    d += weight[3][f] * feature;
+    if (m->signals > 2) {
+      c += weight[2][f] * feature;
+      d += weight[3][f] * feature;
+    }
   }
   change[0] = a, change[1] = b, change[2] = c, change[3] = d;
 }
@@ -56,11 +60,15 @@ static void weigh_features(const StepMap *m, int first, double change[TOGETHER])
 void map_apply(StepMap *m, double *next) {
   double change[TOGETHER] = {0};
   evaluate_features(m);
-  for (int s = 0; s < m->signals; s++) {
-    if (s % TOGETHER == 0) weigh_features(m, s, change);
-    next[s] = m->variable[s] + change[s % TOGETHER];
+  for (int first = 0; first < m->signals; first += TOGETHER) {
+    weigh_features(m, first, change);
+    for (int i = 0; i < TOGETHER; i++) {
+      if (first + i < m->signals) next[first + i] = m->variable[first + i] + change[i];
+    }
   }
 }
+
+END_INLINED
 
 /* Reverse-mode differentiation. */
 void map_jacobian(StepMap *m, double *jacobian) {

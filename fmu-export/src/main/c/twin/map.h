@@ -3,6 +3,7 @@
 #define NGRC_TWIN_MAP_H
 
 #include "../runtime/sections.h"
+#include "inlining.h"
 
 typedef struct {
   int left, right, sum;

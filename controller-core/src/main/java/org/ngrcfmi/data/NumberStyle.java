@@ -19,6 +19,10 @@ enum NumberStyle {
       Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
   private static final Pattern INFINITE = Pattern.compile("[+-]?(inf|infinity|∞)");
 
+  /** Negative numbers as (0.5) or 0.5-. A lone (1) is a unit. */
+  private static final Pattern ACCOUNTING =
+      Pattern.compile("^(?:\\((?!1\\))(\\d[\\d.,]*+)\\)|(\\d[\\d.,]*+)-)$");
+
   private final char mark;
   private final char thousands;
   private final Pattern grouped;
@@ -55,6 +59,7 @@ enum NumberStyle {
     if (text.equals("true") || text.equals("false")) {
       return OptionalDouble.of(text.equals("true") ? 1 : 0);
     }
+    text = ACCOUNTING.matcher(text).replaceFirst("-$1$2");
     Matcher groups = grouped.matcher(text);
     if (groups.matches()) {
       text = groups.group(1).replaceAll("[^-\\d]", "") + text.substring(groups.end(1));
@@ -77,6 +82,8 @@ enum NumberStyle {
       char c = cell.charAt(i);
       if (c >= '0' && c <= '9') {
         digit = true;
+      } else if (c == '-' && i == cell.length() - 1) {
+        return false;
       } else if (c != mark && c != '-' && c != '+' && c != 'e' && c != 'E') {
         return false;
       }

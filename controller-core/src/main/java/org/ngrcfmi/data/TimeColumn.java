@@ -130,9 +130,11 @@ final class TimeColumn {
               .toArray();
       double usual = steps[steps.length / 2];
       double round = Double.parseDouble(Numbers.rounded(usual, 3));
-      if (usual < 0.1
-          && Arrays.stream(steps).filter(step -> Math.abs(step - round) <= 1e-5 * round).count()
-              < 0.9 * steps.length) {
+      boolean dated = TimeNames.isDate(table.names().get(column));
+      if (dated
+          || (usual < 0.1
+              && Arrays.stream(steps).filter(step -> Math.abs(step - round) <= 1e-5 * round).count()
+                  < 0.9 * steps.length)) {
         notes.accept("is read as dates of a spreadsheet, in days; --time-unit says otherwise");
         return DAY;
       }

@@ -38,6 +38,8 @@ class TimedTableTest {
         "unix_time | 1772000000000000001 ~ 1772000000000000101 ~ 1772000000000000201 | 1e-7 | as ns since 1970",
         "time | 46085.5000000000 ~ 46085.5006944444 ~ 46085.5013888889 | 60 | dates of a spreadsheet",
         "time | 46085 ~ 46086 ~ 46087 | 1 | --time-unit s or d",
+        "date | 46085 ~ 46086 ~ 46087 | 86400 | dates of a spreadsheet",
+        "time | (1.5) ~ 0.5- ~ 0.5 | 1 |",
         "time [days] | 46085 ~ 46086 ~ 46087 | 86400 |",
         "t_ms | 0 ~ 20 ~ 40 | 0.02 |",
         "Time in hours | 0 ~ 1 ~ 2 | 3600 |",

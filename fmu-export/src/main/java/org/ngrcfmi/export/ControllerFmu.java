@@ -120,17 +120,28 @@ public final class ControllerFmu {
             .put("resources/law.bin", controller.resource())
             .put("documentation/index.html", ControllerPage.of(controller, variables));
     Archive runtime = NativeBuild.runtime();
-    new FmuModel(
-            IDENTIFIER,
-            controller.purpose(),
-            controller.step(),
-            DEFAULT_SAMPLES * controller.step(),
-            variables,
-            baseUnits,
-            FmuModel.Stepping.SAMPLED)
-        .pack(runtime, extras)
-        .writeZip(file);
+    model().pack(runtime, extras).writeZip(file);
     return NativeBuild.platforms(runtime).stream().map(Platform::fmiName).toList();
+  }
+
+  /** Writes only what this machine needs to run it, as an unpacked FMU. That is far quicker. */
+  public void writeRunnable(Path folder) throws IOException {
+    model()
+        .pack(
+            NativeBuild.runtimeHere(),
+            new Archive().put("resources/law.bin", controller.resource()))
+        .writeFolder(folder);
+  }
+
+  private FmuModel model() {
+    return new FmuModel(
+        IDENTIFIER,
+        controller.purpose(),
+        controller.step(),
+        DEFAULT_SAMPLES * controller.step(),
+        variables(),
+        baseUnits,
+        FmuModel.Stepping.SAMPLED);
   }
 
   List<Variable> variables() {

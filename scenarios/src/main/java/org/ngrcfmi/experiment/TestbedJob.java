@@ -1,5 +1,9 @@
 package org.ngrcfmi.experiment;
 
+import org.ngrcfmi.export.ControllerFmu;
+import java.util.Objects;
+import org.ngrcfmi.data.Scratch;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -43,8 +47,8 @@ final class TestbedJob implements Job {
 
   private final Batch batch;
   private final Plant plant;
-  private final @Nullable Fmu controller;
-  private final Map<Integer, Controller.Source> laws = new HashMap<>();
+  private @Nullable Fmu controller; private @Nullable Scratch unpacked; private int design = -1;
+  
 
   TestbedJob(byte[] configuration) {
     batch = Wire.read(configuration, Batch.class);
@@ -79,20 +83,16 @@ final class TestbedJob implements Job {
 
   @Override
   public void close() {
-    if (controller != null) {
-      controller.close();
-    }
-  }
+    if (controller != null) { controller.close(); } if (unpacked != null) { unpacked.close(); } }
 
   private Optional<String> trial(int task, Consumer<double[]> rows) {
     Trial trial = batch.trials().get(task % batch.trials().size());
-    Fmu exported = controller;
-    Controller.Source source =
-        exported != null
-            ? delayed ->
-                new FmuController(exported, batch.problem(), trial.conditions().step(), delayed)
-            : laws.computeIfAbsent(
-                task / batch.trials().size(), i -> Controller.of(batch.designs().get(i)));
-    return trial.run(batch.problem(), plant, source, rows);
-  }
+    Fmu exported = batch.designs().isEmpty() ? Objects.requireNonNull(controller) : candidate(task / batch.trials().size());
+return trial.run(batch.problem(), plant, delayed -> new FmuController(exported, batch.problem(), trial.conditions().step(), delayed), rows); }
+
+/** A design runs in the C runtime, which gives the bits of the Java one in half the time. */
+private Fmu candidate(int index) { if (controller == null || index != design) { close();
+try { unpacked = Scratch.create(); ControllerFmu.of(batch.designs().get(index)).writeRunnable(unpacked.folder()); } catch (IOException e) { throw new UncheckedIOException(e); }
+controller = Fmu.open(unpacked.folder()); design = index; }
+return controller; }
 }

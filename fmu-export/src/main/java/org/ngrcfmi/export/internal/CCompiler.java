@@ -7,11 +7,25 @@ import java.io.InterruptedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 
 /** A C compiler that takes GCC's options, and the platform it builds for. */
 public record CCompiler(List<String> command, Platform platform) {
+
+  private static final Map<Platform, String> ZIG_TARGETS =
+      Map.of(
+          Platform.LINUX64,
+          "x86_64-linux-gnu.2.17",
+          Platform.LINUX_ARM,
+          "aarch64-linux-gnu.2.17",
+          Platform.WIN64,
+          "x86_64-windows-gnu",
+          Platform.DARWIN64,
+          "x86_64-macos.11.0",
+          Platform.DARWIN_ARM,
+          "aarch64-macos.11.0");
 
   /** The compiler that {@code CC} names, or else the system's own. */
   public static CCompiler host() {
@@ -21,10 +35,28 @@ public record CCompiler(List<String> command, Platform platform) {
     return new CCompiler(List.of(command.split("\\s+")), platform);
   }
 
-  /** MinGW-w64, if it is installed on a system other than Windows. */
-  static Optional<CCompiler> windowsCross() {
-    return Optional.of(new CCompiler(List.of("x86_64-w64-mingw32-gcc"), Platform.WIN64))
-        .filter(compiler -> !Platform.current().isWindows() && compiler.isInstalled());
+  /**
+   * Compilers for other platforms than this: MinGW-w64 for Windows, and zig for all that are left.
+   */
+  static List<CCompiler> cross() {
+    Map<Platform, CCompiler> found = new EnumMap<>(Platform.class);
+    if (new CCompiler(List.of("zig", "cc"), Platform.current()).isInstalled()) {
+      ZIG_TARGETS.forEach(
+          (platform, target) ->
+              found.put(
+                  platform, new CCompiler(List.of("zig", "cc", "-target", target), platform)));
+    }
+    var mingw = new CCompiler(List.of("x86_64-w64-mingw32-gcc"), Platform.WIN64);
+    if (mingw.isInstalled()) {
+      found.put(Platform.WIN64, mingw);
+    }
+    found.remove(Platform.current());
+    return List.copyOf(found.values());
+  }
+
+  /** zig takes few of the options of other linkers. */
+  List<String> linkFlags() {
+    return command.get(0).equals("zig") ? platform.zigLinkFlags() : platform.linkFlags();
   }
 
   public boolean isInstalled() {
@@ -45,7 +77,7 @@ public record CCompiler(List<String> command, Platform platform) {
   public byte[] sharedLibrary(Path folder, List<String> arguments) throws IOException {
     String library = platform.library("model");
     List<String> all = new ArrayList<>(arguments);
-    all.addAll(platform.linkFlags());
+    all.addAll(linkFlags());
     all.addAll(List.of("-o", library, "-lm"));
     run(folder, all);
     return Files.readAllBytes(folder.resolve(library));

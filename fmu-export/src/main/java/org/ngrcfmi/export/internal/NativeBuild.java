@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.data.AtomicFile;
 
 /**
@@ -30,6 +31,8 @@ public final class NativeBuild {
   /** Without contraction into fused multiply-adds, C rounds exactly as Java does. */
   private static final List<String> FLAGS =
       List.of("-std=c99", "-O2", "-ffp-contract=off", "-fvisibility=hidden", "-Wall", "-Wextra");
+
+  private static @Nullable Archive here;
 
   private NativeBuild() {}
 
@@ -62,6 +65,19 @@ public final class NativeBuild {
     return built(RUNTIME);
   }
 
+  /** The controller's runtime for this platform alone, with no sources. */
+  public static synchronized Archive runtimeHere() throws IOException {
+    if (here == null) {
+      Archive all = runtime();
+      String platform = Platform.current().fmiName();
+      here = new Archive().put(UNIT, "");
+      if (all.names().contains(platform)) {
+        here.put(platform, all.get(platform));
+      }
+    }
+    return here;
+  }
+
   /** The runtime of a twin's FMU. */
   public static Archive simulator() throws IOException {
     return built(SIMULATOR);
@@ -90,7 +106,10 @@ public final class NativeBuild {
                 || !(name.startsWith("fmi/") || name.equals("controller.c")));
   }
 
-  /** Compiles for this platform, and for Windows if it can. {@code work} caches the libraries. */
+  /**
+   * Compiles for this platform, and for each other that it has a compiler for. {@code work} caches
+   * the libraries.
+   */
   public static Archive compile(Archive sources, Path work, boolean strict) throws IOException {
     CCompiler host = CCompiler.host();
     if (!host.isInstalled()) {
@@ -98,7 +117,7 @@ public final class NativeBuild {
           "no C compiler: install gcc or clang, or set CC; tried " + host.command().get(0));
     }
     List<CCompiler> compilers = new ArrayList<>(List.of(host));
-    CCompiler.windowsCross().ifPresent(compilers::add);
+    compilers.addAll(CCompiler.cross());
     List<String> arguments = new ArrayList<>(FLAGS);
     if (strict) {
       arguments.addAll(List.of("-pedantic", "-Werror"));
@@ -120,7 +139,7 @@ public final class NativeBuild {
 
   private static byte[] library(CCompiler compiler, String unit, List<String> arguments, Path work)
       throws IOException {
-    String recipe = compiler.command() + " " + arguments + " " + compiler.platform().linkFlags();
+    String recipe = compiler.command() + " " + arguments + " " + compiler.linkFlags();
     Archive inputs = new Archive().put(UNIT, unit).put("recipe", recipe);
     Path folder = work.resolve(inputs.fingerprint().toString());
     Path finished = folder.resolve("finished");

@@ -61,4 +61,13 @@ public enum Platform {
       default -> List.of("-shared", "-s", "-static-libgcc", "-Wl,--no-insert-timestamp");
     };
   }
+
+  /** A dylib would otherwise name the path that it was built at. */
+  List<String> zigLinkFlags() {
+    return switch (extension) {
+      case "so" -> List.of("-shared", "-fPIC", "-s", "-Wl,-Bsymbolic");
+      case "dylib" -> List.of("-shared", "-s", "-install_name", "@rpath/model.dylib");
+      default -> List.of("-shared", "-s");
+    };
+  }
 }

@@ -39,10 +39,10 @@ final class ClosingTable {
     }
     out.println("Objective:  " + String.join("; ", goal.objectives()));
     out.printf(
-        "Controller: %s%s, packed for %s%n%n",
+        "Controller: %s%s, packed for %s%n",
         control.law() + (control.law().equals(Law.SWITCH.label()) ? " (open loop)" : ""),
         control.filtered() ? " with a state estimator" : "",
-        String.join(", ", control.platforms()));
+        String.join(", ", control.platforms())); Platforms.explainMissing(control.platforms(), out); out.println();
     new ClosingTable(out, summary).rows(goal.observe());
     out.println();
     out.println(summary.verdict());

@@ -12,8 +12,9 @@ import org.ngrcfmi.data.Scratch;
 
 /**
  * The functions of {@code shim.c}, mapped directly so that a call allocates nothing. Addresses
- * travel as longs. The build compiles the shim for its own platform, and for Windows if it can;
- * elsewhere, or with {@code -Dngrc.shim=false}, plain JNA does the same work more slowly.
+ * travel as longs. The build compiles the shim for its own platform, and for those that it has
+ * cross-compilers for; elsewhere, or with {@code -Dngrc.shim=false}, plain JNA does the same work
+ * more slowly.
  */
 public final class Shim {
   public static final boolean AVAILABLE =
@@ -56,7 +57,8 @@ public final class Shim {
   public static native void ngrcRunBlock(long block, double[] frames, int count);
 
   private static boolean load() {
-    String system = Platform.isWindows() ? "Windows" : System.getProperty("os.name");
+    String system =
+        Platform.isWindows() ? "Windows" : Platform.isMac() ? "Mac" : System.getProperty("os.name");
     String resource =
         "/org/ngrcfmi/fmi/shim-" + system + "-" + System.getProperty("os.arch") + ".bin";
     try (InputStream in = Shim.class.getResourceAsStream(resource)) {
