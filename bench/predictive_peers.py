@@ -78,7 +78,8 @@ class RealTimeSqp(Observed):
         arguments = [w, p, factor, casadi.SX.sym("multipliers", g.shape[0])]
         hessian = casadi.Function("nlp_hess_l", arguments, [2 * factor * slope.T @ slope])
         quiet = dict.fromkeys(("print_header", "print_iter", "print_info", "error_on_fail"), False)
-        options = dict.fromkeys(("print_header", "print_iteration", "print_status"), False) | {
+        options: dict[str, Any] = {
+            **dict.fromkeys(("print_header", "print_iteration", "print_status"), False),
             "print_time": False,
             "calc_lam_p": False,
             "max_iter": 1,
@@ -108,7 +109,7 @@ class RealTimeSqp(Observed):
             stages = found[name].full().reshape(HORIZON, -1)
             self.given[name + "0"][:] = np.vstack((stages[1:], stages[-1:])).ravel()
         share = found["x"].full()[: len(last), 0].clip(0, 1)
-        self.command = rig.low + (rig.high - rig.low) * share
+        self.command = np.asarray(rig.low + (rig.high - rig.low) * share)
         return self.command
 
 
@@ -150,5 +151,5 @@ class Tiny(Observed):
         start = time.perf_counter()
         native.solve()
         self.seconds.append(time.perf_counter() - start)
-        self.command = np.clip(rest + span * native.solution.u[:, 0], rig.low, rig.high)
+        self.command = np.asarray(rest + span * native.solution.u[:, 0]).clip(rig.low, rig.high)
         return self.command

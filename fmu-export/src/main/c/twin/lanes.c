@@ -124,8 +124,12 @@ static void chain_lanes(Lanes *l, int s, Lane change) {
   }
 }
 
-APART void lanes_linearise(Lanes *l, const double *points, int count) {
+APART static void linearise_lanes(Lanes *l, const double *points, int count) {
   load_lanes(l, points, count);
   evaluate_lanes(l);
   for (int s = 0; s < l->model->signals; s++) chain_lanes(l, s, differentiate_lanes(l, s));
+}
+
+void lanes_linearise(Lanes *l, const double *points, int count) {
+  linearise_lanes(l, points, count);
 }

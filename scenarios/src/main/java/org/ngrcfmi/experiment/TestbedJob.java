@@ -1,9 +1,5 @@
 package org.ngrcfmi.experiment;
 
-import org.ngrcfmi.export.ControllerFmu;
-import java.util.Objects;
-import org.ngrcfmi.data.Scratch;
-
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -12,16 +8,18 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.cosim.ModelFailedException;
+import org.ngrcfmi.data.Scratch;
 import org.ngrcfmi.experiment.internal.Wire;
+import org.ngrcfmi.export.ControllerFmu;
 import org.ngrcfmi.fmi.Fmu;
 import org.ngrcfmi.track.trial.Columns;
-import org.ngrcfmi.track.trial.Controller;
 import org.ngrcfmi.track.trial.Drive;
 import org.ngrcfmi.track.trial.Plant;
 import org.ngrcfmi.track.trial.Trial;
@@ -47,8 +45,9 @@ final class TestbedJob implements Job {
 
   private final Batch batch;
   private final Plant plant;
-  private @Nullable Fmu controller; private @Nullable Scratch unpacked; private int design = -1;
-  
+  private @Nullable Fmu controller;
+  private @Nullable Scratch unpacked;
+  private int design = -1;
 
   TestbedJob(byte[] configuration) {
     batch = Wire.read(configuration, Batch.class);
@@ -83,16 +82,40 @@ final class TestbedJob implements Job {
 
   @Override
   public void close() {
-    if (controller != null) { controller.close(); } if (unpacked != null) { unpacked.close(); } }
+    if (controller != null) {
+      controller.close();
+    }
+    if (unpacked != null) {
+      unpacked.close();
+    }
+  }
 
   private Optional<String> trial(int task, Consumer<double[]> rows) {
     Trial trial = batch.trials().get(task % batch.trials().size());
-    Fmu exported = batch.designs().isEmpty() ? Objects.requireNonNull(controller) : candidate(task / batch.trials().size());
-return trial.run(batch.problem(), plant, delayed -> new FmuController(exported, batch.problem(), trial.conditions().step(), delayed), rows); }
+    Fmu exported =
+        batch.designs().isEmpty()
+            ? Objects.requireNonNull(controller)
+            : candidate(task / batch.trials().size());
+    return trial.run(
+        batch.problem(),
+        plant,
+        delayed -> new FmuController(exported, batch.problem(), trial.conditions().step(), delayed),
+        rows);
+  }
 
-/** A design runs in the C runtime, which gives the bits of the Java one in half the time. */
-private Fmu candidate(int index) { if (controller == null || index != design) { close();
-try { unpacked = Scratch.create(); ControllerFmu.of(batch.designs().get(index)).writeRunnable(unpacked.folder()); } catch (IOException e) { throw new UncheckedIOException(e); }
-controller = Fmu.open(unpacked.folder()); design = index; }
-return controller; }
+  /** A design runs in the C runtime, which gives the bits of the Java one in half the time. */
+  private Fmu candidate(int index) {
+    if (controller == null || index != design) {
+      close();
+      try {
+        unpacked = Scratch.create();
+        ControllerFmu.of(batch.designs().get(index)).writeRunnable(unpacked.folder());
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      controller = Fmu.open(unpacked.folder());
+      design = index;
+    }
+    return controller;
+  }
 }

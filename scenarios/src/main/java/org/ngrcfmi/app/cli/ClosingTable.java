@@ -42,7 +42,9 @@ final class ClosingTable {
         "Controller: %s%s, packed for %s%n",
         control.law() + (control.law().equals(Law.SWITCH.label()) ? " (open loop)" : ""),
         control.filtered() ? " with a state estimator" : "",
-        String.join(", ", control.platforms())); Platforms.explainMissing(control.platforms(), out); out.println();
+        String.join(", ", control.platforms()));
+    Platforms.explainMissing(control.platforms(), out);
+    out.println();
     new ClosingTable(out, summary).rows(goal.observe());
     out.println();
     out.println(summary.verdict());

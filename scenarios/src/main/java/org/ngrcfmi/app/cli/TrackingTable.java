@@ -27,7 +27,8 @@ final class TrackingTable {
         "Controller: predictive, every %s s over %s samples, packed for %s%n",
         Numbers.plain(summary.plant().step()),
         Numbers.plain(requireNonNull(part.settings().get("horizon"))),
-        String.join(", ", control.platforms())); Platforms.explainMissing(control.platforms(), out);
+        String.join(", ", control.platforms()));
+    Platforms.explainMissing(control.platforms(), out);
     out.printf(
         "Trials:     loads of %s%% of each command's range; changes in %s%n%n",
         Numbers.plain(100 * part.load()),
