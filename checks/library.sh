@@ -4,7 +4,10 @@ set -eu
 projects=$(mktemp -d)
 trap 'rm -rf "$projects"' EXIT
 
-mvn -B -ntp -q install -DskipTests
+# Other checks use the checkout's build meanwhile.
+mkdir "$projects/checkout"
+tar -c --exclude .venv --exclude node_modules --exclude .git . | tar -x -C "$projects/checkout"
+(cd "$projects/checkout" && mvn -B -ntp -q install -Dmaven.test.skip=true)
 for module in controller-core fmu-import fmu-export scenarios; do
   ls "$HOME/.m2/repository/org/ngrcfmi/$module"/*/*-sources.jar \
     "$HOME/.m2/repository/org/ngrcfmi/$module"/*/*-javadoc.jar

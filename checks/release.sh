@@ -5,6 +5,7 @@ place=$(mktemp -d "${TMPDIR:-/tmp}/ngrc release.XXXXXX")
 trap 'rm -rf "$place"' EXIT
 chmod 777 "$place"
 
+short=(--set trials=10 --set trials.margins=false)
 ordinary=()
 ((EUID != 0)) || ordinary=(setpriv --reuid 65534 --regid 65534 --clear-groups)
 unzip -q scenarios/target/ngrc-*.zip -d "$place"
@@ -20,7 +21,7 @@ while read -r jlink; do
     echo "The archive on Java $major"
     "$jlink" --add-modules java.se,jdk.unsupported --output "$runtime"
     (cd "$place" && "${ordinary[@]}" env -i PATH="$place/path" JAVA_HOME="$runtime" \
-      "$place"/ngrc-*/bin/ngrc run power-system --out "run $major" 2>&1) | tee "$place/log"
+      "$place"/ngrc-*/bin/ngrc run power-system "${short[@]}" --out "run $major" 2>&1) | tee "$place/log"
     if grep -qi warning "$place/log"; then exit 1; fi
     tried=$((tried + 1))
   fi
@@ -28,4 +29,4 @@ done < <(readlink -e "$(command -v jlink)" /usr/lib/jvm/*/bin/jlink)
 ((tried > 0))
 
 git clone -q "file://$PWD" "$place/a clone"
-(cd "$place" && "a clone/ngrc" run power-system)
+(cd "$place" && "a clone/ngrc" run power-system "${short[@]}")

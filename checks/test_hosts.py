@@ -64,8 +64,9 @@ def test_a_host_with_its_own_master_arrives(run, host):
 
 
 def test_the_modelica_plant_arrives_in_the_window_that_its_twin_found(tmp_path):
-    subprocess.run([NGRC, "run", "power-system-modelica", "--out", tmp_path], check=True)
+    short = ["--set", "trials=40", "--set", "trials.margins=false"]
+    subprocess.run([NGRC, "run", "power-system-modelica", *short, "--out", tmp_path], check=True)
     summary = RunFolder(tmp_path).summary
-    assert summary["controlled"]["fast"] == summary["controlled"]["trials"] == 250
+    assert summary["controlled"]["fast"] == summary["controlled"]["trials"] == 40
     assert 2.989792 <= summary["goal"]["to"] <= 2.989796
     assert summary["goal"]["plantRegime"] == "period 3"

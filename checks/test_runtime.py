@@ -11,6 +11,7 @@ from pathlib import Path
 import pytest
 
 MODULE = Path(__file__).parents[1] / "fmu-export"
+CASES = MODULE / "target/runtime-cases"
 HOST = MODULE / "src/test/c/host"
 STRICT = ["-std=c99", "-Wall", "-Wextra", "-Werror", "-ffp-contract=off", "-g", "-O1"]
 SANITIZERS = ["-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize-recover=all"]
@@ -32,12 +33,13 @@ def program(folder, name, *flags, compiler="gcc"):
 
 @pytest.fixture(params=["forces", "filtered", "tracking"])
 def case(request):
-    return MODULE / "target/runtime-cases" / request.param
+    return CASES / request.param
 
 
-@pytest.fixture
-def sanitized(case, tmp_path):
-    library = tmp_path / "controller.so"
+@pytest.fixture(scope="module")
+def sanitized(tmp_path_factory):
+    """All cases have the same sources."""
+    case, library = CASES / "tracking", tmp_path_factory.mktemp("sanitized") / "controller.so"
     described = (case / "modelDescription.xml").read_text()
     sources = {case / "sources" / name for name in re.findall(r'<File name="(.+?)"', described)}
     output("gcc", *STRICT, *SANITIZERS, "-shared", "-fPIC", *sources, "-lm", "-o", library)
@@ -82,11 +84,12 @@ def test_the_windows_binary_conforms_under_wine(case, wine, tmp_path):
 
 def symbols(case, folder, *flags):
     unit = folder / "unit.o"
-    output("gcc", *STRICT, *flags, "-c", case / "sources/NgrcController.c", "-o", unit)
+    output("gcc", *STRICT, "-O0", *flags, "-c", case / "sources/NgrcController.c", "-o", unit)
     return set(output("nm", "--extern-only", "--defined-only", "-j", unit).split())
 
 
-def test_the_source_shows_only_fmi_functions_under_the_prefix_in_effect(case, tmp_path):
+def test_the_source_shows_only_fmi_functions_under_the_prefix_in_effect(tmp_path):
+    case = CASES / "tracking"
     plain = symbols(case, tmp_path, "-DFMI2_OVERRIDE_FUNCTION_PREFIX")
     assert "fmi2DoStep" in plain
     assert all(name.startswith("fmi2") for name in plain)

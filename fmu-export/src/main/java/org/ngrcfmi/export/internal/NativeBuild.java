@@ -118,15 +118,10 @@ public final class NativeBuild {
     }
     List<CCompiler> compilers = new ArrayList<>(List.of(host));
     compilers.addAll(CCompiler.cross());
-    List<String> arguments = new ArrayList<>(FLAGS);
-    if (strict) {
-      arguments.addAll(List.of("-pedantic", "-Werror"));
-    }
-    arguments.add(UNIT);
     String unit = new Amalgamation(sources, name -> !name.startsWith("modelica/")).unit();
     Archive build = new Archive().putAll(SOURCES, sources).put(UNIT, unit);
     for (CCompiler compiler : compilers) {
-      build.put(compiler.platform().fmiName(), library(compiler, unit, arguments, work));
+      build.put(compiler.platform().fmiName(), library(compiler, unit, strict, work));
     }
     return build;
   }
@@ -137,16 +132,23 @@ public final class NativeBuild {
         .toList();
   }
 
-  private static byte[] library(CCompiler compiler, String unit, List<String> arguments, Path work)
+  /** A strict build gives the same library, so it serves a lenient one too. */
+  private static byte[] library(CCompiler compiler, String unit, boolean strict, Path work)
       throws IOException {
-    String recipe = compiler.command() + " " + arguments + " " + compiler.linkFlags();
+    String recipe = compiler.command() + " " + FLAGS + " " + compiler.linkFlags();
     Archive inputs = new Archive().put(UNIT, unit).put("recipe", recipe);
     Path folder = work.resolve(inputs.fingerprint().toString());
     Path finished = folder.resolve("finished");
-    if (!Files.exists(finished)) {
+    Path checked = folder.resolve("checked");
+    if (!Files.exists(strict ? checked : finished)) {
       inputs.writeFolder(folder);
+      List<String> arguments = new ArrayList<>(FLAGS);
+      arguments.addAll(strict ? List.of("-pedantic", "-Werror", UNIT) : List.of(UNIT));
       byte[] library = compiler.sharedLibrary(folder, arguments);
       AtomicFile.write(finished, out -> out.write(library));
+      if (strict) {
+        Files.writeString(checked, "");
+      }
     }
     return Files.readAllBytes(finished);
   }
