@@ -87,7 +87,7 @@ class Fmi3PlantTest {
             "--set",
             "plant.start-values={n: 1, k: 2}",
             "--set",
-            "trials=4",
+            "trials={count: 4, margins: false}",
             "--out",
             run)
         .expect(0);

@@ -47,7 +47,9 @@ class OpenModelicaTest {
     place.sh(
         0,
         "ngrc init 'my models/Plants' --model Plants.Tanks.Tank --track 'level[1]=0.5:2.5' --out tank.yaml");
-    place.sh(0, "ngrc run tank.yaml --set trials=4 --out run; rm -r 'my models'");
+    place.sh(
+        0,
+        "ngrc run tank.yaml --set trials=4 --set trials.margins=false --out run; rm -r 'my models'");
 
     double[] end =
         place.simulated(

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -39,7 +40,14 @@ final class Workplace {
     Path ngrc =
         write(
             "bin/ngrc",
-            "#!/bin/sh\nexec \"$JAVA\" -XX:+UseSerialGC " + Main.class.getName() + " \"$@\"\n");
+            "#!/bin/sh\nexec \"$JAVA\" %s %s \"$@\"\n"
+                .formatted(
+                    String.join(
+                        " ",
+                        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                            .filter(option -> option.startsWith("-XX:"))
+                            .toList()),
+                    Main.class.getName()));
     ngrc.toFile().setExecutable(true);
     Path programs = omc.get().program().toRealPath().getParent();
     environment.put("PATH", ngrc.getParent() + ":" + programs + ":" + System.getenv("PATH"));

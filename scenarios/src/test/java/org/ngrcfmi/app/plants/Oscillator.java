@@ -41,7 +41,7 @@ public final class Oscillator {
         to: 0.65
         horizon: 500
         candidates: 8
-      trials: {count: 6, steps: 500, warm-up: [300, 400]}
+      trials: {count: 6, steps: 500, warm-up: [300, 400], margins: false}
       """;
 
   private Oscillator() {}

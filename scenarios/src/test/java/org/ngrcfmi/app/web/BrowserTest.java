@@ -86,7 +86,7 @@ class BrowserTest {
     replace(scenario, "{x:", "{'</script><b>x':");
     replace(scenario, "[F_x, F_y]", "{F_x: {min: -3, max: 3}, F_y: {}}");
     Path markup = served.resolve("markup");
-    Cli.run("run", scenario, "--out", markup).expect(0);
+    Cli.run("run", scenario, "--out", markup, "--set", "trials.margins=true").expect(0);
 
     Files.writeString(Folders.copy(markup, served.resolve("cut")).resolve("summary.json"), "{\"f");
     Files.delete(Folders.copy(markup, served.resolve("plotless")).resolve("plots.json"));
