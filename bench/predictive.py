@@ -14,6 +14,7 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import TextIO
+from zipfile import ZipFile
 
 import fmpy
 import numpy as np
@@ -91,7 +92,7 @@ def theirs(rig: Rig, fresh: Callable[[], ExactMpc | RealTimeSqp | Tiny], repeats
 
 def with_horizon(controller: Path, horizon: int, work: Path) -> Path:
     """The same twin and weights. The horizon is the second number of the law's section."""
-    folder = Path(fmpy.extract(controller, work / f"horizon-{horizon}"))
+    folder = Path(fmpy.extract(controller, tempfile.mkdtemp(dir=work)))
     law = folder / "resources/law.bin"
     content = law.read_bytes()
     numbers = np.frombuffer(content[LAW_HEADER:], "<f8").copy()
@@ -111,8 +112,8 @@ def main(work: Path, table: TextIO) -> None:
     rigs = {}
     for name in ("CSTR", "DCPM"):
         case = next(case for case in CASES if case.name == name)
-        rig = rigs[name] = design(case, case.step, work / name, f"control.horizon={HORIZON}").rig
-        own = ours(rig, work / name / "controller.fmu", work)
+        rig = rigs[name] = design(case, case.step, work / name).rig
+        own = ours(rig, with_horizon(work / name / "controller.fmu", HORIZON, work), work)
         say(f"| {name} | ngrc | {own.cells()} | |")
         others = (
             {
@@ -130,8 +131,9 @@ def main(work: Path, table: TextIO) -> None:
     for horizon in (HORIZON, 100, 200, 400):
         timed = ours(rigs["CSTR"], with_horizon(work / "CSTR/controller.fmu", horizon, work), work)
         say(f"| {horizon} | {timed.cells()} | {timed.heap / 1e3:.0f} |")
-    code = work / f"horizon-{HORIZON}/binaries/linux64/NgrcController.so"
-    say(f"\nThe binary has {code.stat().st_size / 1e3:.0f} kB.")
+    with ZipFile(work / "CSTR/controller.fmu") as fmu:
+        for name in ("binaries/linux64/NgrcController.so", "resources/law.bin"):
+            say(f"\n{name} has {fmu.getinfo(name).file_size / 1e3:.1f} kB.")
 
 
 if __name__ == "__main__":
