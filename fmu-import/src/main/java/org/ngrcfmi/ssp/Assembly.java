@@ -11,7 +11,6 @@ import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.ngrcfmi.cosim.Model;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Names;
 import org.ngrcfmi.data.Scratch;
@@ -24,7 +23,7 @@ import org.ngrcfmi.ssp.Part.Pin;
 /** The components of an SSP system with their connections, or a lone FMU. No code is loaded yet. */
 public final class Assembly implements AutoCloseable {
   /** A connection between two components, through any systems between them. */
-  record Wire(Pin from, Pin to, DoubleUnaryOperator conversion) {}
+  record Wire(Pin from, Pin to, @Nullable DoubleUnaryOperator conversion) {}
 
   /** A variable that a name stands for, and how values get from the name to it and back. */
   public static final class Link {
@@ -99,11 +98,6 @@ public final class Assembly implements AutoCloseable {
 
   public List<Part> parts() {
     return List.copyOf(parts);
-  }
-
-  /** Makes the instances, as one model. Its variables are named by {@link Pin#fullName}. */
-  public Model model(Consumer<String> notes) {
-    return isSystem() ? new SystemModel(this, notes) : parts.get(0).instance();
   }
 
   public Experiment experiment() {

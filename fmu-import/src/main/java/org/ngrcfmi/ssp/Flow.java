@@ -1,6 +1,7 @@
 package org.ngrcfmi.ssp;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.ngrcfmi.cosim.Model;
 import org.ngrcfmi.fmi.Variable;
 
@@ -21,7 +22,8 @@ final class Flow {
   /** What the source gives now. */
   double read() {
     output.read(buffer, 0);
-    return wire.conversion().applyAsDouble(buffer[0]);
+    DoubleUnaryOperator conversion = wire.conversion();
+    return conversion == null ? buffer[0] : conversion.applyAsDouble(buffer[0]);
   }
 
   void write() {

@@ -176,8 +176,12 @@ final class SspConnections {
           .connection()
           .error("'%s' and '%s' differ in type".formatted(source.fullName(), target.fullName()));
     }
+    Conversion conversion = route.conversion();
     assembly.wires.add(
-        new Assembly.Wire(source, target, route.conversion().forward(from.items(), to.items())));
+        new Assembly.Wire(
+            source,
+            target,
+            conversion.steps().isEmpty() ? null : conversion.forward(from.items(), to.items())));
   }
 
   /** One for each element that the connection takes of an array. */

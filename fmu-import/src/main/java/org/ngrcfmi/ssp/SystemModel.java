@@ -15,8 +15,9 @@ import org.ngrcfmi.fmi.InterfaceType;
 import org.ngrcfmi.ssp.Part.Pin;
 
 /**
- * The components of a system as one model. They step side by side with inputs held, and exchange
- * values between steps, in the order of their dependencies.
+ * The components of a system as one model, whose variables are named by {@link Pin#fullName}. They
+ * step side by side with inputs held, and exchange values between steps, in the order of their
+ * dependencies.
  *
  * <p>Under co-simulation FMI lets no output be read after an input was set, until the next step. So
  * there, direct feedthrough takes one step; during initialisation and under model exchange it takes
@@ -33,10 +34,10 @@ final class SystemModel implements Model {
   private double startTime;
   private boolean driven;
 
-  SystemModel(Assembly assembly, Consumer<String> notes) {
+  SystemModel(Assembly assembly, List<Flow> flows, Consumer<String> notes) {
     this.assembly = assembly;
     this.notes = notes;
-    flows = assembly.wires.stream().map(Flow::new).toList();
+    this.flows = flows;
     fromStepping = flows.stream().filter(flow -> stepsItself(flow.wire.from())).toList();
     intoStepping = flows.stream().filter(flow -> stepsItself(flow.wire.to())).toList();
     BiPredicate<Flow, Flow> follows =

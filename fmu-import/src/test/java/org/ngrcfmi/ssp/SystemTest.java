@@ -14,13 +14,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ngrcfmi.cosim.InvalidModelException;
-import org.ngrcfmi.cosim.Model;
 import org.ngrcfmi.cosim.Orchestrator;
 import org.ngrcfmi.cosim.Order;
 import org.ngrcfmi.cosim.Table;
@@ -90,6 +91,18 @@ class SystemTest {
       </SystemStructureDescription>
       """;
 
+  /** Feedthrough from a through b to c, with the wires listed against the flow. */
+  private static final String CHAIN =
+      """
+      <SystemStructureDescription version='1.0' name='chain'><System name='root'>
+        <Elements><Component name='a' source='probe.fmu' implementation='CoSimulation'/><Component name='b' source='probe.fmu' implementation='CoSimulation'/><Component name='c' source='probe.fmu' implementation='CoSimulation'/></Elements>
+        <Connections>
+          <Connection startElement='b' startConnector='der(x)[1]' endElement='c' endConnector='u[1]'/>
+          <Connection startElement='a' startConnector='der(x)[1]' endElement='b' endConnector='u[1]'>%s</Connection>
+        </Connections></System>
+      </SystemStructureDescription>
+      """;
+
   @TempDir Path folder;
   private final List<String> notes = new ArrayList<>();
   private final Table table = new Table();
@@ -108,8 +121,30 @@ class SystemTest {
   }
 
   private void run(Assembly assembly, String... variables) {
-    Model model = assembly.model(notes::add);
-    new Orchestrator(0.1, Order.JACOBI).add(model).observe(model, List.of(variables)).run(3, table);
+    var master = new Orchestrator(0.1, Order.JACOBI);
+    var placement = new Placement(assembly, master, notes::add);
+    Arrays.stream(variables)
+        .forEach(name -> placement.observe(assembly.resolve(name).get(0).pin()));
+    master.run(3, table);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "<LinearTransformation factor='1' offset='0'/>"})
+  void aChainStartsConsistentAndLagsAStepWithOrWithoutATransformation(String transformation)
+      throws IOException {
+    try (Assembly assembly = open(CHAIN.formatted(transformation))) {
+      var master = new Orchestrator(0.1, Order.JACOBI);
+      var placement = new Placement(assembly, master, notes::add);
+      Stream.of("c.u[1]", "b.der(x)[1]", "b.u[1]", "a.der(x)[1]")
+          .forEach(name -> placement.observe(assembly.resolve(name).get(0).pin()));
+      placement.drive(assembly.resolve("a.u[1]").get(0).pin(), (step, time) -> 5 + step);
+      master.run(3, table);
+    }
+    for (int column = 0; column < 4; column += 2) {
+      double[] source = table.column(column + 1);
+      assertThat(source).doesNotHaveDuplicates();
+      assertThat(table.column(column)).containsExactly(source[0], source[0], source[1], source[2]);
+    }
   }
 
   @Test

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.ngrcfmi.cosim.Model;
 import org.ngrcfmi.cosim.Observer;
 import org.ngrcfmi.cosim.Orchestrator;
 import org.ngrcfmi.cosim.Rows;
@@ -16,6 +15,7 @@ import org.ngrcfmi.data.CsvWriter;
 import org.ngrcfmi.fmi.Variable;
 import org.ngrcfmi.ssp.Assembly;
 import org.ngrcfmi.ssp.Part.Pin;
+import org.ngrcfmi.ssp.Placement;
 
 /**
  * Writes each row to a task's result before the next step begins, so that a crash loses none. That
@@ -43,11 +43,11 @@ final class RowWriter implements Observer {
     header.addAll(names);
   }
 
-  void attach(Orchestrator master, Model model) {
+  void attach(Orchestrator master, Placement placement) {
     master.blockSize(1);
     for (Pin pin : pins) {
       if (pin.variable().type() != Variable.Type.STRING) {
-        master.observe(model, List.of(pin.fullName()));
+        placement.observe(pin);
       }
     }
   }

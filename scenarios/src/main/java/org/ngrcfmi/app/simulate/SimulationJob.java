@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.ngrcfmi.cosim.Model;
 import org.ngrcfmi.cosim.Orchestrator;
 import org.ngrcfmi.cosim.Order;
 import org.ngrcfmi.cosim.Outcome;
@@ -16,6 +15,7 @@ import org.ngrcfmi.fmi.Variable.Causality;
 import org.ngrcfmi.ssp.Assembly;
 import org.ngrcfmi.ssp.Part;
 import org.ngrcfmi.ssp.Part.Pin;
+import org.ngrcfmi.ssp.Placement;
 import org.ngrcfmi.worker.Job;
 
 /** The worker's side of a simulation. Every setting is checked before any FMU is loaded. */
@@ -113,13 +113,11 @@ final class SimulationJob implements Job {
       master.extraPoints(inputs.values().stream().flatMapToDouble(Trajectory::jumps).toArray());
     }
     assembly.parts().forEach(part -> part.settings().stopTime(timing.stop()));
-    Model model = assembly.model(Notes::say);
-    master.add(model);
-    rows.attach(master, model);
+    var placement = new Placement(assembly, master, Notes::say);
+    rows.attach(master, placement);
     double slack = ROUNDING * timing.step();
     held.forEach(
-        (pin, trajectory) ->
-            master.drive(model, pin.fullName(), (step, time) -> trajectory.at(time, slack)));
+        (pin, trajectory) -> placement.drive(pin, (step, time) -> trajectory.at(time, slack)));
     return master;
   }
 }
