@@ -2,12 +2,12 @@
 
 #include <math.h>
 
-enum { SEARCH_TRIES = 6 };
-static const double BACKTRACK = 0.4, CONVERGED = 0.01, NEGLIGIBLE = 1e-6;
+enum { SEARCH_TRIES = 3, RESTART_PASSES = 3 };
+static const double BACKTRACK = 0.3, CONVERGED = 0.01, NEGLIGIBLE = 1e-6;
 
 void predictive_read(Reader *in, PredictiveLaw *law, DrivenModel *m, const Limits *limits) {
   reader_open(in, TAG_PREDICTIVE_LAW);
-  law->sweeps = reader_whole(in, 1, 100);
+  law->passes = reader_whole(in, 1 + RESTART_PASSES, 400);
   horizon_read(in, &law->problem, m, limits);
   sweep_allocate(in, &law->sweep, &law->problem);
   law->plan_size = (law->problem.steps + 1) * m->width;
@@ -23,12 +23,22 @@ void predictive_read(Reader *in, PredictiveLaw *law, DrivenModel *m, const Limit
 
 void predictive_stop(const PredictiveLaw *law, double *state) { state[law->warm] = 0; }
 
+static double run_sweep(PredictiveLaw *law, Policy policy) {
+  law->passes_left--;
+  return sweep_run(&law->sweep, policy);
+}
+
+static double try_plan(PredictiveLaw *law, Policy policy, double share, int shift) {
+  law->passes_left--;
+  return horizon_predict(&law->problem, policy, share, shift, law->tried);
+}
+
 /* Shortens the sweep's step until it saves something. Returns the plan's cost. */
 static double search_line(PredictiveLaw *law, Policy policy, double cost, double expected) {
   int tries = expected > CONVERGED * cost ? SEARCH_TRIES : 1;
   double share = 1;
-  for (int i = 0; i < tries; i++, share *= BACKTRACK) {
-    double lower = horizon_predict(&law->problem, policy, share, 0, law->tried);
+  for (int i = 0; i < tries && law->passes_left > 0; i++, share *= BACKTRACK) {
+    double lower = try_plan(law, policy, share, 0);
     if (lower < cost) {
       copy_numbers(policy.plan, law->tried, law->plan_size);
       return lower;
@@ -40,10 +50,12 @@ static double search_line(PredictiveLaw *law, Policy policy, double cost, double
 /* Tries the plans that the linearisation at the start gives, and takes one that costs less. */
 static double restart_plan(PredictiveLaw *law, Policy policy, double cost) {
   horizon_stand_still(&law->problem, law->other.plan);
-  if (isnan(sweep_run(&law->sweep, law->other))) return cost;
-  double share = 1;
-  for (int i = 0; i < SEARCH_TRIES; i++, share *= BACKTRACK) {
-    double other = horizon_predict(&law->problem, law->other, share, 0, law->tried);
+  if (isnan(run_sweep(law, law->other))) return cost;
+  double last = HUGE_VAL;
+  for (double share = 1; law->passes_left > 0; share *= BACKTRACK) {
+    double other = try_plan(law, law->other, share, 0);
+    if (other > last) break;
+    last = other;
     if (other < cost) {
       cost = other;
       copy_numbers(policy.plan, law->tried, law->plan_size);
@@ -57,18 +69,20 @@ const double *predictive_demand(PredictiveLaw *law, double *state, const double 
                                 const double *disturbances, const double *targets) {
   Policy policy = {state + law->plan, state + law->gains, law->other.moves};
   double cost = HUGE_VAL;
+  law->passes_left = law->passes;
   horizon_pose(&law->problem, point, disturbances, targets);
   if (state[law->warm] != 0) {
-    cost = horizon_predict(&law->problem, policy, 0, 1, law->tried);
+    cost = try_plan(law, policy, 0, 1);
     copy_numbers(policy.plan, law->tried, law->plan_size);
   }
   int restarted = !(cost < HUGE_VAL);
   if (restarted) cost = restart_plan(law, policy, HUGE_VAL);
-  for (int i = 0; i < law->sweeps && cost < HUGE_VAL; i++) {
-    double expected = sweep_run(&law->sweep, policy);
+  while (law->passes_left > 1 && cost < HUGE_VAL) {
+    double expected = run_sweep(law, policy);
     double lower = isnan(expected) ? HUGE_VAL : search_line(law, policy, cost, expected);
     double enough = CONVERGED * cost + NEGLIGIBLE;
-    if (!restarted && !(expected <= enough) && !(cost - lower > 0.1 * enough)) {
+    int stalled = !(expected <= enough) && !(cost - lower > 0.1 * enough);
+    if (stalled && !restarted && law->passes_left >= RESTART_PASSES) {
       restarted = 1;
       lower = restart_plan(law, policy, lower);
     }

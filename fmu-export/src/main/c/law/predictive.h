@@ -5,7 +5,7 @@
 #include "sweep.h"
 
 typedef struct {
-  int sweeps, plan_size, gains_size;
+  int passes, passes_left, plan_size, gains_size;
   Horizon problem;
   Sweep sweep;
   Policy other; /* scratch; both policies share its moves */

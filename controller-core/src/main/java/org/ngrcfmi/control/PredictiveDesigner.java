@@ -16,7 +16,8 @@ import org.ngrcfmi.twin.DrivenTwin;
 
 /** Turns a twin and a tuning into the tables of the set-point controller's parts. */
 final class PredictiveDesigner {
-  private static final int SWEEPS = 4;
+  /** A calm sample takes three passes over the horizon, so none takes three times as long. */
+  private static final int PASSES = 8;
 
   /** Samples over which the set points slide from the plant's values after enabling. */
   private static final int SLIDE = 20;
@@ -66,7 +67,7 @@ final class PredictiveDesigner {
     problem.inputs().forEach(range -> scales.add(range.width()));
     return new PredictiveLaw.Tables(
         (int) tuning.get(Setting.HORIZON),
-        SWEEPS,
+        PASSES,
         tuning.get(Setting.RESERVE),
         PredictiveCost.of(
             model,

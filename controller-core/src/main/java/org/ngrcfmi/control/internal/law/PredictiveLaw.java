@@ -7,13 +7,17 @@ import org.ngrcfmi.control.internal.supervisor.Limits;
 /**
  * Constrained nonlinear model predictive control on the twin, solved by iterative LQR with limits.
  * Each sample starts from the last plan and its feedback gains, and makes a bounded number of
- * sweeps with a line search. Every plan keeps the limits.
+ * passes over the horizon: backward sweeps, and predictions for the line search. What is left
+ * undone falls to the next sample. Every plan keeps the limits.
  */
 public final class PredictiveLaw {
   /** Each try of the line search takes this share of the last one's step. */
-  private static final double BACKTRACK = 0.4;
+  private static final double BACKTRACK = 0.3;
 
-  private static final int TRIES = 6;
+  private static final int TRIES = 3;
+
+  /** A fresh start needs a sweep and two tries. */
+  private static final int RESTART_PASSES = 3;
 
   /** A sweep that saves less than this share of the cost is the last. */
   private static final double CONVERGED = 0.01;
@@ -24,17 +28,17 @@ public final class PredictiveLaw {
   /**
    * The law's tables.
    *
-   * @param sweeps the most iterations in a sample
+   * @param passes the most sweeps and predictions in a sample
    * @param reserve the share of each end of a command's range that later steps leave unused
    */
-  public record Tables(int horizon, int sweeps, double reserve, PredictiveCost cost) {
+  public record Tables(int horizon, int passes, double reserve, PredictiveCost cost) {
     /** Writes what {@code law/predictive.c} reads. */
     public void write(Section out) {
-      cost.write(out.add(sweeps, horizon, reserve));
+      cost.write(out.add(passes, horizon, reserve));
     }
   }
 
-  private final int sweeps;
+  private final int passes;
   private final Horizon problem;
   private final RiccatiSweep sweep;
   private final double[] plan;
@@ -44,9 +48,10 @@ public final class PredictiveLaw {
   private final double[] otherPlan;
   private final double[] otherGains;
   private boolean warm;
+  private int passesLeft;
 
   public PredictiveLaw(Tables tables, DrivenModel model, Limits limits) {
-    sweeps = tables.sweeps();
+    passes = tables.passes();
     problem = new Horizon(tables, model, limits);
     sweep = new RiccatiSweep(problem);
     plan = new double[(problem.steps + 1) * model.width];
@@ -64,21 +69,23 @@ public final class PredictiveLaw {
 
   /** Fills {@code wanted} with the first commands of the plan; false if there is no finite plan. */
   public boolean demand(double[] point, double[] disturbances, double[] targets, double[] wanted) {
+    passesLeft = passes;
     problem.pose(point, disturbances, targets);
     double cost = Double.POSITIVE_INFINITY;
     if (warm) {
-      cost = problem.predict(plan, gains, moves, 0, 1, tried);
+      cost = tryPlan(plan, gains, 0, 1);
       System.arraycopy(tried, 0, plan, 0, plan.length);
     }
     boolean restarted = !(cost < Double.POSITIVE_INFINITY);
     if (restarted) {
       cost = restart(Double.POSITIVE_INFINITY);
     }
-    for (int i = 0; i < sweeps && cost < Double.POSITIVE_INFINITY; i++) {
-      double expected = sweep.run(plan, gains, moves);
+    while (passesLeft > 1 && cost < Double.POSITIVE_INFINITY) {
+      double expected = runSweep(plan, gains);
       double lower = Double.isNaN(expected) ? Double.POSITIVE_INFINITY : search(cost, expected);
       double enough = CONVERGED * cost + NEGLIGIBLE;
-      if (!restarted && !(expected <= enough) && !(cost - lower > 0.1 * enough)) {
+      boolean stalled = !(expected <= enough) && !(cost - lower > 0.1 * enough);
+      if (stalled && !restarted && passesLeft >= RESTART_PASSES) {
         restarted = true;
         lower = restart(lower);
       }
@@ -93,12 +100,22 @@ public final class PredictiveLaw {
     return warm;
   }
 
+  private double runSweep(double[] along, double[] feedback) {
+    passesLeft--;
+    return sweep.run(along, feedback, moves);
+  }
+
+  private double tryPlan(double[] from, double[] feedback, double share, int shift) {
+    passesLeft--;
+    return problem.predict(from, feedback, moves, share, shift, tried);
+  }
+
   /** Shortens the sweep's step until it saves something. Returns the plan's cost. */
   private double search(double cost, double expected) {
     int tries = expected > CONVERGED * cost ? TRIES : 1;
     double share = 1;
-    for (int i = 0; i < tries; i++, share *= BACKTRACK) {
-      double lower = problem.predict(plan, gains, moves, share, 0, tried);
+    for (int i = 0; i < tries && passesLeft > 0; i++, share *= BACKTRACK) {
+      double lower = tryPlan(plan, gains, share, 0);
       if (lower < cost) {
         System.arraycopy(tried, 0, plan, 0, plan.length);
         return lower;
@@ -113,13 +130,17 @@ public final class PredictiveLaw {
    */
   private double restart(double cost) {
     problem.standStill(otherPlan);
-    if (Double.isNaN(sweep.run(otherPlan, otherGains, moves))) {
+    if (Double.isNaN(runSweep(otherPlan, otherGains))) {
       return cost;
     }
     double best = cost;
-    double share = 1;
-    for (int i = 0; i < TRIES; i++, share *= BACKTRACK) {
-      double other = problem.predict(otherPlan, otherGains, moves, share, 0, tried);
+    double last = Double.POSITIVE_INFINITY;
+    for (double share = 1; passesLeft > 0; share *= BACKTRACK) {
+      double other = tryPlan(otherPlan, otherGains, share, 0);
+      if (other > last) {
+        break;
+      }
+      last = other;
       if (other < best) {
         best = other;
         System.arraycopy(tried, 0, plan, 0, plan.length);
