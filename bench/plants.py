@@ -18,6 +18,7 @@ from run_folder import NGRC
 
 MODELS = Path(__file__).parent / "plants"
 BESIDE_MPC = {"Pendulum", "QuadTank", "CSTR", "MagLev"}
+RESEEDED, OTHER_SEEDS = "CSTR", range(2, 6)
 
 
 @dataclass(frozen=True)
@@ -59,11 +60,21 @@ def cell(result: Score | None) -> str:
     return f"{result.mean:.4f}" + (f" (ends {result.final:.1%} off)" if result.final > 0.01 else "")
 
 
+def other_seeds(case: Case, step: float | None) -> str:
+    cells = []
+    for seed in OTHER_SEEDS:
+        with tempfile.TemporaryDirectory() as work:
+            designed = design(case, step, Path(work, "run"), f"seed={seed}", "trials.margins=false")
+            cells.append(f"{cell(designed.score)} ({designed.passed})")
+    return f"{case.name} with other seeds, at a step of {designed.step:g}: {', '.join(cells)}"
+
+
 def main(names: list[str], table: TextIO) -> int:
     header = "| Plant | Own step | Seconds | Trials passed | Error | Given step | Error | PID |"
     print(header + " do-mpc |", "|---" * 9 + "|", sep="\n", file=table)
     held = True
-    for case in (case for case in CASES if not names or case.name in names):
+    cases = [case for case in CASES if not names or case.name in names]
+    for case in cases:
         with tempfile.TemporaryDirectory() as work:
             given = design(case, case.step, Path(work, "given"))  # This fills the FMU cache.
             own = design(case, None, Path(work, "own"))
@@ -72,6 +83,9 @@ def main(names: list[str], table: TextIO) -> int:
             cells += [f"{case.step:g}", cell(given.score), cell(best_pid(given.rig)), cell(mpc)]
         print("| " + " | ".join(cells) + " |", file=table, flush=True)
         held &= own.score.final <= 0.01
+    for case in (case for case in cases if case.name == RESEEDED):
+        for step in (None, case.step):
+            print("\n" + other_seeds(case, step), file=table, flush=True)
     return 0 if held else 1
 
 

@@ -9,7 +9,7 @@
 
 #include <malloc.h>
 
-enum { MAX_SAMPLES = 100000, REPEATS = 30 };
+enum { MAX_SAMPLES = 100000, REPEATS = 100 };
 
 static size_t heap(void) { return mallinfo2().uordblks + mallinfo2().hblkhd; }
 

@@ -32,12 +32,15 @@ final class SettingSearch {
               4.0,
               Setting.STATE_DAMPING,
               4.0,
+              Setting.RESERVE,
+              0.125,
               Setting.REACH,
               0.3));
 
   private static final int TRIALS = 8;
   private static final int SCREENING_TRIALS = 36;
   private static final int ATTEMPTS = 3;
+  private static final int PASSES = 4;
   private static final int SCATTERED = 16;
   private static final int HOLD = 250;
 
@@ -49,6 +52,7 @@ final class SettingSearch {
   private final Campaign campaign;
   private final Tuning fixed;
   private final Consumer<String> stages;
+  private int scatterings;
 
   /** {@code fixed} holds the settings that the user chose. */
   SettingSearch(Testbed testbed, Campaign campaign, Tuning fixed, Consumer<String> stages) {
@@ -69,7 +73,7 @@ final class SettingSearch {
         attempt++) {
       lost.stream().limit(3).map(SettingSearch::shortened).forEach(race::add);
       Race.Entry before = best;
-      best = search(scatter(improve.apply(race.winner(List.of(best))), attempt));
+      best = search(scatter(improve.apply(race.winner(List.of(best)))));
       if (best.equals(before)) {
         break;
       }
@@ -79,8 +83,8 @@ final class SettingSearch {
   }
 
   /** Moves all settings at once and at random, which finds what no single move does. */
-  private Race.Entry scatter(Race.Entry best, int attempt) {
-    Random random = Campaign.Purpose.TUNING.random(campaign.seed(), attempt);
+  private Race.Entry scatter(Race.Entry best) {
+    Random random = Campaign.Purpose.TUNING.random(campaign.seed(), ++scatterings);
     List<Race.Entry> field = new ArrayList<>(List.of(best));
     for (int i = 0; i < SCATTERED; i++) {
       Tuning tuning = i % 2 == 0 ? best.design.tuning() : CAUTIOUS.with(fixed);
@@ -95,16 +99,22 @@ final class SettingSearch {
     return race.winner(field);
   }
 
-  /** A pattern search: each setting in turn goes up or down by its factor while that pays. */
+  /**
+   * A pattern search: each setting in turn goes up or down by its factor while that pays. Where
+   * that stalls, a scatter may lead on.
+   */
   Race.Entry search(Race.Entry start) {
     stages.accept("Tuning on changed plants");
     Race.Entry best = start;
-    for (int pass = 0; pass < 3; pass++) {
-      double before = race.cost(best);
+    for (int pass = 0; pass < PASSES; pass++) {
+      double goal = (1 - 2 * PROGRESS) * race.cost(best);
       for (Setting setting : open(best.design)) {
         best = along(best, setting);
       }
-      if (race.cost(best) > (1 - 2 * PROGRESS) * before) {
+      if (race.cost(best) > goal) {
+        best = scatter(best);
+      }
+      if (race.cost(best) > goal) {
         break;
       }
     }

@@ -78,7 +78,9 @@ public final class Tuner {
       return best;
     }
     Race.Entry usual = new Race.Entry(truest.taps, truest.design.with(Tuning.USUAL.with(fixed)));
-    Race.Entry rival = settings.search(race.winner(List.of(truest, usual)));
+    Race.Entry cautious =
+        new Race.Entry(truest.taps, truest.design.with(SettingSearch.CAUTIOUS.with(fixed)));
+    Race.Entry rival = settings.search(race.winner(List.of(truest, usual, cautious)));
     return race.cost(rival) <= (1 + 2 * SettingSearch.PROGRESS) * race.cost(best) ? rival : best;
   }
 
