@@ -122,7 +122,7 @@ final class NodeParser {
       String hint =
           String.valueOf(yaml.getContext()).contains("flow")
               ? "; close each bracket, and put names that hold brackets or commas in quotes"
-              : "; check the indentation, and that a space follows each colon";
+              : "; check the indentation, which allows no tabs, and that a space follows each colon";
       return new InvalidInputException(
           origin.apply(yaml.getProblemMark().getLine() + 1)
               + ": not valid YAML: "
