@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.cosim.Model;
 import org.ngrcfmi.cosim.Orchestrator;
 import org.ngrcfmi.cosim.Signal;
-import org.ngrcfmi.fmi.InterfaceType;
 import org.ngrcfmi.ssp.Part.Pin;
 
 /**
@@ -29,7 +28,7 @@ public final class Placement {
       // The master initialises the wires in the order in which it gets them.
       groups.forEach(group -> connect(group.get(0).wire));
     } else {
-      system = new SystemModel(assembly, flows, notes);
+      system = new SystemModel(assembly, flows, groups, notes);
       master.add(system);
     }
   }
@@ -45,13 +44,11 @@ public final class Placement {
 
   private static boolean onlyCopies(List<Flow> group) {
     Assembly.Wire wire = group.get(0).wire;
-    Part from = wire.from().part();
-    Part to = wire.to().part();
     return group.size() == 1
         && wire.conversion() == null
-        && !from.equals(to)
-        && from.type() == InterfaceType.CO_SIMULATION
-        && to.type() == InterfaceType.CO_SIMULATION;
+        && !wire.from().part().equals(wire.to().part())
+        && SystemModel.stepsItself(wire.from())
+        && SystemModel.stepsItself(wire.to());
   }
 
   private void connect(Assembly.Wire wire) {

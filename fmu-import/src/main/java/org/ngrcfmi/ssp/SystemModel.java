@@ -26,7 +26,7 @@ import org.ngrcfmi.ssp.Part.Pin;
 final class SystemModel implements Model {
   private final Assembly assembly;
   private final Consumer<String> notes;
-  private final List<Flow> flows;
+  private final List<List<Flow>> groups;
   private final List<DoubleConsumer> exchange = new ArrayList<>();
   private final List<Flow> fromStepping;
   private final List<Flow> intoStepping;
@@ -34,10 +34,12 @@ final class SystemModel implements Model {
   private double startTime;
   private boolean driven;
 
-  SystemModel(Assembly assembly, List<Flow> flows, Consumer<String> notes) {
+  /** {@code groups} has the flows in the order of initialisation, where all feedthrough counts. */
+  SystemModel(
+      Assembly assembly, List<Flow> flows, List<List<Flow>> groups, Consumer<String> notes) {
     this.assembly = assembly;
     this.notes = notes;
-    this.flows = flows;
+    this.groups = groups;
     fromStepping = flows.stream().filter(flow -> stepsItself(flow.wire.from())).toList();
     intoStepping = flows.stream().filter(flow -> stepsItself(flow.wire.to())).toList();
     BiPredicate<Flow, Flow> follows =
@@ -87,7 +89,6 @@ final class SystemModel implements Model {
 
   @Override
   public void endInitialization() {
-    List<List<Flow>> groups = FlowOrder.of(flows, Flow::follows);
     // An initial value may depend on inputs that it does not follow later, so there are more
     // passes.
     for (int pass = 0; pass < assembly.parts.size(); pass++) {
@@ -169,7 +170,7 @@ final class SystemModel implements Model {
     return group.size() > 1 || follows.test(group.get(0), group.get(0));
   }
 
-  private static boolean stepsItself(Pin pin) {
+  static boolean stepsItself(Pin pin) {
     return pin.part().type() == InterfaceType.CO_SIMULATION;
   }
 

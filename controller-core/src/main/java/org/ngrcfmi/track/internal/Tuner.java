@@ -20,6 +20,7 @@ import org.ngrcfmi.track.trial.Trial;
 public final class Tuner {
   private static final int MAX_ROUNDS = 6;
   private static final int LEARNING_HOLD = 60;
+  private static final List<Tuning> STARTS = List.of(Tuning.USUAL, SettingSearch.CAUTIOUS);
 
   /**
    * A design and its trials of the verdict's kind, on seeds of their own.
@@ -52,7 +53,7 @@ public final class Tuner {
 
   public Tuned tune() {
     stages.accept("Learning the twin");
-    List<Race.Entry> first = entries(twins.survey(), List.of(Tuning.USUAL, SettingSearch.CAUTIOUS));
+    List<Race.Entry> first = entries(twins.survey(), STARTS);
     if (first.isEmpty()) {
       throw new GoalNotMetException(
           "the plant stays near the set points too briefly to learn from");
@@ -77,10 +78,11 @@ public final class Tuner {
     if (stray.applyAsDouble(best) <= 2 * stray.applyAsDouble(truest) + Trial.TOLERANCE / 5) {
       return best;
     }
-    Race.Entry usual = new Race.Entry(truest.taps, truest.design.with(Tuning.USUAL.with(fixed)));
-    Race.Entry cautious =
-        new Race.Entry(truest.taps, truest.design.with(SettingSearch.CAUTIOUS.with(fixed)));
-    Race.Entry rival = settings.search(race.winner(List.of(truest, usual, cautious)));
+    List<Race.Entry> field = new ArrayList<>(List.of(truest));
+    for (Tuning start : STARTS) {
+      field.add(new Race.Entry(truest.taps, truest.design.with(start.with(fixed))));
+    }
+    Race.Entry rival = settings.search(race.winner(field));
     return race.cost(rival) <= (1 + 2 * SettingSearch.PROGRESS) * race.cost(best) ? rival : best;
   }
 
