@@ -1,13 +1,10 @@
 #!/usr/bin/env bash
-# Programs built against the last release still link and compile: japicmp compares the libraries.
+# Programs built against either release still link and compile: japicmp compares the libraries.
 set -euo pipefail
-released=54899c0
+releases=(54899c0 dfc8842)
 place=$(mktemp -d)
 trap 'rm -rf "$place"' EXIT
 
-git cat-file -e "$released^{commit}" 2>/dev/null || git fetch -q --unshallow
-git archive "$released" | tar -x -C "$place"
-(cd "$place" && mvn -B -ntp -q -Dquick -Dmaven.test.skip=true package)
 cat >"$place/japicmp.xml" <<POM
 <project>
   <modelVersion>4.0.0</modelVersion>
@@ -31,11 +28,18 @@ joined() {
 
 # Public for JNA's sake, within a class that was not.
 unreachable=org.ngrcfmi.fmi.InstanceLog\$Sink
-old=$place/scenarios/target/lib
-new=scenarios/target/lib
-java -cp "$place/japicmp/*" japicmp.JApiCmp --only-incompatible \
-  --error-on-binary-incompatibility --error-on-source-incompatibility \
-  --old "$(joined ';' "$old"/{controller-core,fmu-import,fmu-export}-*.jar)" \
-  --new "$(joined ';' "$new"/{controller-core,fmu-import,fmu-export}-*.jar)" \
-  --old-classpath "$(joined : "$old"/*.jar)" --new-classpath "$(joined : "$new"/*.jar)" \
-  --exclude "*.internal;$unreachable"
+new=scenarios/target
+for released in "${releases[@]}"; do
+  git cat-file -e "$released^{commit}" 2>/dev/null || git fetch -q --unshallow
+  mkdir "$place/$released"
+  git archive "$released" | tar -x -C "$place/$released"
+  (cd "$place/$released" && mvn -B -ntp -q -Dquick -Dmaven.test.skip=true package)
+  old=$place/$released/scenarios/target
+  # ngrc.jar holds the library `experiment` beside the application.
+  java -cp "$place/japicmp/*" japicmp.JApiCmp --only-incompatible \
+    --error-on-binary-incompatibility --error-on-source-incompatibility \
+    --old "$(joined ';' "$old"/ngrc.jar "$old"/lib/{controller-core,fmu-import,fmu-export}-*.jar)" \
+    --new "$(joined ';' "$new"/ngrc.jar "$new"/lib/{controller-core,fmu-import,fmu-export}-*.jar)" \
+    --old-classpath "$(joined : "$old"/lib/*.jar)" --new-classpath "$(joined : "$new"/lib/*.jar)" \
+    --exclude "*.internal;org.ngrcfmi.app;$unreachable"
+done

@@ -1,15 +1,10 @@
 """The Riccati recursion, Kalman filter and bounded solver against python-control and SciPy."""
 
-import json
-import subprocess
-from pathlib import Path
-
 import control
 import numpy as np
+from control_driver import ours
 from numpy.testing import assert_allclose
 from scipy.optimize import lsq_linear
-
-ROOT = Path(__file__).resolve().parent.parent
 
 
 def plants():
@@ -20,16 +15,6 @@ def plants():
         a = random.normal(size=(states, states))
         a *= [0.8, 1.0, 1.2][seed // 4] / max(abs(np.linalg.eigvals(a)))
         yield random, a, random.normal(size=(states, inputs))
-
-
-def ours(kind, problems):
-    lines = [
-        " ".join([kind, *map(str, np.concatenate([np.ravel(p) for p in [b.shape, a, b, *rest]]))])
-        for a, b, *rest in problems
-    ]
-    command = ["java", "-cp", ROOT / "scenarios/target/lib/*", ROOT / "checks/ControlDriver.java"]
-    output = subprocess.check_output(command, input="\n".join(lines), text=True)
-    return [np.array(json.loads(line)) for line in output.splitlines()]
 
 
 def test_the_riccati_recursion_reaches_the_algebraic_solution():

@@ -11,6 +11,10 @@
   <artifactId>controller-core</artifactId>
   <description>Twins, measures, planning and control laws. Knows nothing of FMI.</description>
 
+  <properties>
+    <module.name>org.ngrcfmi.core</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.dhatim</groupId>

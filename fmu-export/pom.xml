@@ -12,6 +12,7 @@
   <description>Writes the controller FMU and its SSP system; holds the C runtime.</description>
 
   <properties>
+    <module.name>org.ngrcfmi.fmuexport</module.name>
     <c.strict>false</c.strict>
   </properties>
 

@@ -11,6 +11,10 @@
   <artifactId>fmu-import</artifactId>
   <description>Opens and steps FMUs, and orchestrates models. Knows nothing of NGRC.</description>
 
+  <properties>
+    <module.name>org.ngrcfmi.fmuimport</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>net.java.dev.jna</groupId>

@@ -12,6 +12,9 @@
   <description>The application: scenario files, pipeline, command line, web view and shipped plants.</description>
 
   <properties>
+    <module.name>org.ngrcfmi.scenarios</module.name>
+    <!-- Two test processes fill two cores, and each further worker would only have to warm up. -->
+    <test.processors>-XX:ActiveProcessorCount=1</test.processors>
     <c.strict>false</c.strict>
   </properties>
 

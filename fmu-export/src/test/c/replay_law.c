@@ -1,6 +1,6 @@
 /* Replays samples through the law: replay_law RESOURCE SAMPLES ANSWERS. Both tables hold doubles.
    A sample is enable, outputDelay, settings and the measurements. An answer is the phase, the commands
-   and the reference. */
+   and the reference, and then the solver's status if there is a solver. */
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -33,6 +33,8 @@ int main(int argc, char **argv) {
         double phase = runtime_phase(state);
         fwrite(&phase, sizeof phase, 1, out);
         fwrite(runtime_outputs(state), sizeof(double), shape->commands + shape->references, out);
+        double status = runtime_solver_status(law);
+        if (status >= 0) fwrite(&status, sizeof status, 1, out);
     }
     free(state);
     runtime_free(law);

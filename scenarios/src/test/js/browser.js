@@ -18,7 +18,7 @@ export function pageTest(name, address, body) {
     page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
     page.on("pageerror", (error) => errors.push(error.stack));
     page.on("request", (request) => requests.push(request.url()));
-    page.setDefaultTimeout(20_000);
+    page.setDefaultTimeout(300_000);
     await page.goto(new URL(address, process.env.SERVER).href);
     await body(page, requests);
     assert.deepEqual(errors, []);

@@ -5,23 +5,35 @@ void horizon_read(Reader *in, Horizon *h, DrivenModel *m, const Limits *limits) 
   h->limit = limits->limit;
   h->steps = reader_whole(in, 2, 400);
   h->reserve = reader_number(in);
-  h->weight = reader_allocate(in, m->signals, sizeof *h->weight);
-  for (int s = 0; !in->failed && s < m->signals; s++) {
-    const double *v = reader_table(in, 1, 5);
-    if (v) h->weight[s] = (SignalCost){v[0], v[1], v[2], v[3], v[4]};
-  }
-  h->move_weight = reader_table(in, 1, m->commands);
+  h->term_count = reader_whole(in, 1, 64);
+  h->terms = reader_allocate(in, h->term_count, sizeof *h->terms);
+  for (int i = 0; !in->failed && i < h->term_count; i++) h->terms[i] = term_read(in, m);
+  h->tracked = reader_wholes(in, m->signals, 0, 1);
   h->terminal = reader_table(in, m->size + m->signals, m->size + m->signals);
   h->residual = reader_scratch(in, m->size + m->signals);
   h->planned_low = reader_scratch(in, m->commands);
   h->planned_high = reader_scratch(in, m->commands);
+  h->data.references = reader_scratch(in, h->steps * m->signals);
+  h->data.lower = reader_scratch(in, h->steps * m->signals);
+  h->data.upper = reader_scratch(in, h->steps * m->signals);
+  h->data.disturbances = reader_scratch(in, h->steps * (m->inputs - m->commands));
+  h->stage.command_costs = reader_scratch(in, m->commands);
+  h->stage.signal_costs = reader_scratch(in, m->signals);
+  h->stage.slopes = reader_scratch(in, m->signals);
+  h->stage.curvatures = reader_scratch(in, m->signals);
+  h->stage.jacobian = reader_scratch(in, m->signals * m->width);
+  h->stage.gradient = reader_scratch(in, m->width);
+  h->stage.hessian = reader_scratch(in, m->width * m->width);
+  h->stage.scratch = reader_scratch(in, m->width);
 }
 
-void horizon_pose(Horizon *h, const double *point, const double *disturbances,
-                  const double *targets) {
+void horizon_hold(const Horizon *h, double *table, const double *values, int count) {
+  for (int step = 0; step < h->steps; step++) copy_numbers(table + step * count, values, count);
+}
+
+void horizon_pose(Horizon *h, const double *point, const double *offsets) {
   h->start = point;
-  h->disturbances = disturbances;
-  h->targets = targets;
+  h->offsets = offsets;
   for (int j = 0; j < h->model->commands; j++) {
     Limit limit = h->limit[j];
     double margin = h->reserve * (limit.max - limit.min), now = point[h->model->history + j];
@@ -44,8 +56,9 @@ void horizon_drift(Horizon *h, const double *plan) {
   driven_advance(m, end, h->residual);
   for (int i = 0; i < m->size; i++) h->residual[i] -= end[i];
   for (int s = 0; s < m->signals; s++) {
-    h->residual[s] += h->disturbances[s];
-    h->residual[m->size + s] = h->weight[s].error > 0 ? end[s] - h->targets[s] : 0;
+    double reference = h->data.references[(h->steps - 1) * m->signals + s];
+    h->residual[s] += h->offsets[s];
+    h->residual[m->size + s] = h->tracked[s] ? end[s] - reference : 0;
   }
 }
 
@@ -65,15 +78,25 @@ APART static double add_terminal_cost(Horizon *h, double *result, double cost) {
 
 BEGIN_INLINED
 
+static double add_stage_cost(const Horizon *h, Stage stage, double cost) {
+  clear_numbers(stage.command_costs, h->model->commands);
+  clear_numbers(stage.signal_costs, h->model->signals);
+  terms_add(h->terms, h->term_count, TERM_COST, &stage);
+  for (int j = 0; j < h->model->commands; j++) cost += stage.command_costs[j];
+  for (int s = 0; s < h->model->signals; s++) cost += stage.signal_costs[s];
+  return cost;
+}
+
 static double roll_out(Horizon *h, Policy policy, double share, int shift, double *result) {
   DrivenModel *m = h->model;
+  int measured = m->inputs - m->commands;
   double cost = 0;
   copy_numbers(result, h->start, m->size);
   for (int step = 0; step < h->steps; step++) {
     int old = step + shift < h->steps ? step + shift : step;
     const double *planned = policy.plan + old * m->width;
     double *point = result + step * m->width, *next = point + m->width;
-    copy_numbers(point + m->size, h->start + m->size, m->inputs);
+    copy_numbers(point + m->size + m->commands, h->data.disturbances + step * measured, measured);
     for (int j = 0; j < m->commands; j++) {
       const double *gains = policy.gains + (old * m->commands + j) * m->size;
       double command = planned[m->size + j], previous = point[m->history + j];
@@ -82,16 +105,10 @@ static double roll_out(Horizon *h, Policy policy, double share, int shift, doubl
       command = clamp(command, horizon_reach(h, j, previous, horizon_floor(h, step, j)),
                       horizon_reach(h, j, previous, horizon_ceiling(h, step, j)));
       point[m->size + j] = command;
-      cost += h->move_weight[j] * (command - previous) * (command - previous);
     }
     driven_advance(m, point, next);
-    for (int s = 0; s < m->signals; s++) {
-      const SignalCost *w = &h->weight[s];
-      next[s] += h->disturbances[s];
-      double error = next[s] - h->targets[s], change = next[s] - point[s];
-      double excess = signal_excess(w, next[s]);
-      cost += w->error * error * error + w->change * change * change + w->excess * excess * excess;
-    }
+    for (int s = 0; s < m->signals; s++) next[s] += h->offsets[s];
+    cost = add_stage_cost(h, horizon_stage(h, step, point), cost);
   }
   return cost;
 }

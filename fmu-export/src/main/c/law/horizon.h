@@ -3,20 +3,25 @@
 #define NGRC_LAW_HORIZON_H
 
 #include "../supervisor/actuators.h"
-#include "../twin/driven.h"
+#include "terms.h"
 
+/* What the law is told of each step of its horizon. Mirrors HorizonData. */
 typedef struct {
-  double error, change, excess, low, high;
-} SignalCost;
+  double *references, *lower, *upper, *disturbances;
+} HorizonData;
 
 typedef struct {
   DrivenModel *model;
   const Limit *limit;
   int steps;
   double reserve;
-  SignalCost *weight;
-  const double *move_weight, *terminal;
-  const double *start, *disturbances, *targets; /* of the posed problem */
+  HorizonData data;
+  Term *terms;
+  int term_count;
+  Stage stage; /* its sums are scratch */
+  const int *tracked;
+  const double *terminal;
+  const double *start, *offsets; /* of the posed problem */
   double *residual, *planned_low, *planned_high;
 } Horizon;
 
@@ -27,9 +32,11 @@ typedef struct {
 
 void horizon_read(Reader *in, Horizon *h, DrivenModel *model, const Limits *limits);
 
-/* The three arrays must stay as they are until the problem is solved. */
-void horizon_pose(Horizon *h, const double *point, const double *disturbances,
-                  const double *targets);
+/* The two arrays and the data must stay as they are until the problem is solved. */
+void horizon_pose(Horizon *h, const double *point, const double *offsets);
+
+/* Gives every step of one of the data's tables the same `count` values. */
+void horizon_hold(const Horizon *h, double *table, const double *values, int count);
 
 /* Fills a plan with the start, as if the plant stood still there. */
 void horizon_stand_still(const Horizon *h, double *plan);
@@ -53,9 +60,17 @@ static inline double horizon_reach(const Horizon *h, int j, double previous, dou
   return clamp(end, limit_lowest(&h->limit[j], previous), limit_highest(&h->limit[j], previous));
 }
 
-/* How far a signal is beyond its soft bounds, with the sign of the side. */
-static inline double signal_excess(const SignalCost *w, double value) {
-  return value < w->low ? value - w->low : value > w->high ? value - w->high : 0;
+/* One step of a plan, whose point there is `point`. */
+static inline Stage horizon_stage(const Horizon *h, int step, const double *point) {
+  Stage stage = h->stage;
+  int row = step * h->model->signals;
+  stage.model = h->model;
+  stage.point = point;
+  stage.next = point + h->model->width;
+  stage.reference = h->data.references + row;
+  stage.lower = h->data.lower + row;
+  stage.upper = h->data.upper + row;
+  return stage;
 }
 
 #endif

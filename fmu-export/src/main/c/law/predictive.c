@@ -2,12 +2,13 @@
 
 #include <math.h>
 
-enum { SEARCH_TRIES = 3, RESTART_PASSES = 3 };
-static const double BACKTRACK = 0.3, CONVERGED = 0.01, NEGLIGIBLE = 1e-6;
+enum { SEARCH_PART = 3, RESTART_PASSES = 3 };
+static const double BACKTRACK = 0.3, LEAST_SHARE = 1e-4, STALLED_SHARE = 0.1, NEGLIGIBLE = 1e-6;
 
 void predictive_read(Reader *in, PredictiveLaw *law, DrivenModel *m, const Limits *limits) {
   reader_open(in, TAG_PREDICTIVE_LAW);
   law->passes = reader_whole(in, 1 + RESTART_PASSES, 400);
+  law->tolerance = reader_number(in);
   horizon_read(in, &law->problem, m, limits);
   sweep_allocate(in, &law->sweep, &law->problem);
   law->plan_size = (law->problem.steps + 1) * m->width;
@@ -35,7 +36,7 @@ static double try_plan(PredictiveLaw *law, Policy policy, double share, int shif
 
 /* Shortens the sweep's step until it saves something. Returns the plan's cost. */
 static double search_line(PredictiveLaw *law, Policy policy, double cost, double expected) {
-  int tries = expected > CONVERGED * cost ? SEARCH_TRIES : 1;
+  int tries = expected > law->tolerance * cost ? (law->passes + SEARCH_PART - 1) / SEARCH_PART : 1;
   double share = 1;
   for (int i = 0; i < tries && law->passes_left > 0; i++, share *= BACKTRACK) {
     double lower = try_plan(law, policy, share, 0);
@@ -52,7 +53,7 @@ static double restart_plan(PredictiveLaw *law, Policy policy, double cost) {
   horizon_stand_still(&law->problem, law->other.plan);
   if (isnan(run_sweep(law, law->other))) return cost;
   double last = HUGE_VAL;
-  for (double share = 1; law->passes_left > 0; share *= BACKTRACK) {
+  for (double share = 1; law->passes_left > 0 && share > LEAST_SHARE; share *= BACKTRACK) {
     double other = try_plan(law, law->other, share, 0);
     if (other > last) break;
     last = other;
@@ -65,12 +66,13 @@ static double restart_plan(PredictiveLaw *law, Policy policy, double cost) {
   return cost;
 }
 
-const double *predictive_demand(PredictiveLaw *law, double *state, const double *point,
-                                const double *disturbances, const double *targets) {
+SolverStatus predictive_solve(PredictiveLaw *law, double *state, const double *point,
+                              const double *offsets) {
+  SolverStatus status = SOLVER_OUT_OF_PASSES;
   Policy policy = {state + law->plan, state + law->gains, law->other.moves};
   double cost = HUGE_VAL;
   law->passes_left = law->passes;
-  horizon_pose(&law->problem, point, disturbances, targets);
+  horizon_pose(&law->problem, point, offsets);
   if (state[law->warm] != 0) {
     cost = try_plan(law, policy, 0, 1);
     copy_numbers(policy.plan, law->tried, law->plan_size);
@@ -80,16 +82,19 @@ const double *predictive_demand(PredictiveLaw *law, double *state, const double 
   while (law->passes_left > 1 && cost < HUGE_VAL) {
     double expected = run_sweep(law, policy);
     double lower = isnan(expected) ? HUGE_VAL : search_line(law, policy, cost, expected);
-    double enough = CONVERGED * cost + NEGLIGIBLE;
-    int stalled = !(expected <= enough) && !(cost - lower > 0.1 * enough);
+    double enough = law->tolerance * cost + NEGLIGIBLE;
+    int stalled = !(expected <= enough) && !(cost - lower > STALLED_SHARE * enough);
     if (stalled && !restarted && law->passes_left >= RESTART_PASSES) {
       restarted = 1;
       lower = restart_plan(law, policy, lower);
     }
     int done = !(cost - lower > enough);
     cost = lower;
-    if (done) break;
+    if (done) {
+      status = stalled ? SOLVER_STALLED : SOLVER_CONVERGED;
+      break;
+    }
   }
   state[law->warm] = cost < HUGE_VAL;
-  return cost < HUGE_VAL ? policy.plan + law->problem.model->size : NULL;
+  return cost < HUGE_VAL ? status : SOLVER_NO_PLAN;
 }

@@ -7,19 +7,15 @@ void sweep_allocate(Reader *in, Sweep *w, Horizon *problem) {
   w->problem = problem;
   boxqp_allocate(in, &w->qp, m->commands);
   lanes_allocate(in, &w->lanes, m);
-  w->jacobian = reader_scratch(in, m->signals * m->width);
+  w->jacobian = problem->stage.jacobian;
   w->ends = reader_scratch(in, (m->size + m->signals) * m->size);
   w->product = reader_scratch(in, (m->size + m->signals) * m->width);
   w->column = reader_scratch(in, m->commands);
   w->next = reader_scratch(in, m->size);
   w->P = reader_scratch(in, m->size * m->size);
   w->p = reader_scratch(in, m->size);
-  w->Q = reader_scratch(in, m->width * m->width);
-  w->g = reader_scratch(in, m->width);
-}
-
-static void add_scaled(double *restrict to, double factor, const double *restrict from, int count) {
-  for (int i = 0; i < count; i++) to[i] += factor * from[i];
+  w->Q = problem->stage.hessian;
+  w->g = problem->stage.gradient;
 }
 
 /* The sum of some rows, each times its factor. Factors lie `stride` apart. */
@@ -30,10 +26,6 @@ static void combine_rows(double *restrict to, const double *restrict factors, in
     for (int row = 0; row < count; row++) sum += factors[row * stride] * rows[row * width + i];
     to[i] = sum;
   }
-}
-
-static void clear_numbers(double *numbers, int count) {
-  for (int i = 0; i < count; i++) numbers[i] = 0;
 }
 
 /* With the inputs held, each present input is the last one. */
@@ -53,7 +45,7 @@ APART static void begin_sweep(Sweep *w, const double *plan) {
     for (int i = 0; i < m->width; i++) {
       w->ends[s * size + held_element(m, i)] += w->jacobian[s * m->width + i];
     }
-    w->ends[(size + s) * size + s] = h->weight[s].error > 0;
+    w->ends[(size + s) * size + s] = h->tracked[s];
   }
   for (int i = 0; i < size; i++) {
     if (i >= m->signals) w->ends[i * size + held_element(m, driven_source(m, i))] += 1;
@@ -74,13 +66,14 @@ APART static void begin_sweep(Sweep *w, const double *plan) {
 
 BEGIN_INLINED
 
-static void add_signal_costs(Sweep *w, const double *point) {
+static void add_signal_costs(Sweep *w, const Stage *stage) {
   const Horizon *h = w->problem;
+  clear_numbers(stage->slopes, h->model->signals);
+  clear_numbers(stage->curvatures, h->model->signals);
+  terms_add(h->terms, h->term_count, TERM_BY_SIGNALS, stage);
   for (int s = 0; s < h->model->signals; s++) {
-    const SignalCost *c = &h->weight[s];
-    double excess = signal_excess(c, point[s]);
-    w->P[s * h->model->size + s] += excess != 0 ? c->error + c->excess : c->error;
-    w->p[s] += c->error * (point[s] - h->targets[s]) + c->excess * excess;
+    w->P[s * h->model->size + s] += stage->curvatures[s];
+    w->p[s] += stage->slopes[s];
   }
 }
 
@@ -100,28 +93,6 @@ static void propagate_cost(Sweep *w) {
   for (int i = m->signals; i < size; i++) {
     w->g[driven_source(m, i)] += w->p[i];
     add_scaled(w->Q + driven_source(m, i) * width, 1, w->product + i * width, width);
-  }
-}
-
-static void add_change_costs(Sweep *w, const double *point) {
-  const Horizon *h = w->problem;
-  const DrivenModel *m = h->model;
-  int width = m->width;
-  for (int s = 0; s < m->signals; s++) {
-    double weight = h->weight[s].change, *row = w->jacobian + s * width;
-    row[s] -= 1;
-    add_scaled(w->g, weight * (point[width + s] - point[s]), row, width);
-    for (int j = 0; j < width; j++) add_scaled(w->Q + j * width, weight * row[j], row, width);
-  }
-  for (int j = 0; j < m->commands; j++) {
-    int now = m->size + j, last = m->history + j;
-    double weight = h->move_weight[j], pull = weight * (point[now] - point[last]);
-    w->g[now] += pull;
-    w->g[last] -= pull;
-    w->Q[now * width + now] += weight;
-    w->Q[last * width + last] += weight;
-    w->Q[now * width + last] -= weight;
-    w->Q[last * width + now] -= weight;
   }
 }
 
@@ -196,9 +167,10 @@ static double sweep_back(Sweep *w, Lanes *lanes, Policy policy) {
       lanes_linearise(lanes, point - lane * m->width, lane + 1);
     }
     for (int i = 0; i < m->signals * m->width; i++) w->jacobian[i] = lanes->jacobian[i].at[lane];
-    add_signal_costs(w, point + m->width);
+    Stage stage = horizon_stage(w->problem, step, point);
+    add_signal_costs(w, &stage);
     propagate_cost(w);
-    add_change_costs(w, point);
+    terms_add(w->problem->terms, w->problem->term_count, TERM_BY_POINT, &stage);
     if (!minimise_step(w, point, step, gains)) return NAN;
     copy_numbers(policy.moves + step * m->commands, w->qp.x, m->commands);
     saving += substitute_policy(w, gains);

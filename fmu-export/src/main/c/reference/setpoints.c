@@ -11,6 +11,8 @@ void setpoints_read(Reader *in, SetPoints *p, int signals) {
     p->tracked[i].signal = reader_whole(in, 0, signals - 1);
     p->tracked[i].reach = reader_number(in);
   }
+  p->lower = reader_table(in, 1, signals);
+  p->upper = reader_table(in, 1, signals);
 }
 
 int setpoints_valid(const SetPoints *p, const double *state) {

@@ -12,6 +12,7 @@ typedef struct {
 typedef struct {
   int slide, count;
   Tracked *tracked;
+  const double *lower, *upper; /* each signal's soft bounds */
   size_t at; /* how many samples of the slide remain */
 } SetPoints;
 

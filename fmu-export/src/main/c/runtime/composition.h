@@ -26,6 +26,7 @@ typedef struct {
   void (*reset)(const void *parts, double *state); /* of a state that is all zeros */
   int (*valid)(const void *parts, const double *state);
   void (*step)(void *parts, double *state, const double *inputs, int enabled, int delayed);
+  int (*solver_status)(const void *parts); /* NULL if the law solves nothing */
 } Composition;
 
 const Composition *transition_composition(void);

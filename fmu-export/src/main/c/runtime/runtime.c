@@ -72,6 +72,11 @@ const double *runtime_outputs(const double *state) { return state + AT_COMMANDS;
 
 int runtime_phase(const double *state) { return (int)state[AT_PHASE]; }
 
+int runtime_solver_status(const Runtime *runtime) {
+  const Composition *composition = runtime->composition;
+  return composition->solver_status ? composition->solver_status(runtime->parts) : -1;
+}
+
 const char *runtime_fault(const double *state) { return FAULT_TEXT[(int)state[AT_FAULT]]; }
 
 const char *runtime_after_fault(const Runtime *runtime) {

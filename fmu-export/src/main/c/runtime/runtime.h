@@ -36,6 +36,9 @@ void runtime_step(Runtime *runtime, double *state, const double *inputs, int ena
 const double *runtime_outputs(const double *state);
 int runtime_phase(const double *state);
 
+/* How the last sample's solve ended, as a SolverStatus; -1 if the law solves nothing. */
+int runtime_solver_status(const Runtime *runtime);
+
 /* Why the phase is PHASE_FAULT, or NULL. */
 const char *runtime_fault(const double *state);
 

@@ -7,7 +7,7 @@
 
 #include "../fmi/bytes.h"
 
-enum { LAW_VERSION = 2, LAW_HEADER_BYTES = 16 };
+enum { LAW_VERSION = 3, LAW_HEADER_BYTES = 16 };
 
 /* The head of an allocation, as wide as anything that may follow it. */
 union Block {

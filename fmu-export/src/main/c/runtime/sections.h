@@ -71,6 +71,10 @@ static inline void copy_numbers(double *to, const double *from, int count) {
   for (int i = 0; i < count; i++) to[i] = from[i];
 }
 
+static inline void clear_numbers(double *numbers, int count) {
+  for (int i = 0; i < count; i++) numbers[i] = 0;
+}
+
 static inline double clamp(double value, double low, double high) {
   return value < low ? low : value > high ? high : value;
 }

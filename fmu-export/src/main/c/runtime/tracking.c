@@ -11,6 +11,7 @@ typedef struct {
   PredictiveLaw law;
   Limits limits;
   double *targets;
+  SolverStatus status; /* of the last sample */
 } Tracking;
 
 static void *tracking_read(Reader *in, Shape *shape) {
@@ -25,6 +26,9 @@ static void *tracking_read(Reader *in, Shape *shape) {
   limits_read(in, &c->limits, m->commands);
   predictive_read(in, &c->law, m, &c->limits);
   c->targets = reader_scratch(in, m->signals);
+  if (in->failed) return c;
+  horizon_hold(&c->law.problem, c->law.problem.data.lower, c->reference.lower, m->signals);
+  horizon_hold(&c->law.problem, c->law.problem.data.upper, c->reference.upper, m->signals);
   shape->settings = shape->references = (size_t)c->reference.count;
   shape->sensors = (size_t)(c->estimator.sensors + m->inputs - m->commands);
   shape->commands = (size_t)m->commands;
@@ -34,20 +38,24 @@ static void *tracking_read(Reader *in, Shape *shape) {
 
 /* Whatever is wrong, the law goes on from what it has. Without a plan the commands stay. */
 static void hold_set_points(Tracking *c, double *state, const double *set_points, Reading reading) {
-  const double *point = state + c->estimator.point, *wanted = NULL;
+  const DrivenModel *m = &c->model;
+  const Horizon *h = &c->law.problem;
+  const double *point = state + c->estimator.point;
   double *command = state + AT_COMMANDS;
   int finite = setpoints_follow(&c->reference, state, set_points, point,
                                 command + c->model.commands, c->targets);
   if (state[c->estimator.started] != 0) {
-    wanted = predictive_demand(&c->law, state, point, state + c->estimator.disturbances, c->targets);
+    horizon_hold(h, h->data.references, c->targets, m->signals);
+    horizon_hold(h, h->data.disturbances, point + m->size + m->commands, m->inputs - m->commands);
+    c->status = predictive_solve(&c->law, state, point, state + c->estimator.disturbances);
   }
-  if (wanted) {
-    limits_issue(&c->limits, command, wanted);
+  if (c->status != SOLVER_NO_PLAN) {
+    limits_issue(&c->limits, command, predictive_commands(&c->law, state));
   } else {
     predictive_stop(&c->law, state);
   }
   state[AT_PHASE] = PHASE_HOLDING;
-  if (!wanted) report_fault(state, NO_PLAN);
+  if (c->status == SOLVER_NO_PLAN) report_fault(state, NO_PLAN);
   if (!finite) report_fault(state, BAD_SET_POINT);
   if (reading != READING_SOUND) {
     report_fault(state, reading == READING_WILD ? WILD_MEASUREMENT : BAD_MEASUREMENT);
@@ -61,6 +69,7 @@ static void tracking_step(void *parts, double *state, const double *inputs, int 
   Reading reading = filter_measure(&c->estimator, state, inputs + c->reference.count);
   state[AT_PHASE] = PHASE_IDLE;
   state[AT_FAULT] = NO_FAULT;
+  c->status = SOLVER_NO_PLAN;
   if (delayed) filter_predict(&c->estimator, state, command);
   if (enabled) {
     hold_set_points(c, state, inputs, reading);
@@ -85,7 +94,10 @@ static int tracking_valid(const void *parts, const double *state) {
   return setpoints_valid(&c->reference, state) && filter_valid(&c->estimator, state);
 }
 
+static int tracking_status(const void *parts) { return (int)((const Tracking *)parts)->status; }
+
 const Composition *tracking_composition(void) {
-  static const Composition composition = {tracking_read, tracking_reset, tracking_valid, tracking_step};
+  static const Composition composition = {tracking_read, tracking_reset, tracking_valid,
+                                          tracking_step, tracking_status};
   return &composition;
 }

@@ -150,6 +150,6 @@ static int transition_valid(const void *parts, const double *state) {
 
 const Composition *transition_composition(void) {
   static const Composition composition = {transition_read, transition_reset, transition_valid,
-                                transition_step};
+                                transition_step, NULL};
   return &composition;
 }

@@ -3,44 +3,63 @@ package org.ngrcfmi.control;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ngrcfmi.control.Tuning.Setting;
 import org.ngrcfmi.control.internal.TrackingTables;
 import org.ngrcfmi.control.internal.estimator.DisturbanceFilter;
-import org.ngrcfmi.control.internal.law.PredictiveCost;
+import org.ngrcfmi.control.internal.law.ChangeCost;
+import org.ngrcfmi.control.internal.law.ErrorCost;
+import org.ngrcfmi.control.internal.law.ExcessCost;
+import org.ngrcfmi.control.internal.law.MoveCost;
 import org.ngrcfmi.control.internal.law.PredictiveLaw;
-import org.ngrcfmi.control.internal.model.DrivenModel;
+import org.ngrcfmi.control.internal.law.TerminalCost;
 import org.ngrcfmi.control.internal.reference.SetPoints;
 import org.ngrcfmi.control.internal.supervisor.Limits;
 import org.ngrcfmi.twin.DrivenTwin;
+import org.ngrcfmi.twin.internal.model.DrivenModel;
 
 /** Turns a twin and a tuning into the tables of the set-point controller's parts. */
 final class PredictiveDesigner {
   /** A calm sample takes three passes over the horizon, so none takes three times as long. */
   private static final int PASSES = 8;
 
+  /** Saving a further hundredth of the cost is not worth a sweep, as the next sample goes on. */
+  private static final double TOLERANCE = 0.01;
+
   /** Samples over which the set points slide from the plant's values after enabling. */
   private static final int SLIDE = 20;
 
-  /** What an excess over a soft bound costs, beside a set-point error of the same share. */
+  /**
+   * What an excess over a soft bound costs, beside a set-point error of the same share. A set point
+   * a whole range beyond a bound then pulls the signal only a thousandth of its scale past it.
+   */
   private static final double EXCESS_WEIGHT = 30;
 
   /** How far inside a bound of failure the law stays, as a share of the signal's scale. */
-  private static final double SAFETY_MARGIN = 0.1;
+  private static final double FAILURE_MARGIN = 0.1;
 
   /** No sensor is believed to within less than this share of its signal's usual change. */
   private static final double LEAST_NOISE = 0.003;
+
+  /** No sound reading carries this many deviations of noise. */
+  private static final double GATE_DEVIATIONS = 10;
+
+  /** Where the law keeps a signal, and the size beside which an excess counts. */
+  private record SoftBounds(double lower, double upper, double scale) {}
 
   private final TrackingDesign design;
   private final TrackingProblem problem;
   private final DrivenTwin twin;
   private final Tuning tuning;
+  private final List<SoftBounds> bounds;
 
   PredictiveDesigner(TrackingDesign design) {
     this.design = design;
     problem = design.problem();
     twin = design.twin();
     tuning = design.tuning();
+    bounds = IntStream.range(0, twin.signals().size()).mapToObj(this::softBounds).toList();
   }
 
   TrackingTables tables() {
@@ -55,7 +74,11 @@ final class PredictiveDesigner {
             .toList();
     return new TrackingTables(
         twin,
-        new SetPoints.Tables(SLIDE, tracked),
+        new SetPoints.Tables(
+            SLIDE,
+            tracked,
+            bounds.stream().map(SoftBounds::lower).toList(),
+            bounds.stream().map(SoftBounds::upper).toList()),
         filter(model),
         law(model),
         new Limits(problem.actuators().stream().map(a -> a.limit(twin.step())).toList()));
@@ -65,37 +88,55 @@ final class PredictiveDesigner {
     List<Double> scales = new ArrayList<>();
     IntStream.range(0, model.signals).forEach(signal -> scales.add(scale(signal)));
     problem.inputs().forEach(range -> scales.add(range.width()));
+    var errors = new ErrorCost(weights(s -> isTracked(s) ? 1 / scale(s) : 0));
+    var changes =
+        new ChangeCost(
+            weights(
+                s ->
+                    tuning.get(isTracked(s) ? Setting.DAMPING : Setting.STATE_DAMPING) / scale(s)));
+    var excesses = new ExcessCost(weights(s -> EXCESS_WEIGHT / bounds.get(s).scale()));
+    var moves =
+        new MoveCost(
+            problem.actuators().stream()
+                .mapToDouble(a -> square(tuning.get(Setting.MOVE_WEIGHT) / (a.max() - a.min())))
+                .toArray());
     return new PredictiveLaw.Tables(
         (int) tuning.get(Setting.HORIZON),
         PASSES,
+        TOLERANCE,
         tuning.get(Setting.RESERVE),
-        PredictiveCost.of(
-            model,
-            IntStream.range(0, model.signals).mapToObj(this::weights).toList(),
-            problem.actuators().stream()
-                .map(a -> square(tuning.get(Setting.MOVE_WEIGHT) / (a.max() - a.min())))
-                .toList(),
-            scales));
+        List.of(errors, changes, excesses, moves),
+        TerminalCost.of(model, errors, changes, moves, scales));
   }
 
-  /** A tracked signal's range, and about the width of another's data. */
+  private double[] weights(IntToDoubleFunction root) {
+    return IntStream.range(0, twin.signals().size())
+        .mapToDouble(s -> square(root.applyAsDouble(s)))
+        .toArray();
+  }
+
+  private boolean isTracked(int signal) {
+    return find(problem.track(), signal).isPresent();
+  }
+
+  /** A tracked signal's range. For another, two deviations to each side hold most of its data. */
   private double scale(int signal) {
     double width = 4 * twin.box().get(signal).deviation();
     return find(problem.track(), signal).map(Band::width).orElse(width > 0 ? width : 1);
   }
 
-  private PredictiveCost.Signal weights(int signal) {
+  private SoftBounds softBounds(int signal) {
     Optional<Band> tracked = find(problem.track(), signal);
     double low = Double.NEGATIVE_INFINITY;
     double high = Double.POSITIVE_INFINITY;
     double boundScale = scale(signal);
-    for (Band safe : find(problem.safe(), signal).stream().toList()) {
-      boundScale = design.scaleOf(safe);
-      low = safe.min() + SAFETY_MARGIN * boundScale;
-      high = safe.max() - SAFETY_MARGIN * boundScale;
+    for (Band failure : find(problem.safe(), signal).stream().toList()) {
+      boundScale = design.scaleOf(failure);
+      low = failure.min() + FAILURE_MARGIN * boundScale;
+      high = failure.max() - FAILURE_MARGIN * boundScale;
       if (tracked.isPresent()) {
-        low = Math.min(low, (safe.min() + tracked.get().min()) / 2);
-        high = Math.max(high, (safe.max() + tracked.get().max()) / 2);
+        low = Math.min(low, (failure.min() + tracked.get().min()) / 2);
+        high = Math.max(high, (failure.max() + tracked.get().max()) / 2);
       }
     }
     for (Band keep : find(problem.keep(), signal).stream().toList()) {
@@ -110,13 +151,7 @@ final class PredictiveDesigner {
       low = Math.max(low, floor);
       high = Math.min(high, ceiling);
     }
-    double damping = tuning.get(tracked.isPresent() ? Setting.DAMPING : Setting.STATE_DAMPING);
-    return new PredictiveCost.Signal(
-        tracked.isPresent() ? square(1 / scale(signal)) : 0,
-        square(damping / scale(signal)),
-        square(EXCESS_WEIGHT / boundScale),
-        low,
-        high);
+    return new SoftBounds(low, high, boundScale);
   }
 
   private DisturbanceFilter.Tables filter(DrivenModel model) {
@@ -130,7 +165,9 @@ final class PredictiveDesigner {
         continue;
       }
       double variance = square(sensor.noise()) + square(LEAST_NOISE * change(signal));
-      double gate = Math.max(scale(signal), twin.box().get(signal).width()) + 10 * sensor.noise();
+      double gate =
+          Math.max(scale(signal), twin.box().get(signal).width())
+              + GATE_DEVIATIONS * sensor.noise();
       sensors.add(new DisturbanceFilter.Sensor(signal, variance, gate));
       doubts[signal] = Math.sqrt(variance);
     }

@@ -26,7 +26,7 @@ public record TrackingDesign(
     boolean fits =
         problem.signals().containsAll(twin.signals())
             && twin.signals().containsAll(problem.track().stream().map(Band::name).toList())
-            && twin.inputs().equals(problem.inputs().stream().map(Band::name).toList())
+            && twin.inputs().equals(problem.inputNames())
             && start.size() == problem.signals().size()
             && widths.size() == start.size();
     if (!fits) {

@@ -4,19 +4,20 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.control.ControlSettings.Sensor;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Names;
 
 /**
- * What a set-point controller is to do, and what it can see and move. Start from {@link #of} and
- * change what differs.
+ * What a set-point controller is to do, and what it can see and move. Make one with a {@link
+ * #builder}, which a further field of a later release does not break.
  *
  * @param signals what the plant shows during exploration
  * @param sensors the signals that the controller measures, with their noise
  * @param track the range of each set point
  * @param keep soft bounds on signals, which come before the set points
- * @param safe outside these the plant has failed
+ * @param safe the failure bounds: outside them the plant has failed
  */
 public record TrackingProblem(
     List<String> signals,
@@ -34,6 +35,67 @@ public record TrackingProblem(
 
   /** An input that is measured but not commanded, with its value at the start. */
   public record Disturbance(Band range, double start) {}
+
+  /** Collects a problem. It needs signals, actuators and a signal to track. */
+  public static final class Builder {
+    private List<String> signals = List.of();
+    private @Nullable List<Sensor> sensors;
+    private List<Actuator> actuators = List.of();
+    private List<Disturbance> disturbances = List.of();
+    private List<Band> track = List.of();
+    private List<Band> keep = List.of();
+    private List<Band> failureBounds = List.of();
+
+    private Builder() {}
+
+    public Builder signals(List<String> values) {
+      signals = values;
+      return this;
+    }
+
+    /** By default every signal is measured, without noise. */
+    public Builder sensors(List<Sensor> values) {
+      sensors = values;
+      return this;
+    }
+
+    public Builder actuators(List<Actuator> values) {
+      actuators = values;
+      return this;
+    }
+
+    public Builder disturbances(List<Disturbance> values) {
+      disturbances = values;
+      return this;
+    }
+
+    public Builder track(List<Band> values) {
+      track = values;
+      return this;
+    }
+
+    public Builder keep(List<Band> values) {
+      keep = values;
+      return this;
+    }
+
+    public Builder failureBounds(List<Band> values) {
+      failureBounds = values;
+      return this;
+    }
+
+    /** Refuses parts that do not fit together, with an {@link InvalidInputException}. */
+    public TrackingProblem build() {
+      return new TrackingProblem(
+          signals,
+          sensors != null ? sensors : signals.stream().map(s -> new Sensor(s, 0)).toList(),
+          actuators,
+          disturbances,
+          track,
+          keep,
+          failureBounds);
+    }
+  }
 
   public TrackingProblem {
     signals = List.copyOf(signals);
@@ -84,32 +146,51 @@ public record TrackingProblem(
     }
   }
 
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** A builder that starts from this problem. */
+  public Builder toBuilder() {
+    return builder()
+        .signals(signals)
+        .sensors(sensors)
+        .actuators(actuators)
+        .disturbances(disturbances)
+        .track(track)
+        .keep(keep)
+        .failureBounds(safe);
+  }
+
   /** Every signal is measured without noise, and nothing is bounded but the actuators. */
   public static TrackingProblem of(
       List<String> signals, List<Actuator> actuators, List<Band> track) {
-    List<Sensor> sensors = signals.stream().map(signal -> new Sensor(signal, 0)).toList();
-    return new TrackingProblem(signals, sensors, actuators, List.of(), track, List.of(), List.of());
+    return builder().signals(signals).actuators(actuators).track(track).build();
   }
 
   public TrackingProblem withSensors(List<Sensor> others) {
-    return new TrackingProblem(signals, others, actuators, disturbances, track, keep, safe);
+    return toBuilder().sensors(others).build();
   }
 
   public TrackingProblem withDisturbances(List<Disturbance> others) {
-    return new TrackingProblem(signals, sensors, actuators, others, track, keep, safe);
+    return toBuilder().disturbances(others).build();
   }
 
   public TrackingProblem withKeep(List<Band> bounds) {
-    return new TrackingProblem(signals, sensors, actuators, disturbances, track, bounds, safe);
+    return toBuilder().keep(bounds).build();
   }
 
   public TrackingProblem withSafe(List<Band> bounds) {
-    return new TrackingProblem(signals, sensors, actuators, disturbances, track, keep, bounds);
+    return toBuilder().failureBounds(bounds).build();
   }
 
   /** The plant's inputs: the actuators, and then the measured disturbances. */
   public List<Band> inputs() {
     return ranges(actuators, disturbances);
+  }
+
+  public List<String> inputNames() {
+    return inputs().stream().map(Band::name).toList();
   }
 
   /** The value of each of the {@link #inputs} at the start. */

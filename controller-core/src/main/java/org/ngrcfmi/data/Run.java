@@ -25,4 +25,9 @@ public record Run(Series signals, Series inputs) {
   public int samples() {
     return signals.rows();
   }
+
+  /** Samples {@code from} up to but excluding {@code to}. */
+  public Run slice(int from, int to) {
+    return new Run(signals.slice(from, to), inputs.slice(from, to));
+  }
 }

@@ -3,6 +3,7 @@ package org.ngrcfmi.data;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -74,6 +75,17 @@ public final class Series {
   public Series slice(int from, int to) {
     Objects.checkFromToIndex(from, to, rows);
     return new Series(values, offset + from * columns, to - from, columns);
+  }
+
+  /** A copy of the columns that are named {@code wanted}, where all are named {@code names}. */
+  public Series select(List<String> names, List<String> wanted) {
+    int[] sources = wanted.stream().mapToInt(names::indexOf).toArray();
+    var result = new Builder(sources.length, rows);
+    for (int row = 0; row < rows; row++) {
+      double[] all = row(row);
+      result.add(Arrays.stream(sources).mapToDouble(column -> all[column]).toArray());
+    }
+    return result.build();
   }
 
   /** The last {@code count} rows. */

@@ -11,7 +11,8 @@ import org.ngrcfmi.twin.Schedule;
 import org.ngrcfmi.twin.Twin;
 
 /**
- * What to plan for.
+ * What to plan for. Make one with a {@link #builder}, which a further field of a later release does
+ * not break.
  *
  * @param schedule the parameter from its initial value to its target; time 0 is the switch
  * @param objectives all must be met; the first ranks the candidates that meet them
@@ -49,6 +50,52 @@ public record Goal(
     }
   }
 
+  /** Collects a goal. It needs an objective. */
+  public static final class Builder {
+    private final Schedule schedule;
+    private final String observe;
+    private List<Objective> objectives = List.of();
+    private Map<String, Double> inputs = Map.of();
+    private @Nullable List<Double> setPoint;
+    private Search search = Search.DEFAULT;
+    private @Nullable String held;
+
+    private Builder(Schedule schedule, String observe) {
+      this.schedule = schedule;
+      this.observe = observe;
+    }
+
+    public Builder objectives(List<Objective> values) {
+      objectives = values;
+      return this;
+    }
+
+    public Builder inputs(Map<String, Double> values) {
+      inputs = values;
+      return this;
+    }
+
+    /** The state to hold, and the signal that it is for if there is one. */
+    public Builder setPoint(List<Double> state, @Nullable String signal) {
+      setPoint = state;
+      held = signal;
+      return this;
+    }
+
+    public Builder search(Search value) {
+      search = value;
+      return this;
+    }
+
+    public Goal build() {
+      return new Goal(schedule, objectives, observe, inputs, setPoint, search, held);
+    }
+  }
+
+  public static Builder builder(Schedule schedule, String observe) {
+    return new Builder(schedule, observe);
+  }
+
   public Goal {
     objectives = List.copyOf(objectives);
     inputs = Collections.unmodifiableMap(new TreeMap<>(inputs));
@@ -69,13 +116,9 @@ public record Goal(
 
   /** A jump of the parameter, settled within {@code seconds}. */
   public static Goal fastest(Twin twin, double from, double to, double seconds) {
-    return new Goal(
-        Schedule.step(from, to),
-        List.of(new Objective.FastestSettling(seconds)),
-        twin.signals().get(twin.signals().size() - 1),
-        Map.of(),
-        null,
-        Search.DEFAULT);
+    return builder(Schedule.step(from, to), twin.signals().get(twin.signals().size() - 1))
+        .objectives(List.of(new Objective.FastestSettling(seconds)))
+        .build();
   }
 
   public Goal withObjectives(List<Objective> others) {

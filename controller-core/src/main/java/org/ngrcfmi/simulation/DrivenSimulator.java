@@ -3,16 +3,16 @@ package org.ngrcfmi.simulation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ngrcfmi.control.internal.LawResource;
-import org.ngrcfmi.control.internal.model.DrivenModel;
 import org.ngrcfmi.data.Run;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.data.Spread;
-import org.ngrcfmi.learn.internal.driven.Taps;
 import org.ngrcfmi.learn.internal.identify.FreeRun;
 import org.ngrcfmi.twin.DrivenTwin;
 import org.ngrcfmi.twin.MeasuredTwin;
 import org.ngrcfmi.twin.internal.Bounds;
+import org.ngrcfmi.twin.internal.model.DrivenModel;
+import org.ngrcfmi.twin.internal.model.LawResource;
+import org.ngrcfmi.twin.internal.model.Taps;
 
 /** Runs a driven twin. */
 final class DrivenSimulator extends Simulator {
@@ -101,14 +101,7 @@ final class DrivenSimulator extends Simulator {
 
   @Override
   public Motion settled(double[] inputs) {
-    Motion motion =
-        from(
-            Taps.of(twin)
-                .point(
-                    Run.at(
-                        Series.of(start.stream().mapToDouble(Double::doubleValue).toArray()),
-                        inputs),
-                    0));
+    Motion motion = from(new DrivenModel(twin).atRest(start, inputs));
     for (int steps = settles() ? SETTLING_STEPS : 0; steps > 0; steps--) {
       if (!motion.step(inputs)) {
         throw unsettled(inputs[0]);
@@ -151,7 +144,7 @@ final class DrivenSimulator extends Simulator {
 
   private Motion from(double[] point) {
     var model = new DrivenModel(twin);
-    double[] next = new double[model.size];
+
     return new Motion() {
       @Override
       public double get(int signal) {
@@ -161,8 +154,7 @@ final class DrivenSimulator extends Simulator {
       @Override
       public boolean step(double[] inputs) {
         System.arraycopy(inputs, 0, point, model.size, model.inputs);
-        model.advance(point, 0, next, 0);
-        System.arraycopy(next, 0, point, 0, model.size);
+        model.step(point);
         return bounds.contain(point);
       }
     };

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.ngrcfmi.control.internal.LawResource;
 import org.ngrcfmi.control.internal.model.PlantModel;
 import org.ngrcfmi.data.Run;
 import org.ngrcfmi.data.Series;
@@ -14,6 +13,7 @@ import org.ngrcfmi.twin.Schedule;
 import org.ngrcfmi.twin.Stepper;
 import org.ngrcfmi.twin.Twin;
 import org.ngrcfmi.twin.internal.Bounds;
+import org.ngrcfmi.twin.internal.model.LawResource;
 
 /** Runs a twin of regimes. It settles by a slow approach from the nearest training run. */
 final class RegimeSimulator extends Simulator {

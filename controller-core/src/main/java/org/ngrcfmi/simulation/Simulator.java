@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.List;
-import org.ngrcfmi.control.internal.model.Section;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.data.Run;
 import org.ngrcfmi.data.Series;
@@ -15,6 +14,7 @@ import org.ngrcfmi.twin.MeasuredTwin;
 import org.ngrcfmi.twin.StoredTwin;
 import org.ngrcfmi.twin.Twin;
 import org.ngrcfmi.twin.internal.Bounds;
+import org.ngrcfmi.twin.internal.model.Section;
 
 /** A twin of any kind as a simulation model. Immutable, and safe to share between threads. */
 public abstract sealed class Simulator permits RegimeSimulator, DrivenSimulator {

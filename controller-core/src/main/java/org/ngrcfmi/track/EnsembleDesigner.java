@@ -12,30 +12,30 @@ import org.ngrcfmi.control.ControlSettings;
 import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.control.Tuning;
-import org.ngrcfmi.control.internal.model.DrivenModel;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Names;
-import org.ngrcfmi.data.Series;
 import org.ngrcfmi.data.Spread;
 import org.ngrcfmi.track.internal.EnsemblePlant;
-import org.ngrcfmi.track.internal.EnsembleTuner;
+import org.ngrcfmi.track.internal.Tuner;
 import org.ngrcfmi.track.trial.Campaign;
-import org.ngrcfmi.track.trial.Columns;
 import org.ngrcfmi.track.trial.Controller;
-import org.ngrcfmi.track.trial.Episode;
 import org.ngrcfmi.track.trial.Grade;
 import org.ngrcfmi.track.trial.Parameter;
 import org.ngrcfmi.track.trial.Plant;
 import org.ngrcfmi.track.trial.Testbed;
-import org.ngrcfmi.track.trial.Trial;
 import org.ngrcfmi.twin.DrivenTwin;
 import org.ngrcfmi.twin.MeasuredTwin;
+import org.ngrcfmi.twin.internal.model.DrivenModel;
 
 /**
  * Designs a set-point controller from recordings alone. The other members of the twin's ensemble
  * stand in for the plant, so the verdict says nothing of what the recordings do not show.
  */
+@SuppressWarnings("deprecation")
 public final class EnsembleDesigner {
+  /** Internal: the one parameter of the ensemble, which multiplies the effect of its inputs. */
+  public static final Parameter GAIN = new Parameter(EnsemblePlant.GAIN, 1, 0, Double.MAX_VALUE);
+
   /**
    * Members agree where data is plentiful, so tuning also meets a gain that is off by this share.
    */
@@ -49,14 +49,13 @@ public final class EnsembleDesigner {
 
   private final MeasuredTwin measured;
   private final TrackingProblem problem;
-  private final List<String> inputs;
   private final EnsemblePlant plant;
 
   /** The problem has the twin's signals, and its inputs in any order. */
   public EnsembleDesigner(MeasuredTwin measured, TrackingProblem problem) {
     this.measured = measured;
     this.problem = problem;
-    inputs = problem.inputs().stream().map(Band::name).toList();
+    List<String> inputs = problem.inputNames();
     DrivenTwin twin = measured.causal().twin();
     if (!problem.signals().equals(twin.signals())
         || !Set.copyOf(inputs).equals(Set.copyOf(twin.inputs()))
@@ -66,7 +65,7 @@ public final class EnsembleDesigner {
     int size = new DrivenModel(twin).size;
     if (size > MAX_STATE) {
       throw new InvalidInputException(
-          "the twin remembers %s values, and a controller at most %s; train again with a longer --step"
+          "the twin remembers %s values, and a controller at most %s; learn it again with a longer --step"
               .formatted(size, MAX_STATE));
     }
     plant =
@@ -103,6 +102,19 @@ public final class EnsembleDesigner {
               limits.max(),
               Double.POSITIVE_INFINITY));
     }
+
+    return TrackingProblem.of(twin.signals(), commanded, track)
+        .withSensors(sensors(measured))
+        .withDisturbances(
+            twin.inputs().stream()
+                .filter(name -> actuators.stream().noneMatch(a -> a.name().equals(name)))
+                .map(name -> disturbance(name, measured.recorded(name)))
+                .toList());
+  }
+
+  /** Internal: each signal, with its recorded noise. */
+  public static List<ControlSettings.Sensor> sensors(MeasuredTwin measured) {
+    DrivenTwin twin = measured.causal().twin();
     List<ControlSettings.Sensor> sensors = new ArrayList<>();
     for (int s = 0; s < twin.signals().size(); s++) {
       double noise = measured.noise().get(s);
@@ -111,53 +123,61 @@ public final class EnsembleDesigner {
               twin.signals().get(s),
               noise > LEAST_NOISE * twin.signalSpreads().get(s).deviation() ? noise : 0));
     }
-    return TrackingProblem.of(twin.signals(), commanded, track)
-        .withSensors(sensors)
-        .withDisturbances(
-            twin.inputs().stream()
-                .filter(name -> actuators.stream().noneMatch(a -> a.name().equals(name)))
-                .map(name -> disturbance(name, measured.recorded(name)))
-                .toList());
+    return sensors;
   }
 
   /** {@code fixed} holds the settings that are not to be searched. */
   public TrackingDesign design(Tuning fixed, Consumer<String> stages) {
+    return design(
+        Testbed.of(problem, plant),
+        TrackingSettings.DEFAULT.withTuning(fixed),
+        Tuning.USUAL,
+        stages);
+  }
+
+  /**
+   * Internal: the same on any testbed of {@link #plant}, with a search that begins at {@code
+   * start}.
+   */
+  public TrackingDesign design(
+      Testbed testbed, TrackingSettings settings, Tuning start, Consumer<String> stages) {
     // Beyond a saturation the law would see no effect of its commands, and never come back.
-    DrivenTwin twin = measured.causal().twin().withInputs(inputs).unsaturated();
+    DrivenTwin twin = measured.causal().twin().withInputs(problem.inputNames()).unsaturated();
     List<Double> widths = measured.signalSpreads().stream().map(Spread::width).toList();
-    var design = new TrackingDesign(problem, twin, Tuning.USUAL, measured.start(), widths);
-    var gain = new Parameter(EnsemblePlant.GAIN, 1, 1 - GAIN_CHANGE, 1 + GAIN_CHANGE);
-    return EnsembleTuner.tune(
-        Testbed.of(problem, plant), campaign(List.of(gain)), design, fixed, stages);
+    var gain = new Parameter(GAIN.name(), 1, 1 - GAIN_CHANGE, 1 + GAIN_CHANGE);
+    return new Tuner(
+            testbed, campaign(settings.withParameters(List.of(gain))), settings.tuning(), stages)
+        .tune(new TrackingDesign(problem, twin, start, measured.start(), widths))
+        .design();
   }
 
   /** Tries a design's controllers on the members, under loads, noise and both master orders. */
   public Verdict verify(TrackingDesign design, Controller.Source controllers, int trials) {
-    Campaign campaign = campaign(List.of());
-    int columns = Columns.of(problem).closedLoop();
-    List<Grade> grades =
+    Campaign campaign = campaign(TrackingSettings.DEFAULT);
+    return new Verdict(
+        campaign,
         IntStream.range(0, trials)
             .parallel()
-            .mapToObj(
-                number -> {
-                  Trial trial = campaign.verdict(number);
-                  var rows = new Series.Builder(columns, 1024);
-                  String failure = trial.run(problem, plant, controllers, rows::add).orElse(null);
-                  return Grade.of(design, trial, new Episode(rows.build(), failure));
-                })
-            .toList();
-    return new Verdict(campaign, grades);
+            .mapToObj(campaign::verdict)
+            .map(trial -> Grade.of(design, trial, trial.episode(problem, plant, controllers)))
+            .toList());
   }
 
-  private Campaign campaign(List<Parameter> parameters) {
+  /** Internal: the members in the role of the plant. */
+  public Plant plant() {
+    return plant;
+  }
+
+  /** Internal: draws trials, each on one of the members. */
+  public Campaign campaign(TrackingSettings settings) {
     return new Campaign(
         problem,
         new Plant.Conditions(measured.causal().twin().step(), 1, Map.of()),
-        parameters,
+        settings.parameters(),
         List.of(new Band(EnsemblePlant.MEMBER, 0, plant.members().size())),
-        TrackingSettings.DEFAULT.masters(),
-        null,
-        TrackingSettings.DEFAULT.seed());
+        settings.masters(),
+        settings.hold(),
+        settings.seed());
   }
 
   private static TrackingProblem.Disturbance disturbance(String name, Spread seen) {

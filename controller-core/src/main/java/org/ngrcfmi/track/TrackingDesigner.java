@@ -5,23 +5,46 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.data.Numbers;
+import org.ngrcfmi.data.Run;
 import org.ngrcfmi.plan.GoalNotMetException;
+import org.ngrcfmi.track.internal.ClosedLoopLearning;
 import org.ngrcfmi.track.internal.Explorer;
 import org.ngrcfmi.track.internal.Sensitivity;
 import org.ngrcfmi.track.internal.StepProbe;
 import org.ngrcfmi.track.internal.Tuner;
 import org.ngrcfmi.track.internal.TwinMaker;
 import org.ngrcfmi.track.trial.Campaign;
+import org.ngrcfmi.track.trial.Exploration;
 import org.ngrcfmi.track.trial.Parameter;
 import org.ngrcfmi.track.trial.Plant;
 import org.ngrcfmi.track.trial.Testbed;
 
 /** Explores a plant, learns its twin, and tunes a set-point controller on it. */
+@SuppressWarnings("deprecation")
 public final class TrackingDesigner {
   /** An unstable plant may grow by this factor in a sample: about a doubling in three. */
   private static final double MAX_DIVERGENCE = 1.28;
+
+  /**
+   * A linear fit overstates a divergence that is over within a sample, so the step shrinks by at
+   * most this factor.
+   */
+  private static final double MAX_SHORTENING = 4;
+
+  /**
+   * Rounding to 1, 2 or 5 may lengthen a step by about this factor, so it is shortened by that
+   * first.
+   */
+  private static final double ROUNDING = 1.4;
+
+  /**
+   * One lost trial in a screening may be chance, since its trials are harder than the verdict's.
+   */
+  static final int TOLERATED_LOSSES = 1;
 
   /** If no controller holds the plant at the first step, these multiples of it are tried. */
   private static final List<Double> OTHER_STEPS = List.of(0.4, 2.5);
@@ -32,19 +55,29 @@ public final class TrackingDesigner {
    * @param campaign draws the trials for the verdict, which design has not seen
    * @param samples how many the twin could learn from
    * @param rounds how often it was learned again in closed loop
+   * @param exploration internal: the data, or null if design recorded none
    */
-  public record Result(TrackingDesign design, Campaign campaign, int samples, int rounds) {}
+  public record Result(
+      TrackingDesign design,
+      Campaign campaign,
+      int samples,
+      int rounds,
+      @Nullable Exploration exploration) {
+    public Result(TrackingDesign design, Campaign campaign, int samples, int rounds) {
+      this(design, campaign, samples, rounds, null);
+    }
+  }
 
-  private record Attempt(Result result, int lost) {}
+  record Attempt(Result result, int lost) {}
 
   private final Testbed testbed;
   private final TrackingSettings settings;
   private final Consumer<String> stages;
-  private final Explorer explorer;
+  final Explorer explorer;
   private final double grid;
   private double delay;
 
-  private TrackingDesigner(Testbed testbed, TrackingSettings settings, Consumer<String> stages) {
+  TrackingDesigner(Testbed testbed, TrackingSettings settings, Consumer<String> stages) {
     this.testbed = testbed;
     this.settings = settings;
     this.stages = stages;
@@ -60,34 +93,42 @@ public final class TrackingDesigner {
    * @throws GoalNotMetException if the plant gives nothing to learn from
    */
   public static Result design(Testbed testbed, TrackingSettings settings, Consumer<String> stages) {
-    stages.accept("Finding the plant's time scale");
-    return new TrackingDesigner(testbed, settings, stages).design();
+    return new TrackingDesigner(testbed, settings, stages).fromScratch().result();
   }
 
-  private Result design() {
-    StepProbe.Finding finding = new StepProbe(testbed, explorer.start(), grid).find();
+  Attempt fromScratch() {
+    stages.accept("Finding the plant's time scale");
+    Double given = settings.stepping().step();
+    StepProbe.Finding finding =
+        new StepProbe(testbed, explorer.start(), grid).find(requireNonNullElse(given, 0.0));
     delay = finding.delay();
     Plant.Conditions natural = conditions(finding.step());
-    List<Parameter> parameters =
-        settings.screened()
-            ? new Sensitivity(testbed, natural, explorer.start()).choose(settings.parameters())
-            : settings.parameters();
-    Double given = settings.stepping().step();
+    List<Parameter> parameters = parameters(natural);
     if (given != null) {
-      return attempt(conditions(given), parameters).result();
+      return attempt(conditions(given), parameters);
     }
     double step = finding.step();
     double growth = StrictMath.log(explore(natural).divergence()) / StrictMath.log(MAX_DIVERGENCE);
-    step = growth > 1 ? StepProbe.rounded(step / Math.min(growth, 4) / 1.4, grid) : step;
+    step =
+        growth > 1
+            ? StepProbe.rounded(step / Math.min(growth, MAX_SHORTENING) / ROUNDING, grid)
+            : step;
     Attempt best = attempt(conditions(step), parameters);
     for (double factor : OTHER_STEPS) {
       double other = StepProbe.rounded(factor * step, grid);
-      if (best.lost() > 1 && other != step) {
+      if (best.lost() > TOLERATED_LOSSES && other != step) {
         stages.accept("Trying again at a step of " + Numbers.plain(other) + " s");
         best = better(best, other, parameters);
       }
     }
-    return best.result();
+    return best;
+  }
+
+  /** What trials change. */
+  List<Parameter> parameters(Plant.Conditions conditions) {
+    return settings.screened()
+        ? new Sensitivity(testbed, conditions, explorer.start()).choose(settings.parameters())
+        : settings.parameters();
   }
 
   private Attempt better(Attempt best, double step, List<Parameter> parameters) {
@@ -105,28 +146,28 @@ public final class TrackingDesigner {
   }
 
   private TwinMaker explore(Plant.Conditions conditions) {
+    List<Run> runs = explorer.explore(conditions, Explorer.ROWS, 0);
     return new TwinMaker(
         testbed.problem(),
-        conditions.step(),
-        delay,
-        explorer.start(),
-        explorer.explore(conditions));
+        Exploration.of(testbed.problem(), conditions.step(), runs, delay, explorer.start()));
   }
 
   private Attempt attempt(Plant.Conditions conditions, List<Parameter> parameters) {
     stages.accept("Exploring at a step of " + Numbers.plain(conditions.step()) + " s");
-    TwinMaker twins = explore(conditions);
-    var campaign =
-        new Campaign(
-            testbed.problem(),
-            conditions,
-            parameters,
-            settings.startRanges(),
-            settings.masters(),
-            settings.hold(),
-            settings.seed());
-    Tuner.Tuned tuned = new Tuner(testbed, campaign, twins, settings.tuning(), stages).tune();
+    return tuned(
+        settings.campaign(testbed.problem(), conditions, parameters),
+        explore(conditions),
+        learning -> learning.learn(List.of()));
+  }
+
+  /** The design that {@code stage} comes to, with the data as they then are. */
+  Attempt tuned(
+      Campaign campaign, TwinMaker twins, Function<ClosedLoopLearning, Tuner.Tuned> stage) {
+    var tuner = new Tuner(testbed, campaign, settings.tuning(), stages);
+    Tuner.Tuned tuned =
+        stage.apply(new ClosedLoopLearning(testbed, campaign, twins, tuner, stages));
+    Exploration data = twins.exploration();
     return new Attempt(
-        new Result(tuned.design(), campaign, twins.samples(), tuned.rounds()), tuned.lost());
+        new Result(tuned.design(), campaign, data.samples(), data.rounds(), data), tuned.lost());
   }
 }

@@ -3,8 +3,11 @@ package org.ngrcfmi.track;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.control.Band;
+import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.control.Tuning;
+import org.ngrcfmi.track.trial.Campaign;
 import org.ngrcfmi.track.trial.Parameter;
+import org.ngrcfmi.track.trial.Plant;
 import org.ngrcfmi.track.trial.Trial;
 
 /**
@@ -17,6 +20,7 @@ import org.ngrcfmi.track.trial.Trial;
  * @param startRanges initial states that each trial draws anew
  * @param hold seconds that trials hold each set point; null means until it is met
  */
+@SuppressWarnings("deprecation")
 public record TrackingSettings(
     Stepping stepping,
     Tuning tuning,
@@ -59,5 +63,11 @@ public record TrackingSettings(
   /** Trials change just these, each to its ends. */
   public TrackingSettings withParameters(List<Parameter> others) {
     return new TrackingSettings(stepping, tuning, others, false, startRanges, masters, hold, seed);
+  }
+
+  /** Internal: draws trials of a plant under these settings. */
+  public Campaign campaign(
+      TrackingProblem problem, Plant.Conditions conditions, List<Parameter> varied) {
+    return new Campaign(problem, conditions, varied, startRanges, masters, hold, seed);
   }
 }

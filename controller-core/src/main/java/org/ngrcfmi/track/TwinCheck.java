@@ -3,15 +3,15 @@ package org.ngrcfmi.track;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ngrcfmi.control.TrackingDesign;
-import org.ngrcfmi.control.internal.model.DrivenModel;
 import org.ngrcfmi.data.Run;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.data.Spread;
-import org.ngrcfmi.learn.internal.driven.Taps;
 import org.ngrcfmi.track.trial.Campaign;
 import org.ngrcfmi.track.trial.Testbed;
 import org.ngrcfmi.track.trial.Trial;
 import org.ngrcfmi.twin.DrivenTwin;
+import org.ngrcfmi.twin.internal.model.DrivenModel;
+import org.ngrcfmi.twin.internal.model.Taps;
 
 /**
  * A twin against a closed-loop run of the plant that it has not learned from. The twin gets the
@@ -22,17 +22,24 @@ import org.ngrcfmi.twin.DrivenTwin;
  * @param predicted the same rows by the twin
  * @param errors per signal, the root-mean-square difference as a share of the signal's deviation
  */
+@SuppressWarnings("deprecation")
 public record TwinCheck(Series measured, Series predicted, List<Double> errors) {
   public static final int SEGMENT = 20;
 
   public static TwinCheck of(Testbed testbed, TrackingDesigner.Result result) {
     TrackingDesign design = result.design();
-    DrivenTwin twin = design.twin();
+
     Trial trial = result.campaign().dithered(Campaign.Purpose.VALIDATION, 0, 60);
     Run run = testbed.control(List.of(design), List.of(trial)).get(0).recorded(design.problem());
-    List<Integer> signals =
-        twin.signals().stream().map(design.problem().signals()::indexOf).toList();
-    var taps = new Taps(signals, twin.taps(), twin.inputTaps());
+    return of(design.twin(), design.problem().signals(), run);
+  }
+
+  /**
+   * The same along any run, which has the twin's inputs and the signals named in {@code columns}.
+   */
+  public static TwinCheck of(DrivenTwin twin, List<String> columns, Run run) {
+    Taps taps = Taps.of(twin, columns);
+    List<Integer> signals = taps.signals();
     var model = new DrivenModel(twin);
     var measured = new Series.Builder(signals.size(), run.samples());
     var predicted = new Series.Builder(signals.size(), run.samples());

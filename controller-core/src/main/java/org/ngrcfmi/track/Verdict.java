@@ -23,6 +23,7 @@ import org.ngrcfmi.track.trial.Parameter;
 import org.ngrcfmi.track.trial.Trial;
 
 /** What the trials say of a design. {@code grades} holds trial i at index i. */
+@SuppressWarnings("deprecation")
 public record Verdict(Campaign campaign, List<Grade> grades) {
   private static final int NAMED = 4;
 

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ngrcfmi.data.Recordings;
@@ -24,6 +25,7 @@ import org.ngrcfmi.twin.MeasuredTwin;
 import org.ngrcfmi.twin.Selection;
 import org.ngrcfmi.twin.StoredTwin;
 
+@Tag("slow")
 class IdentifierTest {
   private static final Plant TANK =
       Plant.flow((x, u) -> new double[] {u[0] - 0.5 * Math.sqrt(Math.max(0, x[0]))}, 1, 2, 1);

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +22,7 @@ import org.ngrcfmi.testing.PowerPlant;
 import org.ngrcfmi.twin.FeatureMap;
 import org.ngrcfmi.twin.Twin;
 
+@Tag("slow")
 class LearnerTest {
   private static final Recordings POWER = PowerPlant.recordings(300);
   private static final Twin POWER_TWIN = Learner.learn(POWER, TwinSettings.AUTOMATIC);

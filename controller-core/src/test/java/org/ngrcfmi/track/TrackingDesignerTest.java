@@ -6,6 +6,7 @@ import static org.ngrcfmi.testing.OdePlants.actuator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -23,6 +24,8 @@ import org.ngrcfmi.track.trial.Testbed;
 import org.ngrcfmi.track.trial.Trial;
 
 /** Designs with no settings, and grades the Java law in the verdict's trials. */
+@SuppressWarnings("deprecation")
+@Tag("slow")
 class TrackingDesignerTest {
   private static final List<Band> X = List.of(new Band("x", -1, 1));
   private static final TrackingProblem ONE_STATE =

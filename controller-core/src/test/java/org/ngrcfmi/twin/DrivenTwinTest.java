@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.ngrcfmi.control.internal.model.DrivenModel;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.data.Spread;
 import org.ngrcfmi.twin.BoundedFeature.Kind;
+import org.ngrcfmi.twin.internal.model.DrivenModel;
 
 class DrivenTwinTest {
   /** y, its change, the last a and b, and the present a and b; then a sigmoid and a sine. */

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ngrcfmi.control.ControllerDesign;
@@ -25,6 +26,7 @@ import org.ngrcfmi.export.law.SampleTrackers;
  * Runs {@code conformance.c} on the binary in exported FMUs. The cases stay in {@code
  * target/runtime-cases}, where {@code checks/test_runtime.py} takes them to sanitizers and Wine.
  */
+@Tag("slow")
 class RuntimeTest {
   private static String conformance;
 

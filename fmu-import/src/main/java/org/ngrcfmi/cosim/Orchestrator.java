@@ -121,6 +121,6 @@ public final class Orchestrator {
               + stopTime);
     }
     Clock clock = new Clock(startTime, stepSize, stopTime, extraPoints, differences);
-    return new Run(network, order, clock, blockSize, observers).execute();
+    return new Pass(network, order, clock, blockSize, observers).execute();
   }
 }

@@ -1,6 +1,7 @@
 package org.ngrcfmi.worker;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import java.io.File;
 import java.io.IOException;
@@ -15,11 +16,15 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.ngrcfmi.data.Scratch;
 import org.ngrcfmi.fmi.internal.RecentLines;
 
 /** The operating system's side of a worker: its start, what it prints, and its end. */
 final class WorkerProcess {
+  /** A dying process takes milliseconds. This only ends the wait for one that cannot die. */
+  private static final int PATIENCE_SECONDS = 30;
+
   private static final Pattern CRASH_REPORT =
       Pattern.compile("#\\s+((SIG|EXCEPTION_)[A-Z_]+) \\(.*");
   private static final Pattern JVM_REMARK =
@@ -51,7 +56,12 @@ final class WorkerProcess {
   private static List<String> command(Path folder, WorkerOptions options) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    String classPath = System.getProperty("java.class.path");
+    // A program on the module path has its libraries there.
+    String classPath =
+        Stream.of("java.class.path", "jdk.module.path")
+            .map(key -> System.getProperty(key, ""))
+            .filter(path -> !path.isEmpty())
+            .collect(joining(File.pathSeparator));
     command.addAll(
         List.of(
             "-Xlog:disable",
@@ -121,8 +131,8 @@ final class WorkerProcess {
     if (!groupIsGone) {
       ProcessGroup.kill(process.pid());
     }
-    endsWithin(5);
-    drained.completeOnTimeout(false, 1, TimeUnit.SECONDS).join();
+    endsWithin(PATIENCE_SECONDS);
+    drained.completeOnTimeout(false, PATIENCE_SECONDS, TimeUnit.SECONDS).join();
   }
 
   /** Lets the worker kill its own process group, which spares this process the loading of JNA. */
@@ -142,7 +152,7 @@ final class WorkerProcess {
 
   /** Gives a process whose socket has closed a moment to end, kills it, and says how it ended. */
   String causeOfDeath() {
-    endsWithin(5);
+    endsWithin(PATIENCE_SECONDS);
     kill();
     int status = process.isAlive() ? -1 : process.exitValue();
     String signal = crashSignal.isEmpty() ? SIGNALS.get(status - SIGNALLED) : crashSignal;

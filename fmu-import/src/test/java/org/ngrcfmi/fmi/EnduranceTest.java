@@ -2,12 +2,16 @@ package org.ngrcfmi.fmi;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.jna.Native;
+import com.sun.jna.Pointer;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -15,11 +19,19 @@ import org.junit.jupiter.api.io.TempDir;
 import org.ngrcfmi.cosim.Orchestrator;
 import org.ngrcfmi.cosim.Order;
 
-/** Runs in a JVM whose small heap is resident from the start, so that any growth is native. */
+/**
+ * Runs in a JVM whose small heap is resident from the start, so that any growth is native. The
+ * compiler and the allocator take memory in a few lumps, whenever the machine lets them, and a leak
+ * takes some all the time. So the median of several windows counts.
+ */
 @EnabledOnOs(OS.LINUX)
+@Tag("slow")
 class EnduranceTest {
   private static final int WARM_UP = 2_000;
-  private static final int CYCLES = 10_000;
+  private static final int WINDOWS = 11;
+  private static final int CYCLES = 1_000;
+  private static final int ALLOWED_KB = 200;
+  private static final int LEAKED_BYTES = 400;
 
   @Test
   void tenThousandCyclesLeaveMemoryAndHandlesFlat(@TempDir Path folder) throws IOException {
@@ -32,6 +44,7 @@ class EnduranceTest {
                 "-XX:+AlwaysPreTouch",
                 "-XX:+UseSerialGC",
                 "-XX:TieredStopAtLevel=1",
+                "-Xbatch",
                 "--enable-native-access=ALL-UNNAMED",
                 "-Dngrc.scratch=" + temporary,
                 "-cp",
@@ -43,15 +56,16 @@ class EnduranceTest {
             .start();
     long[] growth = process.inputReader().lines().mapToLong(Long::parseLong).toArray();
     assertThat(process.onExit().join().exitValue()).isZero();
-    // The probe's instances alone would take 12,000 kB.
-    assertThat(growth[0]).as("resident kB").isLessThan(2_000);
+    // The probe's instances alone would take 1,200 kB in a window.
+    assertThat(growth[0]).as("resident kB").isLessThan(ALLOWED_KB);
     assertThat(growth[1]).as("open files").isZero();
     assertThat(growth[2]).as("mappings of the binary").isZero();
     assertThat(growth[3]).as("temporary files").isZero();
+    assertThat(growth[4]).as("resident kB with a leak on purpose").isGreaterThan(ALLOWED_KB);
     assertThat(temporary).isEmptyDirectory();
   }
 
-  /** Prints by how much each of {@link #usage} grows. */
+  /** Prints by how much each of {@link #usage} grows, and then the memory under a small leak. */
   public static void main(String[] arguments) throws IOException {
     Path file = Path.of(arguments[0]);
     Path temporary = Path.of(arguments[1]);
@@ -59,12 +73,31 @@ class EnduranceTest {
       usage(temporary);
       cycle(fmu, file, WARM_UP);
       long[] before = usage(temporary);
-      cycle(fmu, file, CYCLES);
+      System.out.println(medianGrowth(temporary, () -> cycle(fmu, file, CYCLES)));
       long[] after = usage(temporary);
-      for (int i = 0; i < after.length; i++) {
+      for (int i = 1; i < after.length; i++) {
         System.out.println(after[i] - before[i]);
       }
+      System.out.println(
+          medianGrowth(
+              temporary,
+              () -> {
+                for (int i = 0; i < CYCLES; i++) {
+                  new Pointer(Native.malloc(LEAKED_BYTES)).clear(LEAKED_BYTES);
+                }
+              }));
     }
+  }
+
+  private static long medianGrowth(Path temporary, Runnable window) throws IOException {
+    long[] growth = new long[WINDOWS];
+    for (int i = 0; i < WINDOWS; i++) {
+      long before = usage(temporary)[0];
+      window.run();
+      growth[i] = usage(temporary)[0] - before;
+    }
+    Arrays.sort(growth);
+    return growth[WINDOWS / 2];
   }
 
   private static void cycle(Fmu fmu, Path file, int count) {

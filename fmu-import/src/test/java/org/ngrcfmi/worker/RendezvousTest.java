@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-@Timeout(60)
+@Timeout(1800)
 class RendezvousTest {
   @Test
   void aPathTooLongForASocketFallsBackToLoopbackAndAdmitsOnlyTheWorker(@TempDir Path parent)

@@ -1,6 +1,7 @@
 package org.ngrcfmi.experiment;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.fmi.Capabilities;
@@ -33,6 +34,13 @@ public record FmuPlant(
 
   public FmuPlant withStartValues(Map<String, String> others) {
     return new FmuPlant(file, others, interfaceType, solver, tolerance, timeout);
+  }
+
+  /** With further start values, which take precedence. */
+  public FmuPlant withMoreStartValues(Map<String, String> more) {
+    Map<String, String> all = new LinkedHashMap<>(startValues);
+    all.putAll(more);
+    return withStartValues(all);
   }
 
   /** Opens the file, with the sizes of arrays that the start values set. */

@@ -1,9 +1,9 @@
 package org.ngrcfmi.experiment;
 
 import java.util.List;
-import org.ngrcfmi.control.Band;
 import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.cosim.Model;
+import org.ngrcfmi.experiment.internal.Models;
 import org.ngrcfmi.fmi.Fmu;
 import org.ngrcfmi.fmi.FmuInstance;
 import org.ngrcfmi.fmi.InstanceBuilder;
@@ -11,6 +11,15 @@ import org.ngrcfmi.track.trial.Plant;
 
 /** One run of a plant FMU. A failure of the FMU is thrown, and ends the worker's task. */
 final class FmuSimulation implements Plant.Simulation {
+  /** The plant as a worker is told of it. */
+  record Source(FmuPlant plant, TrackingProblem problem) implements Plant {
+    @Override
+    public Simulation start(Conditions conditions, double[] inputs) {
+      return new FmuSimulation(
+          plant, Models.plant(plant.file(), plant.startValues()), problem, conditions, inputs);
+    }
+  }
+
   private final FmuInstance instance;
   private final Model.Input inputs;
   private final Model.Output signals;
@@ -24,7 +33,7 @@ final class FmuSimulation implements Plant.Simulation {
       Plant.Conditions conditions,
       double[] start) {
     step = conditions.step();
-    List<String> names = problem.inputs().stream().map(Band::name).toList();
+    List<String> names = problem.inputNames();
     double grid = plant.fixedStep(fmu);
     long parts = grid > 0 ? Math.round(step / grid) : 0;
     boolean onGrid = parts > 1 && Math.abs(step / grid - (double) parts) < 1e-6;

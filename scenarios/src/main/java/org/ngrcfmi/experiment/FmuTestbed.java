@@ -1,18 +1,18 @@
 package org.ngrcfmi.experiment;
 
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.cosim.ModelFailedException;
 import org.ngrcfmi.experiment.internal.Wire;
+import org.ngrcfmi.experiment.internal.Workers;
+import org.ngrcfmi.track.EnsembleDesigner;
 import org.ngrcfmi.track.Margins;
 import org.ngrcfmi.track.TrackingDesigner;
 import org.ngrcfmi.track.Verdict;
@@ -22,30 +22,53 @@ import org.ngrcfmi.track.trial.Drive;
 import org.ngrcfmi.track.trial.Episode;
 import org.ngrcfmi.track.trial.Grade;
 import org.ngrcfmi.track.trial.Parameter;
+import org.ngrcfmi.track.trial.Plant;
 import org.ngrcfmi.track.trial.Testbed;
 import org.ngrcfmi.track.trial.Trial;
-import org.ngrcfmi.worker.WorkerOptions;
-import org.ngrcfmi.worker.WorkerPool;
 
 /** Runs a plant FMU in worker processes, so that a crash or a hang ends only one run. */
+@SuppressWarnings("deprecation")
 public final class FmuTestbed implements Testbed, AutoCloseable {
-  private static final int HEAP_MEGABYTES = 256;
 
   /** Trials that are graded together, which bounds the rows that are held. */
   private static final int CHUNK = 200;
 
-  private final FmuPlant plant;
+  /** The plant under further start values. */
+  private final Function<Map<String, String>, Plant> plants;
+
   private final TrackingProblem problem;
-  private final WorkerPool pool;
+  private final Workers workers;
+  private final double timeout;
 
   /** Starts {@code workers} processes without waiting for them. */
   public FmuTestbed(FmuPlant plant, TrackingProblem problem, int workers) {
-    this.plant = plant;
+    this(plant, problem, new Workers(workers));
+  }
+
+  /** Internal: the same in the workers of a run. */
+  public FmuTestbed(FmuPlant plant, TrackingProblem problem, Workers workers) {
+    this(
+        more -> new FmuSimulation.Source(plant.withMoreStartValues(more), problem),
+        problem,
+        workers,
+        plant.timeout());
+  }
+
+  /** Internal: twins in the role of the plant. */
+  public FmuTestbed(EnsembleDesigner ensemble, TrackingProblem problem, Workers workers) {
+    this(more -> ensemble.plant(), problem, workers, FmuPlant.DEFAULT_TIMEOUT);
+  }
+
+  private FmuTestbed(
+      Function<Map<String, String>, Plant> plants,
+      TrackingProblem problem,
+      Workers workers,
+      double timeout) {
+    this.plants = plants;
     this.problem = problem;
-    Duration timeout = Duration.ofMillis((long) Math.min(1e12, 1000 * plant.timeout()) + 1);
-    pool =
-        new WorkerPool(
-            WorkerOptions.of(workers).withCallTimeout(timeout).withHeapMegabytes(HEAP_MEGABYTES));
+    this.workers = workers;
+    this.timeout = timeout;
+    workers.start(timeout, 0);
   }
 
   @Override
@@ -55,16 +78,13 @@ public final class FmuTestbed implements Testbed, AutoCloseable {
 
   @Override
   public List<Episode> drive(List<Drive> drives) {
-    List<Episode> episodes = new ArrayList<>();
-    run(new TestbedJob.Batch(plant, problem, drives, List.of(), null, List.of()), episodes::add);
-    return episodes;
+    return run(
+        new TestbedWork(plants.apply(Map.of()), problem, drives, List.of(), null, List.of()));
   }
 
   @Override
   public List<Episode> control(List<TrackingDesign> designs, List<Trial> trials) {
-    List<Episode> episodes = new ArrayList<>();
-    run(new TestbedJob.Batch(plant, problem, List.of(), designs, null, trials), episodes::add);
-    return episodes;
+    return run(new TestbedWork(plants.apply(Map.of()), problem, List.of(), designs, null, trials));
   }
 
   /**
@@ -154,36 +174,38 @@ public final class FmuTestbed implements Testbed, AutoCloseable {
 
   /** The rows of one trial of an exported controller. */
   public Episode trace(Path controller, Trial trial, Map<String, String> startValues) {
-    List<Episode> episodes = new ArrayList<>();
-    run(exported(controller, List.of(trial), startValues), episodes::add);
-    return episodes.get(0);
+    return run(exported(controller, List.of(trial), startValues)).get(0);
   }
 
   @Override
   public void close() {
-    pool.close();
+    workers.close();
   }
 
-  private TestbedJob.Batch exported(
+  private TestbedWork exported(
       Path controller, List<Trial> trials, Map<String, String> startValues) {
-    Map<String, String> all = new LinkedHashMap<>(plant.startValues());
-    all.putAll(startValues);
     String file = controller.toAbsolutePath().toString();
-    return new TestbedJob.Batch(
-        plant.withStartValues(all), problem, List.of(), List.of(), file, trials);
+    return new TestbedWork(plants.apply(startValues), problem, List.of(), List.of(), file, trials);
   }
 
-  private void run(TestbedJob.Batch batch, Consumer<Episode> episodes) {
+  private List<Episode> run(TestbedWork work) {
+    List<Episode> episodes = new ArrayList<>();
+    run(work, episodes::add);
+    return episodes;
+  }
+
+  private void run(TestbedWork work, Consumer<Episode> episodes) {
     Columns layout = Columns.of(problem);
-    int columns = batch.drives().isEmpty() ? layout.closedLoop() : layout.openLoop();
-    pool.run(
-        TestbedJob.class,
-        Wire.bytes(batch),
-        IntStream.range(0, batch.tasks()).toArray(),
+    int columns = work.drives().isEmpty() ? layout.closedLoop() : layout.openLoop();
+    workers.run(
+        work,
+        work.tasks(),
+        timeout,
+        0,
         task ->
             episodes.accept(
                 new Episode(
-                    Wire.rows(ByteBuffer.wrap(task.bytes()).asDoubleBuffer(), columns),
+                    Wire.rows(task.bytes(), columns),
                     task.failure().map(FmuTestbed::reason).orElse(null))));
   }
 

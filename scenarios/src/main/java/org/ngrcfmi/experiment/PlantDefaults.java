@@ -95,15 +95,32 @@ public final class PlantDefaults {
     return real(Variable.Causality.INPUT).map(Variable::name).toList();
   }
 
+  /** Whether a variable can change during a run. */
+  public boolean isDrivable(String name) {
+    return fmu.variable(name).isDrivable();
+  }
+
+  /** An input's declared range, with an infinite end where it has none. */
+  public Band declared(String input) {
+    Variable variable = fmu.variable(input);
+    if (!isDrivable(input) || variable.type() != Variable.Type.REAL) {
+      throw new InvalidInputException(
+          "'%s' cannot be an actuator or a disturbance: it is not a real input or tunable parameter of %s"
+              .formatted(input, fmu.name()));
+    }
+    return new Band(
+        input,
+        variable.min() <= -UNLIMITED ? Double.NEGATIVE_INFINITY : variable.min(),
+        variable.max() >= UNLIMITED
+            ? Double.POSITIVE_INFINITY
+            : Math.max(variable.max(), Math.nextUp(variable.min())));
+  }
+
   /** An input's range. An end that is null is the declared one. */
   public Band limits(String input, @Nullable Double min, @Nullable Double max) {
-    Variable variable = fmu.variable(input);
-    if (!variable.isDrivable() || variable.type() != Variable.Type.REAL) {
-      throw new InvalidInputException(
-          "'%s' is not a real input or tunable parameter of %s".formatted(input, fmu.name()));
-    }
-    double low = min != null ? min : variable.min();
-    double high = max != null ? max : variable.max();
+    Band declared = declared(input);
+    double low = min != null ? min : declared.min();
+    double high = max != null ? max : declared.max();
     if (low <= -UNLIMITED || high >= UNLIMITED) {
       throw new InvalidInputException(
           ("the input '%1$s' of %2$s has no limits. Give them as --actuator %1$s=MIN:MAX, or as its"

@@ -9,6 +9,7 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.time.Instant;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,6 +52,43 @@ class ArchitectureTest {
   @Test
   void noPackagesImportEachOtherInACircle() {
     slices().matching("org.ngrcfmi.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void twinsAndTheirLearningKnowNothingOfControl() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages("twin", "learn"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(packages("control", "track"))
+        .check(CLASSES);
+  }
+
+  @Test
+  void theRunKnowsNoKindOfGoal() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages("app.run", "app.source"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.ngrcfmi.app.transition", "org.ngrcfmi.app.tracking")
+        .check(CLASSES);
+  }
+
+  /** Only a user's timeouts, the pace of progress reports and the age of cached files may. */
+  @Test
+  void nothingElseReadsAClock() {
+    noClasses()
+        .that()
+        .haveNameNotMatching(".*\\.(Worker|RunProgress|FmuCache)")
+        .should()
+        .callMethod(System.class, "nanoTime")
+        .orShould()
+        .callMethod(System.class, "currentTimeMillis")
+        .orShould()
+        .callMethod(Instant.class, "now")
+        .check(CLASSES);
   }
 
   @Test

@@ -10,11 +10,13 @@ import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ngrcfmi.app.testing.Cli;
 
 /** A plant of FMI 3.0 with arrays, x[i]' = -k[i] x[i] + u[i], from the draft to the SSP. */
+@Tag("slow")
 class Fmi3PlantTest {
   private static final Path SOURCES = Path.of("../fmu-import/src/test/probe3");
 

@@ -7,10 +7,13 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ngrcfmi.app.cli.Main;
@@ -22,6 +25,7 @@ class ManualTest {
   private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w+)\n(.*?)^```$");
 
   @Test
+  @Tag("slow")
   void theTutorialsCommandsPrintWhatItSays(@TempDir Path folder) throws Exception {
     String printed = "";
     int outputs = 0;
@@ -50,6 +54,36 @@ class ManualTest {
       String row = matches("(?m)^(\\| `" + command + "[ `].*)", page("commands.md")).get(0);
       assertThat(matches("`(--[a-z-]+)`", row)).containsExactlyInAnyOrderElementsOf(options);
     }
+  }
+
+  @Test
+  void everyLinkLeadsToAFileAndItsHeading() throws IOException {
+    List<Path> pages =
+        new ArrayList<>(List.of(Path.of("../README.md"), Path.of("../CONTRIBUTING.md")));
+    try (Stream<Path> files = Files.list(DOCS)) {
+      files.filter(file -> file.toString().endsWith(".md")).forEach(pages::add);
+    }
+    int links = 0;
+    for (Path page : pages) {
+      for (String link :
+          matches(
+              "]\\((?!https?:)([^)\\s]+)\\)",
+              BLOCK.matcher(Files.readString(page)).replaceAll(""))) {
+        String[] parts = link.split("#", 2);
+        Path target = parts[0].isEmpty() ? page : page.resolveSibling(parts[0]);
+        assertThat(target).as(page + ": " + link).exists();
+        if (parts.length > 1) {
+          assertThat(matches("(?m)^#+ (.*)", Files.readString(target)))
+              .as(page + ": " + link)
+              .map(
+                  heading ->
+                      heading.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").replace(' ', '-'))
+              .contains(parts[1]);
+        }
+        links++;
+      }
+    }
+    assertThat(links).isGreaterThan(100);
   }
 
   @Test

@@ -1,6 +1,5 @@
 package org.ngrcfmi.control.internal;
 
-import org.ngrcfmi.control.internal.LawResource.Tag;
 import org.ngrcfmi.control.internal.estimator.OffsetEstimator;
 import org.ngrcfmi.control.internal.estimator.StateEstimator;
 import org.ngrcfmi.control.internal.law.LinearFeedback;
@@ -9,6 +8,8 @@ import org.ngrcfmi.control.internal.reference.PlannedTrajectory;
 import org.ngrcfmi.control.internal.supervisor.Limits;
 import org.ngrcfmi.control.internal.supervisor.TransitionSupervisor;
 import org.ngrcfmi.twin.Twin;
+import org.ngrcfmi.twin.internal.model.LawResource;
+import org.ngrcfmi.twin.internal.model.LawResource.Tag;
 
 /**
  * Everything that a transition's controller needs while it runs, part by part.

@@ -1,10 +1,12 @@
 package org.ngrcfmi.control.internal;
 
+import java.util.Arrays;
 import org.ngrcfmi.control.internal.estimator.DisturbanceFilter;
+import org.ngrcfmi.control.internal.law.HorizonData;
 import org.ngrcfmi.control.internal.law.PredictiveLaw;
-import org.ngrcfmi.control.internal.model.DrivenModel;
 import org.ngrcfmi.control.internal.reference.SetPoints;
 import org.ngrcfmi.control.internal.supervisor.Limits;
+import org.ngrcfmi.twin.internal.model.DrivenModel;
 
 /**
  * The set-point controller in Java: the host's set points, a disturbance filter, the predictive law
@@ -23,7 +25,9 @@ public final class TrackingController {
   private final double[] wanted;
   private final double[] reference;
   private final double[] targets;
+  private final int firstDisturbance;
   private Phase phase = Phase.IDLE;
+  private PredictiveLaw.Status status = PredictiveLaw.Status.NO_PLAN;
 
   public TrackingController(TrackingTables tables) {
     var model = new DrivenModel(tables.twin());
@@ -32,6 +36,9 @@ public final class TrackingController {
     setPoints = new SetPoints(tables.reference());
     estimator = new DisturbanceFilter(tables.estimator(), model, command.length);
     law = new PredictiveLaw(tables.law(), model, limits);
+    Arrays.setAll(law.data().lower, i -> tables.reference().lower().get(i % model.signals));
+    Arrays.setAll(law.data().upper, i -> tables.reference().upper().get(i % model.signals));
+    firstDisturbance = model.size + command.length;
     wanted = new double[command.length];
     targets = new double[model.signals];
     reference =
@@ -42,6 +49,11 @@ public final class TrackingController {
 
   public Phase phase() {
     return phase;
+  }
+
+  /** How the last sample's solve ended. */
+  public PredictiveLaw.Status status() {
+    return status;
   }
 
   public double[] command() {
@@ -58,6 +70,7 @@ public final class TrackingController {
    * a sample. The commands are for that sample, or if {@code delayed} for the next.
    */
   public void step(double[] inputs, boolean enabled, boolean delayed) {
+    status = PredictiveLaw.Status.NO_PLAN;
     boolean sound = estimator.measure(inputs, reference.length) == DisturbanceFilter.Reading.SOUND;
     if (delayed) {
       estimator.predict(command);
@@ -78,11 +91,16 @@ public final class TrackingController {
   }
 
   private boolean control() {
-    if (!estimator.started()
-        || !law.demand(estimator.point(), estimator.disturbances(), targets, wanted)) {
+    if (estimator.started()) {
+      HorizonData.hold(law.data().references, targets, 0);
+      HorizonData.hold(law.data().disturbances, estimator.point(), firstDisturbance);
+      status = law.solve(estimator.point(), estimator.disturbances());
+    }
+    if (status == PredictiveLaw.Status.NO_PLAN) {
       law.stop();
       return false;
     }
+    Arrays.setAll(wanted, j -> law.command(0, j));
     limits.issue(command, wanted);
     return true;
   }

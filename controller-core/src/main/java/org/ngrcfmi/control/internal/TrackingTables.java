@@ -1,12 +1,13 @@
 package org.ngrcfmi.control.internal;
 
-import org.ngrcfmi.control.internal.LawResource.Tag;
 import org.ngrcfmi.control.internal.estimator.DisturbanceFilter;
 import org.ngrcfmi.control.internal.law.PredictiveLaw;
-import org.ngrcfmi.control.internal.model.DrivenModel;
 import org.ngrcfmi.control.internal.reference.SetPoints;
 import org.ngrcfmi.control.internal.supervisor.Limits;
 import org.ngrcfmi.twin.DrivenTwin;
+import org.ngrcfmi.twin.internal.model.DrivenModel;
+import org.ngrcfmi.twin.internal.model.LawResource;
+import org.ngrcfmi.twin.internal.model.LawResource.Tag;
 
 /** Everything that a set-point controller needs while it runs, part by part. */
 public record TrackingTables(

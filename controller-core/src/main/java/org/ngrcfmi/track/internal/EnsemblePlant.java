@@ -1,12 +1,9 @@
 package org.ngrcfmi.track.internal;
 
 import java.util.List;
-import org.ngrcfmi.control.internal.model.DrivenModel;
-import org.ngrcfmi.data.Run;
-import org.ngrcfmi.data.Series;
-import org.ngrcfmi.learn.internal.driven.Taps;
 import org.ngrcfmi.track.trial.Plant;
 import org.ngrcfmi.twin.DrivenTwin;
+import org.ngrcfmi.twin.internal.model.DrivenModel;
 
 /**
  * Twins in the role of a plant. A run's conditions choose one of them, and may change the gain of
@@ -28,13 +25,7 @@ public record EnsemblePlant(List<DrivenTwin> members, List<Double> start) implem
     DrivenTwin twin = members.get(Math.min(members.size() - 1, (int) member));
     double[] resting = first.clone();
     var model = new DrivenModel(twin);
-    double[] point =
-        Taps.of(twin)
-            .point(
-                Run.at(
-                    Series.of(start.stream().mapToDouble(Double::doubleValue).toArray()), resting),
-                0);
-    double[] next = new double[model.size];
+    double[] point = model.atRest(start, resting);
     return new Simulation() {
       @Override
       public void read(double[] signals) {
@@ -46,8 +37,7 @@ public record EnsemblePlant(List<DrivenTwin> members, List<Double> start) implem
         for (int j = 0; j < resting.length; j++) {
           point[model.size + j] = resting[j] + gain * (values[j] - resting[j]);
         }
-        model.advance(point, 0, next, 0);
-        System.arraycopy(next, 0, point, 0, model.size);
+        model.step(point);
         return true;
       }
     };

@@ -8,8 +8,12 @@ import org.ngrcfmi.data.Series;
 import org.ngrcfmi.track.trial.Campaign;
 
 /** Random inputs for exploration: levels of random size, each held for a random time. */
+@SuppressWarnings("deprecation")
 final class Excitation {
+  /** Ten runs of this length fill an exploration, so that it has several starts. */
   private static final int SAMPLES = 300;
+
+  /** About eight rise times, so that the longest levels show the steady gain. */
   private static final int LONGEST_LEVEL = 60;
 
   private Excitation() {}

@@ -21,10 +21,17 @@ import org.ngrcfmi.track.trial.Plant;
 import org.ngrcfmi.track.trial.Testbed;
 
 /** Records a plant in open loop, and restarts it whenever it fails or leaves the region of use. */
+@SuppressWarnings("deprecation")
 public final class Explorer {
-  private static final int ROWS = 3000;
+  /** About forty rows for each weight of the largest twin. */
+  public static final int ROWS = 3000;
+
+  /** An unstable plant ends its runs early, and this bounds the restarts. */
   private static final int MAX_RUNS = 180;
+
+  /** The kinds of excitation repeat after six runs, so each batch has them all. */
   private static final int BATCH = 6;
+
   private static final int MAX_SUB_STEPS = 4096;
 
   /** Runs end this share of the way beyond the start and the set points. */
@@ -97,11 +104,12 @@ public final class Explorer {
   }
 
   /**
-   * Random runs from the start.
+   * Random runs from the start, until they have {@code wanted} rows.
    *
+   * @param done how many runs the plant has had, whose inputs are not to be repeated
    * @throws GoalNotMetException if the plant fails too soon to learn from
    */
-  public List<Run> explore(Plant.Conditions conditions) {
+  public List<Run> explore(Plant.Conditions conditions, int wanted, int done) {
     List<Band> fence =
         Stream.concat(
                 problem.safe().stream(),
@@ -110,7 +118,7 @@ public final class Explorer {
     List<Run> runs = new ArrayList<>();
     String failure = "";
     int rows = 0;
-    for (int first = 0; first < MAX_RUNS && rows < ROWS; first += BATCH) {
+    for (int first = done; first < done + MAX_RUNS && rows < wanted; first += BATCH) {
       List<Drive> drives =
           IntStream.range(first, first + BATCH)
               .mapToObj(
@@ -128,7 +136,7 @@ public final class Explorer {
         }
       }
     }
-    if (rows < ROWS / 5) {
+    if (rows < wanted / 5) {
       throw new GoalNotMetException(
           "at a step of %s s every run ends within a few samples (%s); give a shorter plant.step"
               .formatted(Numbers.plain(conditions.step()), failure));

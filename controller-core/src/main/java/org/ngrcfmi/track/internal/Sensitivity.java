@@ -14,6 +14,7 @@ import org.ngrcfmi.track.trial.Plant;
 import org.ngrcfmi.track.trial.Testbed;
 
 /** Chooses which of a model's parameters trials change, and by how much, from step responses. */
+@SuppressWarnings("deprecation")
 public final class Sensitivity {
   /** The most parameters that are changed unasked. */
   public static final int MAX_PARAMETERS = 16;

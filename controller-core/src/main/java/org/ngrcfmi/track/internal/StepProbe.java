@@ -1,6 +1,5 @@
 package org.ngrcfmi.track.internal;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -22,12 +21,23 @@ import org.ngrcfmi.track.trial.Testbed;
  * its min in another. Their difference is free of the plant's own drift, and the time in which it
  * covers half of a tracked signal's range says how fast that signal can be moved.
  */
+@SuppressWarnings("deprecation")
 public final class StepProbe {
+  /** Each level has ten times the step of the last, so two levels see any rise in detail. */
   private static final int SAMPLES = 100;
+
+  /** From power electronics to buildings, in seconds. */
   private static final double SHORTEST = 1e-8;
+
   private static final double LONGEST = 1e5;
+
+  /** The rule of thumb for sampled control is four to ten. */
   private static final int SAMPLES_PER_RISE = 8;
+
+  /** These bound a level's work: the sub-steps in a sample, and the steps of a fixed-step plant. */
   private static final int MAX_SUB_STEPS = 10_000;
+
+  private static final int MAX_GRID_STEPS = 100_000;
 
   /** A response that grows by less than this in a hundred times the time has come to rest. */
   private static final double PLATEAU = 1.3;
@@ -35,8 +45,14 @@ public final class StepProbe {
   /** The share of its rise at which a response counts as begun. */
   private static final double ONSET = 0.02;
 
-  /** The search gives up once runs take this long and nothing has moved. */
-  private static final Duration PATIENCE = Duration.ofSeconds(10);
+  /** The search ends once every signal that moves has stayed at rest for this many levels. */
+  private static final int RESTING_LEVELS = 4;
+
+  /** It also ends if nothing at all has moved in this many seconds, which is over a day. */
+  private static final double LONGEST_DEAD_TIME = 1e5;
+
+  /** A difference below this share of a signal's size may be rounding. */
+  private static final double ROUNDING = 1e-12;
 
   /**
    * What the responses showed.
@@ -45,9 +61,7 @@ public final class StepProbe {
    */
   public record Finding(double step, double delay) {}
 
-  /**
-   * A tracked signal's largest difference so far, at each sample; {@code broken} if it ends early.
-   */
+  /** A signal's largest difference so far, at each sample; {@code broken} if it ends early. */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Response(double step, double[] sizes, boolean broken) {
     double peak() {
@@ -114,18 +128,19 @@ public final class StepProbe {
   }
 
   /**
-   * Tries ever longer steps until every tracked signal has answered.
+   * Tries ever longer steps until every tracked signal has answered. The number of steps bounds the
+   * work, so the result is the same on any machine.
    *
+   * @param least a step up to which the search goes in any case
    * @throws GoalNotMetException if one never does
    */
-  public Finding find() {
+  public Finding find(double least) {
     List<List<Response>> levels = new ArrayList<>();
     double[] rises = new double[spans.length];
     double delay = 0;
     int subSteps = 1;
     double step = grid > 0 ? grid : SHORTEST;
-    for (boolean quick = true; quick && step < 5 * LONGEST; step = rounded(10 * step, grid)) {
-      long began = System.nanoTime();
+    for (boolean hopeful = true; hopeful; step = rounded(10 * step, grid)) {
       List<Response> responses = respond(step, subSteps);
       // What looks like an answer may be the plant's own solver going unstable.
       while (grid == 0 && subSteps < MAX_SUB_STEPS && answers(responses, rises)) {
@@ -138,7 +153,7 @@ public final class StepProbe {
       }
       levels.add(responses);
       for (int s = 0; s < spans.length; s++) {
-        int signal = s;
+        int signal = column(s);
         List<Response> own = levels.stream().map(level -> level.get(signal)).toList();
         double size = rises[s] > 0 ? 0 : riseSize(own, spans[s] / 2);
         if (size > 0) {
@@ -150,20 +165,37 @@ public final class StepProbe {
         return new Finding(step(rises), delay);
       }
       subSteps = subSteps > 1 ? Math.min(MAX_SUB_STEPS, 10 * subSteps) : 1;
-      quick = System.nanoTime() - began < PATIENCE.toNanos();
+      boolean affordable = step < LONGEST / 2 && (grid == 0 || step < MAX_GRID_STEPS * grid / 2);
+      hopeful = step < least || (affordable && !isOver(levels, SAMPLES * step));
     }
     return unanswered(rises, delay, SAMPLES * step / 10);
+  }
+
+  private int column(int tracked) {
+    return problem.signalOf(problem.track().get(tracked));
+  }
+
+  /** Whether longer runs can show nothing new. */
+  private static boolean isOver(List<List<Response>> levels, double seconds) {
+    List<Response> last = levels.get(levels.size() - 1);
+    if (last.stream().allMatch(response -> response.peak() == 0)) {
+      return seconds >= LONGEST_DEAD_TIME;
+    }
+    int before = levels.size() - 1 - RESTING_LEVELS;
+    return before >= 0
+        && IntStream.range(0, last.size())
+            .allMatch(s -> last.get(s).peak() <= PLATEAU * levels.get(before).get(s).peak());
   }
 
   /** A signal that follows its inputs at once has no time scale, and takes any step. */
   private Finding unanswered(double[] rises, double delay, double seconds) {
     for (int s = 0; s < rises.length; s++) {
-      int signal = s;
+      int signal = column(s);
       if (rises[s] == 0
           && jumps.entrySet().stream()
               .noneMatch(j -> j.getKey().get(0) == signal && j.getValue() != 0)) {
         throw new GoalNotMetException(
-            "no actuator moves %s within %s s; check the signal and the actuators"
+            "no actuator moves %s within %s s; check the signal and the actuators, or give plant.step if its dead time is longer"
                 .formatted(problem.track().get(s).name(), Numbers.rounded(seconds, 3)));
       }
     }
@@ -208,13 +240,16 @@ public final class StepProbe {
         .anyMatch(
             s ->
                 rises[s] == 0
-                    && (responses.get(s).broken() || responses.get(s).peak() >= spans[s] / 2));
+                    && (responses.get(column(s)).broken()
+                        || responses.get(column(s)).peak() >= spans[s] / 2));
   }
 
   private boolean agree(List<Response> coarse, List<Response> fine) {
     return IntStream.range(0, spans.length)
         .allMatch(
-            s -> lasts(fine.get(s), s) <= 1.5 * lasts(coarse.get(s), s) + coarse.get(s).step());
+            s ->
+                lasts(fine.get(column(s)), s)
+                    <= 1.5 * lasts(coarse.get(column(s)), s) + coarse.get(0).step());
   }
 
   private double lasts(Response response, int signal) {
@@ -228,16 +263,17 @@ public final class StepProbe {
     var conditions = new Plant.Conditions(step, subSteps, Map.of());
     List<Episode> runs = testbed.drive(drives(problem, conditions, SAMPLES + 1));
     List<Response> responses = new ArrayList<>();
-    for (int s = 0; s < spans.length; s++) {
-      int column = problem.signalOf(problem.track().get(s));
+    for (int column = 0; column < problem.signals().size(); column++) {
       double[] sizes = new double[SAMPLES + 1];
       int rows = runs.stream().mapToInt(run -> run.rows().rows()).min().orElseThrow();
       for (int j = 0; rows > 1 && j < runs.size(); j += 2) {
         double[] up = runs.get(j).rows().column(column);
         double[] down = runs.get(j + 1).rows().column(column);
-        double jump = jumps.computeIfAbsent(List.of(s, j), key -> grid > 0 ? 0 : up[1] - down[1]);
+        double jump =
+            jumps.computeIfAbsent(List.of(column, j), key -> grid > 0 ? 0 : up[1] - down[1]);
         for (int i = 1; i < rows; i++) {
-          double size = Math.abs(up[i] - down[i] - jump);
+          double difference = Math.abs(up[i] - down[i] - jump);
+          double size = difference > ROUNDING * Math.abs(up[i]) ? difference : 0;
           sizes[i] = Math.max(size, Math.max(sizes[i], sizes[i - 1]));
         }
       }

@@ -12,23 +12,24 @@ import org.ngrcfmi.control.Band;
 import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.control.Tuning;
-import org.ngrcfmi.control.internal.model.DrivenModel;
-import org.ngrcfmi.data.Recordings;
 import org.ngrcfmi.data.Run;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.data.Spread;
 import org.ngrcfmi.learn.internal.driven.DrivenFit.Fitted;
 import org.ngrcfmi.learn.internal.driven.DrivenFit.Row;
 import org.ngrcfmi.learn.internal.driven.DrivenLearner;
-import org.ngrcfmi.learn.internal.driven.Taps;
 import org.ngrcfmi.track.trial.Episode;
+import org.ngrcfmi.track.trial.Exploration;
 import org.ngrcfmi.twin.DrivenTwin;
+import org.ngrcfmi.twin.internal.model.DrivenModel;
+import org.ngrcfmi.twin.internal.model.Taps;
 
 /**
  * Fits the twins that compete for a plant. They differ in their signals, their taps, and the region
  * whose rows they learn from: the best twin for control is the one that is right where the loop
  * goes.
  */
+@SuppressWarnings("deprecation")
 public final class TwinMaker {
   /** The share of the rows, nearest to the start first, that a local twin learns from. */
   private static final double LOCAL = 0.3;
@@ -36,29 +37,30 @@ public final class TwinMaker {
   /** How far beyond a region rows still count, as a share of its width. */
   private static final double BORDER = 0.15;
 
+  /** Samples over which twins' predictions are compared: about one rise time. */
   private static final int AHEAD = 8;
 
   private final TrackingProblem problem;
-  private final double step;
   private final int delay;
   private final List<Double> start;
-  private final List<Run> runs;
-  private final List<Run> closedLoop = new ArrayList<>();
   private final List<Double> widths;
+  private Exploration exploration;
 
-  /** {@code delay} is the seconds before the plant answers. */
-  public TwinMaker(
-      TrackingProblem problem, double step, double delay, List<Double> start, List<Run> explored) {
+  public TwinMaker(TrackingProblem problem, Exploration explored) {
     this.problem = problem;
-    this.step = step;
-    this.delay = (int) Math.min(DrivenLearner.MAX_STATE / 2.0, Math.ceil(delay / step));
-    this.start = start;
-    runs = new ArrayList<>(explored);
-    widths = spreads(runs).stream().map(Spread::width).toList();
+    exploration = explored;
+    delay =
+        (int)
+            Math.min(
+                DrivenLearner.MAX_STATE / 2.0,
+                Math.ceil(explored.delay() / explored.data().step()));
+    start = explored.start();
+    widths = spreads(explored.openLoop()).stream().map(Spread::width).toList();
   }
 
-  public int samples() {
-    return runs.stream().mapToInt(Run::samples).sum();
+  /** The data so far. */
+  public Exploration exploration() {
+    return exploration;
   }
 
   /** The factor by which the plant's fastest divergence near its start grows in a sample. */
@@ -71,29 +73,30 @@ public final class TwinMaker {
         .orElse(1);
   }
 
-  TrackingDesign design(Fitted fit, Tuning tuning) {
-    return new TrackingDesign(problem, fit.twin(), tuning, start, widths);
+  public TrackingDesign design(DrivenTwin twin) {
+    return new TrackingDesign(problem, twin, Tuning.USUAL, start, widths);
   }
 
-  /** Adds a closed-loop run. The end of one that failed does not widen the region of use. */
-  void add(Episode episode) {
-    Run run = episode.recorded(problem);
-    int sound = episode.failure() == null ? run.samples() : 2 * run.samples() / 3;
-    if (sound > 2) {
-      runs.add(run);
-      closedLoop.add(new Run(run.signals().slice(0, sound), run.inputs().slice(0, sound)));
+  /** Adds closed-loop runs. The last third of one that failed does not widen the region of use. */
+  void addRound(List<Episode> episodes) {
+    for (Episode episode : episodes) {
+      Run run = episode.recorded(problem);
+      int held = episode.failure() == null ? run.samples() : 2 * run.samples() / 3;
+      exploration = held > 2 ? exploration.with(run, held) : exploration;
     }
+    exploration = exploration.afterRound();
   }
 
   /**
-   * How far a twin strays from the tracked signals of the closed-loop runs in a few samples, as a
-   * root mean square in ranges. Unlike {@link Fitted#error}, this compares twins of any region.
+   * A twin's error in the tracked signals of the closed-loop runs after a few samples, as a root
+   * mean square in ranges. Unlike {@link Fitted#error}, this compares twins of any region.
    */
-  double stray(Taps taps, DrivenTwin twin) {
+  double predictionError(DrivenTwin twin) {
+    Taps taps = Taps.of(twin, problem.signals());
     var model = new DrivenModel(twin);
     double squares = 0;
     int count = 0;
-    for (Run run : closedLoop) {
+    for (Run run : exploration.closedLoop()) {
       for (int from = taps.firstRow(); from + AHEAD < run.samples(); from += AHEAD) {
         Series free = taps.freeRun(model, run, from, AHEAD);
         for (Band range : problem.track()) {
@@ -110,11 +113,8 @@ public final class TwinMaker {
 
   /** Twins of every structure that is worth trying. */
   List<Fitted> survey() {
-    List<DrivenLearner> regions =
-        Stream.of(tracked(), closedLoop.isEmpty() ? local() : visited())
-            .map(this::learner)
-            .toList();
-    return signalSets(regions.get(closedLoop.isEmpty() ? 0 : 1)).stream()
+    List<DrivenLearner> regions = Stream.of(tracked(), visited()).map(this::learner).toList();
+    return signalSets(regions.get(exploration.closedLoop().isEmpty() ? 0 : 1)).stream()
         .flatMap(signals -> regions.stream().map(learner -> Map.entry(signals, learner)))
         .toList()
         .parallelStream()
@@ -126,7 +126,8 @@ public final class TwinMaker {
   }
 
   /** Twins of one structure, from all the rows so far. */
-  List<Fitted> refit(Taps taps) {
+  List<Fitted> refit(DrivenTwin twin) {
+    Taps taps = Taps.of(twin, problem.signals());
     return Stream.of(visited(), tracked())
         .parallel()
         .flatMap(region -> learner(region).fit(taps).stream())
@@ -162,8 +163,7 @@ public final class TwinMaker {
   }
 
   private DrivenLearner learner(List<Row> rows) {
-    List<String> inputs = problem.inputs().stream().map(Band::name).toList();
-    return new DrivenLearner(new Recordings(problem.signals(), inputs, step, runs), rows);
+    return new DrivenLearner(exploration.data(), rows);
   }
 
   private List<Row> tracked() {
@@ -172,6 +172,7 @@ public final class TwinMaker {
   }
 
   private List<Row> visited() {
+    List<Run> closedLoop = exploration.closedLoop();
     if (closedLoop.isEmpty()) {
       return local();
     }
@@ -216,7 +217,7 @@ public final class TwinMaker {
   }
 
   private Stream<Row> rows() {
-    return runs.stream()
+    return exploration.data().runs().stream()
         .flatMap(run -> IntStream.range(0, run.samples() - 1).mapToObj(i -> new Row(run, i)));
   }
 

@@ -18,7 +18,10 @@ import org.ngrcfmi.control.TrackingProblem;
  *
  * @param startRanges initial states that each trial draws anew
  * @param hold seconds that each set point of the verdict's trials is held; null until it is met
+ * @deprecated Internal. It keeps working for programs written against 0.2.0, and new ones need only
+ *     the designers, {@code FmuTestbed.verify} and the verdict.
  */
+@Deprecated(since = "0.3.0")
 public record Campaign(
     TrackingProblem problem,
     Plant.Conditions conditions,
@@ -34,7 +37,15 @@ public record Campaign(
   /** Design meets this much more change and load than the verdict asks for. */
   private static final double MARGIN = 1.2;
 
+  /**
+   * The dither's share of a range: above the load, and small enough not to lose an unstable plant.
+   */
   private static final double DITHER = 0.03;
+
+  /** A hold lasts for at least a dozen rise times, and is given up after nearly four hundred. */
+  private static final int SHORTEST_HOLD = 100;
+
+  private static final int LONGEST_HOLD = 3000;
 
   /** What a run is for. No two purposes share a random number. */
   public enum Purpose {
@@ -75,16 +86,20 @@ public record Campaign(
     return full(Purpose.SCREENING.random(seed, (attempt << 16) + number), number, 2, MARGIN, 200);
   }
 
+  /** The user's hold, if there is one. Noise needs a longer window to average out. */
+  private Length length(int shortest, int longest) {
+    int window = problem.noisy() ? 100 : 40;
+    if (hold == null) {
+      return new Length(shortest, longest, window);
+    }
+    int samples = (int) Math.max(2, Math.round(hold / conditions.step()));
+    return new Length(samples, samples, Math.max(1, Math.min(window, samples / 10)));
+  }
+
   /** The first trials go through the ends of the parameters {@code passes} times. */
   private Trial full(Random random, int number, int passes, double size, int lastHold) {
-    int window = problem.noisy() ? 100 : 40;
-    Length usual = new Length(100, 3000, window);
-    Length last = new Length(lastHold, 3000, window);
-    if (hold != null) {
-      int samples = (int) Math.max(2, Math.round(hold / conditions.step()));
-      usual = new Length(samples, samples, Math.max(1, Math.min(window, samples / 10)));
-      last = usual;
-    }
+    Length usual = length(SHORTEST_HOLD, LONGEST_HOLD);
+    Length last = length(lastHold, LONGEST_HOLD);
     double[] direction = direction(random);
     int end = number / passes;
     if (end < 2 * parameters.size()) {
@@ -109,8 +124,7 @@ public record Campaign(
     List<Double> loads =
         problem.actuators().stream().map(a -> change.load() * (a.max() - a.min())).toList();
     List<Double> disturbances = problem.disturbances().stream().map(d -> d.start()).toList();
-    int window = problem.noisy() ? 100 : 40;
-    int samples = hold == null ? longest : (int) Math.max(2, Math.round(hold / conditions.step()));
+    Length length = length(Math.min(SHORTEST_HOLD, longest), longest);
     List<Trial.Hold> holds =
         DoubleStream.of(0, 1, 0.5)
             .mapToObj(
@@ -119,9 +133,9 @@ public record Campaign(
                         problem.track().stream().map(range -> range.at(share)).toList(),
                         loads,
                         disturbances,
-                        hold == null ? Math.min(100, samples) : samples,
-                        samples,
-                        hold == null ? window : Math.max(1, Math.min(window, samples / 10))))
+                        length.shortest,
+                        length.longest,
+                        length.window))
             .toList();
     Map<String, Double> values = new HashMap<>(change.values());
     startRanges.forEach(range -> values.put(range.name(), range.at(random.nextDouble())));

@@ -10,6 +10,7 @@ import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.data.Series;
 
 /** Steps a plant and a controller through one {@link Trial}. */
+@SuppressWarnings("deprecation")
 final class ClosedLoop {
   /** A hold may end once its errors have stayed within this share of the tolerance. */
   private static final double CALM = 0.3;

@@ -9,7 +9,10 @@ import org.ngrcfmi.control.TrackingProblem;
  * @param inputs the first of the inputs as they reach the plant, loads included
  * @param commands the first of the controller's commands, in the sample in which they act
  * @param hold the number of the trial's hold, from 0
+ * @deprecated Internal. It keeps working for programs written against 0.2.0, and new ones need only
+ *     the designers, {@code FmuTestbed.verify} and the verdict.
  */
+@Deprecated(since = "0.3.0")
 public record Columns(int inputs, int commands, int setPoints, int phase, int hold) {
   public static Columns of(TrackingProblem problem) {
     int inputs = problem.signals().size();

@@ -12,7 +12,10 @@ import org.ngrcfmi.data.Series;
  *
  * @param inputs a row for each sample
  * @param fence the run ends where a signal leaves these
+ * @deprecated Internal. It keeps working for programs written against 0.2.0, and new ones need only
+ *     the designers, {@code FmuTestbed.verify} and the verdict.
  */
+@Deprecated(since = "0.3.0")
 public record Drive(Plant.Conditions conditions, Series inputs, List<Band> fence) {
   /** Hands over each row of the {@link Episode}, and says why the run ended early if it did. */
   public Optional<String> run(TrackingProblem problem, Plant plant, Consumer<double[]> rows) {

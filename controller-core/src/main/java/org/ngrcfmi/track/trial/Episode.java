@@ -10,7 +10,10 @@ import org.ngrcfmi.data.Series;
  *
  * @param rows one for each sample, laid out by {@link Columns}
  * @param failure why it ended early, or null
+ * @deprecated Internal. It keeps working for programs written against 0.2.0, and new ones need only
+ *     the designers, {@code FmuTestbed.verify} and the verdict.
  */
+@Deprecated(since = "0.3.0")
 public record Episode(Series rows, @Nullable String failure) {
   /** The signals and the inputs, to learn from. */
   public Run recorded(TrackingProblem problem) {

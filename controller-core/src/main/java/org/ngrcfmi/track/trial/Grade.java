@@ -22,7 +22,10 @@ import org.ngrcfmi.data.Series;
  * @param excess for each of the problem's {@code keep} bounds, the farthest that its signal went
  *     beyond it after first being inside, as a share of {@link TrackingDesign#scaleOf its scale}
  * @param faults samples in which the controller reported a fault
+ * @deprecated Internal. It keeps working for programs written against 0.2.0, and new ones need only
+ *     the designers, {@code FmuTestbed.verify} and the verdict.
  */
+@Deprecated(since = "0.3.0")
 public record Grade(
     Trial trial,
     @Nullable String failure,

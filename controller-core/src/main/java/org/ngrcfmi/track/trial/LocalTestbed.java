@@ -10,6 +10,7 @@ import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.data.Series;
 
 /** Runs a plant on this process's threads. */
+@SuppressWarnings("deprecation")
 record LocalTestbed(TrackingProblem problem, Plant plant) implements Testbed {
   @Override
   public List<Episode> drive(List<Drive> drives) {
@@ -21,20 +22,19 @@ record LocalTestbed(TrackingProblem problem, Plant plant) implements Testbed {
 
   @Override
   public List<Episode> control(List<TrackingDesign> designs, List<Trial> trials) {
-    int columns = Columns.of(problem).closedLoop();
+
     List<Controller.Source> sources = designs.stream().map(Controller::of).toList();
     return IntStream.range(0, designs.size() * trials.size())
         .parallel()
         .mapToObj(
-            i -> {
-              Controller.Source source = sources.get(i / trials.size());
-              Trial trial = trials.get(i % trials.size());
-              return collect(columns, rows -> trial.run(problem, plant, source, rows));
-            })
+            i ->
+                trials
+                    .get(i % trials.size())
+                    .episode(problem, plant, sources.get(i / trials.size())))
         .toList();
   }
 
-  private static Episode collect(int columns, Function<Consumer<double[]>, Optional<String>> run) {
+  static Episode collect(int columns, Function<Consumer<double[]>, Optional<String>> run) {
     var rows = new Series.Builder(columns, 512);
     Optional<String> failure = run.apply(rows::add);
     return new Episode(rows.build(), failure.orElse(null));

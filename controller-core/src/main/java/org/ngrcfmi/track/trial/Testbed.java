@@ -5,6 +5,7 @@ import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.control.TrackingProblem;
 
 /** Runs a plant many times. Results come in the order of their runs, whatever ran at once. */
+@SuppressWarnings("deprecation")
 public interface Testbed {
   /** The problem whose signals and inputs the runs have. */
   TrackingProblem problem();

@@ -10,6 +10,7 @@ import org.ngrcfmi.control.TrackingProblem;
  *
  * @param seed of the sensors' noise and the dither
  */
+@SuppressWarnings("deprecation")
 public record Trial(
     Plant.Conditions conditions, List<Hold> holds, Master master, Stress stress, long seed) {
 
@@ -71,5 +72,11 @@ public record Trial(
         Controller controller = source.start(master.delayed())) {
       return new ClosedLoop(problem, this, simulation, controller).run(rows);
     }
+  }
+
+  /** Internal: the whole run at once. */
+  public Episode episode(TrackingProblem problem, Plant plant, Controller.Source source) {
+    return LocalTestbed.collect(
+        Columns.of(problem).closedLoop(), rows -> run(problem, plant, source, rows));
   }
 }

@@ -12,6 +12,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -22,6 +23,7 @@ import org.ngrcfmi.control.internal.TrackingController;
 import org.ngrcfmi.data.Series;
 
 /** Closes the loop with the Java set-point controller, and has the C one answer the same inputs. */
+@Tag("slow")
 class TrackingParityTest {
   private static final int SAMPLES = 1200;
   private static final double[] BAD = {Double.NaN, Double.NEGATIVE_INFINITY, 1e300, 40};
@@ -42,6 +44,7 @@ class TrackingParityTest {
         Named.of("tapped", SampleTrackers.tapped()));
   }
 
+  @SuppressWarnings("EnumOrdinal") // The C enumeration has the same order.
   @ParameterizedTest
   @MethodSource("designs")
   void agreeToTheLastBitThroughLimitsAndFaults(TrackingDesign design) throws Exception {
@@ -76,6 +79,7 @@ class TrackingParityTest {
         samples.add(DoubleStream.concat(flags, Arrays.stream(inputs)).toArray());
         expected.add(law.phase().code());
         Stream.of(law.command(), law.reference()).flatMapToDouble(Arrays::stream).forEach(expected);
+        expected.add(law.status().ordinal());
         phases.add(law.phase());
       }
 

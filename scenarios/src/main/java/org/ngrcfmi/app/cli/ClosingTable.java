@@ -8,7 +8,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.run.Outcomes;
 import org.ngrcfmi.app.run.Summary;
-import org.ngrcfmi.app.trial.Share;
+import org.ngrcfmi.app.transition.trial.Share;
 import org.ngrcfmi.control.Law;
 import org.ngrcfmi.data.Numbers;
 

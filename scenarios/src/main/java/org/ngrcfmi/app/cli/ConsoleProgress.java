@@ -7,7 +7,7 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
-import org.ngrcfmi.app.pipeline.Progress;
+import org.ngrcfmi.app.source.Progress;
 
 /** Progress on standard error: a bar for each stage on a terminal, and otherwise a line. */
 final class ConsoleProgress implements Progress, AutoCloseable {

@@ -5,16 +5,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.ngrcfmi.app.pipeline.Experiment;
-import org.ngrcfmi.app.pipeline.Handover;
-import org.ngrcfmi.app.pipeline.Pipeline;
-import org.ngrcfmi.app.pipeline.Progress;
-import org.ngrcfmi.app.run.RecordingFiles;
 import org.ngrcfmi.app.scenario.ControlOptions;
 import org.ngrcfmi.app.scenario.PlantSettings;
 import org.ngrcfmi.app.scenario.Scenario;
+import org.ngrcfmi.app.source.Handover;
+import org.ngrcfmi.app.source.Progress;
+import org.ngrcfmi.app.source.Workspace;
+import org.ngrcfmi.app.transition.Experiment;
+import org.ngrcfmi.app.transition.RecordingFiles;
 import org.ngrcfmi.control.ControlSettings;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Numbers;
@@ -80,11 +79,10 @@ final class DesignOptions {
 
   Scenario scenario(Twin twin) throws IOException {
     Scenario scenario = file == null ? Scenario.of(twin) : Scenario.load(file);
-    if (!actuators.isEmpty()) {
-      String list = actuators.stream().map(Scenario::quoted).collect(Collectors.joining(", "));
-      scenario = scenario.with("plant.actuators=[" + list + "]", "--actuator");
-    }
-    scenario = scenario.with(assignments);
+    scenario =
+        scenario
+            .given("--actuator", actuators.isEmpty() ? null : actuators, "plant", "actuators")
+            .with(assignments);
     PlantSettings plant = scenario.plant();
     if (!plant.signals().equals(twin.signals())
         || !plant.twinInputs().equals(twin.inputs())
@@ -110,12 +108,12 @@ final class DesignOptions {
         excitation.isEmpty()
             ? List.of()
             : RecordingFiles.readExcited(excitation, twin, control.actuatorNames(), progress::warn);
-    if (scenario.plant().fmu() == null) {
+    if (!scenario.has("plant.fmu")) {
       return new Equipment(
           control.settings(neutral(twin, resting, name -> 0), given), Handover.NONE);
     }
-    try (var pipeline = new Pipeline(1, progress)) {
-      Experiment experiment = pipeline.open(scenario);
+    try (var workspace = new Workspace(1, progress)) {
+      Experiment experiment = Experiment.of(workspace, scenario);
       return new Equipment(
           experiment
               .control()

@@ -8,16 +8,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.ngrcfmi.app.pipeline.Handover;
 import org.ngrcfmi.app.run.OutputFolder;
-import org.ngrcfmi.app.run.RecordedTracking;
 import org.ngrcfmi.app.run.RunFiles;
 import org.ngrcfmi.app.scenario.Scenario;
+import org.ngrcfmi.app.source.Handover;
+import org.ngrcfmi.app.source.Workspace;
+import org.ngrcfmi.app.tracking.RecordedPlant;
+import org.ngrcfmi.app.tracking.TrackingStages;
 import org.ngrcfmi.control.ControllerDesign;
-import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.export.ControllerFmu;
 import org.ngrcfmi.export.ModelicaPackage;
@@ -137,21 +139,24 @@ final class ExportCommand implements Callable<Integer> {
   }
 
   private int tracking(Path out) throws IOException {
-    PrintWriter results = spec.commandLine().getOut();
-    try (var progress = new ConsoleProgress(spec.commandLine().getErr())) {
-      var job =
-          new RecordedTracking(
-              twinFile,
-              TrackOptions.bands("--track", track),
-              TrackOptions.bands("--actuator", design.actuators()),
-              design.assignments(),
-              allowUntrusted,
-              progress);
-      TrackingDesign controller = job.design();
-      ControllerFmu fmu = ControllerFmu.of(controller, List.of(RecordedTracking.NO_PLANT));
+    Scenario scenario =
+        Scenario.of("twin", twinFile.toString(), Map.of())
+            .with(design.assignments())
+            .given("--allow-untrusted", allowUntrusted ? true : null, "goal", "allow-untrusted");
+    scenario = TrackOptions.apply(scenario, "--track", track, "goal", "track");
+    scenario = TrackOptions.apply(scenario, "--actuator", design.actuators(), "plant", "actuators");
+    try (var progress = new ConsoleProgress(spec.commandLine().getErr());
+        var workspace = new Workspace(new ThreadsOption().workers(), progress)) {
+      RecordedPlant plant = RecordedPlant.of(workspace, scenario, twinFile);
+      var stages = new TrackingStages(scenario, plant, progress);
+      ControllerFmu fmu = stages.design(note -> {}).controller();
       List<String> platforms = fmu.write(out);
-      Verdict verdict = job.verify(controller, out);
-      job.describe(controller, verdict).forEach(results::println);
+      Verdict verdict = stages.verify(out);
+      TrackingTable.print(
+          spec.commandLine().getOut(),
+          stages.result().design(),
+          plant.measured().ensemble().size(),
+          verdict);
       announce(out, platforms);
       writeModelica(Handover.NONE, fmu, out);
       return verdict.passed() ? 0 : Failures.NOT_MET;

@@ -13,13 +13,14 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.draft.Draft;
-import org.ngrcfmi.app.draft.TimeScale;
+import org.ngrcfmi.app.draft.StepSuggestion;
 import org.ngrcfmi.app.draft.TrackingDraft;
-import org.ngrcfmi.app.pipeline.Pipeline;
 import org.ngrcfmi.app.plants.ShippedPlants;
 import org.ngrcfmi.app.run.OutputFolder;
+import org.ngrcfmi.app.scenario.FmuVariables;
 import org.ngrcfmi.app.scenario.Scenario;
 import org.ngrcfmi.app.scenario.TrackingOptions;
+import org.ngrcfmi.app.source.Workspace;
 import org.ngrcfmi.data.AtomicFile;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.fmi.Fmu;
@@ -70,7 +71,9 @@ final class InitCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Scenario plant = goal.applyTo(Scenario.ofPlant(file.toString()).withModel(model.name));
+    Scenario plant =
+        goal.applyTo(
+            Scenario.ofModel(file.toString()).given("--model", model.name, "plant", "model"));
     Path scenario = out != null ? out : Path.of(plant.name() + ".yaml");
     OutputFolder.requireReplaceable(scenario, force, List.of(file));
     if (goal.tracks() && parameter != null) {
@@ -83,14 +86,16 @@ final class InitCommand implements Callable<Integer> {
     }
     String text;
     try (var progress = new ConsoleProgress(spec.commandLine().getErr());
-        var pipeline = new Pipeline(1, progress)) {
-      Pipeline.OpenPlant opened = pipeline.plant(plant);
+        var workspace = new Workspace(1, progress)) {
+      Workspace.OpenPlant opened = workspace.plant(plant);
       text =
           goal.tracks()
               ? new TrackingDraft(
-                      opened.fmu(), TrackingOptions.read(plant, opened.fmu(), opened.file()))
+                      opened.fmu(),
+                      TrackingOptions.read(
+                          plant, new FmuVariables(plant, opened.fmu(), opened.file())))
                   .yaml(seenFrom(scenario), modelLine())
-              : transition(pipeline, opened.fmu(), seenFrom(scenario));
+              : transition(workspace, opened.fmu(), seenFrom(scenario));
     }
     AtomicFile.write(scenario, stream -> stream.write(text.getBytes(UTF_8)));
     String next =
@@ -101,11 +106,11 @@ final class InitCommand implements Callable<Integer> {
     return 0;
   }
 
-  private String transition(Pipeline pipeline, Fmu fmu, String plantFile) throws IOException {
+  private String transition(Workspace workspace, Fmu fmu, String plantFile) throws IOException {
     var draft = new Draft(fmu, parameter);
     Scenario first =
         Scenario.parse(draft.yaml(file.toString(), modelLine(), Optional.empty()), "the draft");
-    Optional<Double> step = TimeScale.step(pipeline, first);
+    Optional<Double> step = StepSuggestion.step(workspace, first);
     PrintWriter results = spec.commandLine().getOut();
     draft.remarks().forEach(results::println);
     if (step.isEmpty()) {

@@ -30,6 +30,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       // Running
       RunCommand.class,
+      TuneCommand.class,
       VerifyCommand.class,
       StudyCommand.class,
       InitCommand.class,

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.ngrcfmi.app.pipeline.PlantFile;
+import org.ngrcfmi.app.source.PlantFile;
 import org.ngrcfmi.data.Scratch;
 import picocli.CommandLine.Option;
 

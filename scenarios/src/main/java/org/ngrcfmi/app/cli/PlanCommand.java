@@ -6,10 +6,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.ngrcfmi.app.pipeline.ResolvedGoal;
 import org.ngrcfmi.app.run.OutputFolder;
 import org.ngrcfmi.app.scenario.GoalSettings;
 import org.ngrcfmi.app.scenario.Scenario;
+import org.ngrcfmi.app.transition.ResolvedGoal;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.plan.Candidate;
@@ -105,8 +105,7 @@ final class PlanCommand implements Callable<Integer> {
     result = set(result, "goal.to", "--to", to);
     result = set(result, "goal.ramp", "--ramp", ramp);
     result = set(result, "goal.objective.fastest-settling.within", "--within", within);
-    return set(
-        result, "goal.observe", "--observe", observe == null ? null : Scenario.quoted(observe));
+    return result.given("--observe", observe, "goal", "observe");
   }
 
   private static Scenario set(Scenario scenario, String key, String flag, @Nullable String value) {

@@ -5,11 +5,11 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.ngrcfmi.app.pipeline.Experiment;
-import org.ngrcfmi.app.pipeline.Pipeline;
 import org.ngrcfmi.app.run.OutputFolder;
-import org.ngrcfmi.app.run.RecordingFiles;
 import org.ngrcfmi.app.scenario.Scenario;
+import org.ngrcfmi.app.source.Workspace;
+import org.ngrcfmi.app.transition.Experiment;
+import org.ngrcfmi.app.transition.RecordingFiles;
 import org.ngrcfmi.data.Recordings;
 import org.ngrcfmi.data.Run;
 import picocli.CommandLine.Command;
@@ -47,8 +47,8 @@ final class RecordCommand implements Callable<Integer> {
     List<String> names = RecordingFiles.names(out, asked);
     try (var folder = new OutputFolder(out, names, force, source.inputs(scenario));
         var progress = new ConsoleProgress(spec.commandLine().getErr());
-        var pipeline = new Pipeline(source.workers(), progress)) {
-      Experiment experiment = pipeline.open(scenario);
+        var workspace = new Workspace(source.workers(), progress)) {
+      Experiment experiment = Experiment.of(workspace, scenario);
       Recordings recordings = experiment.recordings();
       List<Run> excited = experiment.excitation();
       RecordingFiles.write(

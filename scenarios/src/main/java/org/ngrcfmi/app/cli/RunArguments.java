@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import org.ngrcfmi.app.scenario.RecordingPaths;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Names;
 import org.ngrcfmi.data.RecordingReader.Source;
@@ -21,9 +21,6 @@ import org.ngrcfmi.data.RecordingReader.Source;
 final class RunArguments {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
-
-  /** Leaves out hidden files, and the lock files that spreadsheets keep beside an open one. */
-  private static final Pattern RECORDING = Pattern.compile("(?is)[^.~].*\\.([ct]sv|xlsx|mat)");
 
   private RunArguments() {}
 
@@ -41,7 +38,7 @@ final class RunArguments {
       }
       Map<String, Double> values =
           end == argument.length() ? Map.of() : values(argument, end + 1, inputs);
-      for (Path file : files(Path.of(argument.substring(0, end)))) {
+      for (Path file : RecordingPaths.files(Path.of(argument.substring(0, end)))) {
         if (!seen.add(file.toAbsolutePath().normalize())) {
           throw new InvalidInputException(file + " is given twice");
         }
@@ -74,31 +71,6 @@ final class RunArguments {
       }
     }
     throw new NoSuchFileException(argument.replaceFirst("(?is)(?<=\\.(csv|xlsx|mat))=.*", ""));
-  }
-
-  private static List<Path> files(Path path) throws IOException {
-    if (!Files.isDirectory(path)) {
-      return List.of(path);
-    }
-    try (Stream<Path> entries = Files.list(path)) {
-      List<Path> files =
-          entries
-              .filter(file -> RECORDING.matcher(String.valueOf(file.getFileName())).matches())
-              .filter(Files::isRegularFile)
-              .sorted()
-              .toList();
-      if (files.isEmpty()) {
-        throw new InvalidInputException(
-            "the folder " + path + " holds no .csv file, and no .xlsx or .mat");
-      }
-      // Tools save one result in several formats.
-      return files.stream()
-          .filter(
-              file ->
-                  !Files.exists(Path.of(file.toString().replaceFirst("(?i)\\.(xlsx|mat)$", ".csv")))
-                      || !file.toString().matches("(?is).*\\.(xlsx|mat)"))
-          .toList();
-    }
   }
 
   private static Map<String, Double> values(String argument, int from, List<String> inputs) {

@@ -5,8 +5,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
+import org.ngrcfmi.app.scenario.RecordingPaths;
 import org.ngrcfmi.app.scenario.Scenario;
 import org.ngrcfmi.app.scenario.ShippedScenarios;
+import org.ngrcfmi.data.InvalidInputException;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -32,16 +35,31 @@ final class ScenarioOptions {
   @Mixin private ModelOption model;
 
   Scenario load() throws IOException {
-    return Scenario.load(source).with(assignments).withModel(model.name);
+    return changed(Scenario.load(source));
   }
 
-  /** With a set-point goal, the argument may be a plant. */
-  Scenario load(TrackOptions goal) throws IOException {
+  /** With a set-point goal, the argument may be a model, or the first of some recordings. */
+  Scenario load(TrackOptions goal, List<String> further) throws IOException {
     boolean tracks =
         goal.tracks() || assignments.stream().anyMatch(a -> a.startsWith("goal.track"));
-    Scenario base =
-        tracks && Scenario.isPlant(source) ? Scenario.ofPlant(source) : Scenario.load(source);
-    return goal.applyTo(base.with(assignments).withModel(model.name));
+    if (tracks && RecordingPaths.isRecordings(source)) {
+      return goal.applyTo(
+          changed(
+              Scenario.ofRecordings(Stream.concat(Stream.of(source), further.stream()).toList())));
+    }
+    if (!further.isEmpty()) {
+      throw new InvalidInputException(
+          "'"
+              + further.get(0)
+              + "' is one argument too many; only recordings with --track can be several");
+    }
+    return goal.applyTo(
+        changed(
+            tracks && Scenario.isModel(source) ? Scenario.ofModel(source) : Scenario.load(source)));
+  }
+
+  private Scenario changed(Scenario scenario) {
+    return scenario.with(assignments).given("--model", model.name, "plant", "model");
   }
 
   int workers() {
@@ -49,9 +67,8 @@ final class ScenarioOptions {
   }
 
   /** The files that a command reads, and so must not replace. */
-  List<Path> inputs(Scenario scenario) {
-    Path plant = scenario.plantFile();
-    return plant.isAbsolute() ? List.of(Path.of(source), plant) : List.of(Path.of(source));
+  List<Path> inputs(Scenario scenario) throws IOException {
+    return Stream.concat(Stream.of(Path.of(source)), scenario.sources().stream()).toList();
   }
 
   static final class ShippedNames implements Iterable<String> {

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.ngrcfmi.app.pipeline.Shard;
+import org.ngrcfmi.app.run.Shard;
 import org.ngrcfmi.app.study.StudyFile;
 import org.ngrcfmi.app.study.StudyRunner;
 import org.ngrcfmi.data.InvalidInputException;

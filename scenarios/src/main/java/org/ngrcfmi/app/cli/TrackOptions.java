@@ -1,17 +1,19 @@
 package org.ngrcfmi.app.cli;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.ngrcfmi.app.scenario.Node;
 import org.ngrcfmi.app.scenario.Scenario;
-import org.ngrcfmi.control.Band;
 import org.ngrcfmi.data.InvalidInputException;
 import picocli.CommandLine.Option;
 
 /** The arguments that state a set-point goal without a scenario file. */
 final class TrackOptions {
-  private static final String EXPECTED = ": expected NAME=MIN:MAX, such as T=320:365";
+  private static final String EXPECTED = "expected NAME=MIN:MAX, such as T=320:365 or x=-0.5:0.5";
 
   @Option(
       names = "--track",
@@ -22,8 +24,15 @@ final class TrackOptions {
   @Option(
       names = "--actuator",
       paramLabel = "INPUT[=MIN:MAX]",
-      description = "An input to command. Default: every real input, within its declared limits.")
+      description =
+          "An input to command. Default: every real input of a model, within its declared limits.")
   private List<String> actuators = new ArrayList<>();
+
+  @Option(
+      names = "--disturbance",
+      paramLabel = "INPUT[=MIN:MAX]",
+      description = "An input that is measured, but not commanded.")
+  private List<String> disturbances = new ArrayList<>();
 
   boolean tracks() {
     return !track.isEmpty();
@@ -31,71 +40,42 @@ final class TrackOptions {
 
   Scenario applyTo(Scenario scenario) {
     Scenario changed = apply(scenario, "--track", track, "goal", "track");
-    if (!actuators.isEmpty() && !changed.isTracking()) {
-      throw new InvalidInputException("--actuator needs --track, or a scenario with 'goal.track'");
+    if (!(actuators.isEmpty() && disturbances.isEmpty()) && !changed.isTracking()) {
+      throw new InvalidInputException(
+          (actuators.isEmpty() ? "--disturbance" : "--actuator")
+              + " needs --track, or a scenario with 'goal.track'");
     }
-    return apply(changed, "--actuator", actuators, "plant", "actuators");
+    changed = apply(changed, "--actuator", actuators, "plant", "actuators");
+    return apply(changed, "--disturbance", disturbances, "plant", "disturbances");
   }
 
-  /** An actuator without a range has infinite ends. */
-  static List<Band> bands(String option, List<String> given) {
-    return parse(option, given).stream().map(Named::band).toList();
-  }
-
-  private static Scenario apply(
+  /**
+   * Sets each NAME=MIN:MAX under a key. An input may be a bare name, which leaves its range open.
+   */
+  static Scenario apply(
       Scenario scenario, String option, List<String> given, String section, String key) {
     Scenario changed = scenario;
-    for (Named named : parse(option, given)) {
-      changed =
-          named.ends().isEmpty()
-              ? changed.with(List.of(section, key, named.name()), "{}", named.origin())
-              : changed
-                  .with(
-                      List.of(section, key, named.name(), "min"),
-                      Scenario.quoted(named.ends().get(0)),
-                      named.origin())
-                  .with(
-                      List.of(section, key, named.name(), "max"),
-                      Scenario.quoted(named.ends().get(1)),
-                      named.origin());
-    }
-    return changed;
-  }
-
-  private static List<Named> parse(String option, List<String> given) {
-    List<Named> all = new ArrayList<>();
+    Set<String> seen = new HashSet<>();
     for (String text : given) {
       String origin = option + " " + text;
       int equals = text.lastIndexOf('=');
       String name = (equals < 0 ? text : text.substring(0, equals)).strip();
-      List<String> ends =
-          equals < 0
-              ? List.of()
-              : Stream.of(text.substring(equals + 1).split(":", -1)).map(String::strip).toList();
-      boolean bare = equals < 0 && option.equals("--actuator");
-      if (name.isEmpty() || !(bare || (ends.size() == 2 && !ends.contains("")))) {
-        throw new InvalidInputException(origin + EXPECTED);
-      }
-      if (all.stream().anyMatch(other -> other.name().equals(name))) {
+      String[] ends = text.substring(equals + 1).split(":", -1);
+      if (!seen.add(name)) {
         throw new InvalidInputException(origin + ": '" + name + "' is named twice");
       }
-      all.add(new Named(origin, name, ends));
-    }
-    return all;
-  }
-
-  private record Named(String origin, String name, List<String> ends) {
-    Band band() {
-      if (ends.isEmpty()) {
-        return new Band(name, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+      if (equals < 0 && section.equals("plant") && !name.isEmpty()) {
+        changed = changed.set(origin, Map.of(), section, key, name);
+        continue;
       }
-      try {
-        double[] values =
-            ends.stream().mapToDouble(end -> new BigDecimal(end).doubleValue()).toArray();
-        return new Band(name, values[0], values[1]);
-      } catch (NumberFormatException e) {
-        throw new InvalidInputException(origin + EXPECTED, e);
+      if (name.isEmpty() || ends.length != 2 || !Stream.of(ends).allMatch(Node::isNumeral)) {
+        throw new InvalidInputException(origin + ": " + EXPECTED);
       }
+      changed =
+          changed
+              .set(origin, ends[0].strip(), section, key, name, "min")
+              .set(origin, ends[1].strip(), section, key, name, "max");
     }
+    return changed;
   }
 }

@@ -9,7 +9,11 @@ import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.run.Outcomes;
 import org.ngrcfmi.app.run.Summary;
 import org.ngrcfmi.app.run.TrackingPart;
+import org.ngrcfmi.app.tracking.RecordedPlant;
+import org.ngrcfmi.control.TrackingDesign;
+import org.ngrcfmi.control.Tuning;
 import org.ngrcfmi.data.Numbers;
+import org.ngrcfmi.track.Verdict;
 
 /** What a finished run of a set-point controller prints. */
 final class TrackingTable {
@@ -33,7 +37,7 @@ final class TrackingTable {
         "Trials:     loads of %s%% of each command's range; changes in %s%n%n",
         Numbers.plain(100 * part.load()),
         part.varied().isEmpty()
-            ? "no parameter"
+            ? part.twin().recorded() == null ? "no parameter" : "the twin, among its ensemble"
             : part.varied().stream().map(TrackingPart.Varied::name).collect(joining(", ")));
     row(
         out,
@@ -49,6 +53,28 @@ final class TrackingTable {
     out.println();
     out.println(summary.verdict());
     part.advice().forEach(out::println);
+  }
+
+  /** The same in short, where there is no run folder. */
+  static void print(PrintWriter out, TrackingDesign design, int ensemble, Verdict verdict) {
+    out.printf(
+        "Controller: predictive, every %s s over %s samples%n",
+        Numbers.plain(design.step()), (int) design.tuning().get(Tuning.Setting.HORIZON));
+    out.println(
+        design.problem().actuators().stream()
+            .map(
+                a ->
+                    "%s from %s to %s"
+                        .formatted(
+                            a.name(), Numbers.rounded(a.min(), 6), Numbers.rounded(a.max(), 6)))
+            .collect(joining(", ", "Commands:   ", "")));
+    out.println("Measures:   " + String.join(", ", design.problem().measured()));
+    out.printf(
+        "Trials:     on %s, with loads and noise%n%n",
+        ensemble > 1 ? ensemble + " other twins of the ensemble" : "the twin itself");
+    out.println(verdict.sentence());
+    verdict.advice().forEach(out::println);
+    out.printf("%s%n%n", RecordedPlant.NO_PLANT);
   }
 
   private static void row(

@@ -41,6 +41,9 @@ import picocli.CommandLine.Spec;
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class TrainCommand implements Callable<Integer> {
+  /** A comma, unless it stands in brackets as in x[1,2]. */
+  static final String BETWEEN_NAMES = ",(?![^\\[(]*[\\])])";
+
   @Spec CommandSpec spec;
 
   @Parameters(
@@ -67,7 +70,7 @@ final class TrainCommand implements Callable<Integer> {
   @Option(
       names = "--signals",
       paramLabel = "NAME",
-      split = ",(?![^\\[(]*[\\])])",
+      split = BETWEEN_NAMES,
       splitSynopsisLabel = ",",
       description = "The measured signals. Default: every other column that varies.")
   List<String> signals = new ArrayList<>();

@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.ngrcfmi.app.pipeline.Shard;
 import org.ngrcfmi.app.run.RunFiles;
+import org.ngrcfmi.app.run.Shard;
 import org.ngrcfmi.app.run.Shards;
-import org.ngrcfmi.app.verify.StoredRun;
+import org.ngrcfmi.app.verify.Retrial;
 import org.ngrcfmi.app.verify.Verification;
 import org.ngrcfmi.data.InvalidInputException;
 import picocli.CommandLine.Command;
@@ -93,7 +93,7 @@ final class VerifyCommand implements Callable<Integer> {
       throw new InvalidInputException(
           "give --merge and --junit without --shard, once all shards are done");
     }
-    StoredRun run = StoredRun.open(folder, plant, model.name, assignments);
+    Retrial run = Retrial.open(folder, plant, model.name, assignments);
     Shard share = shard == null ? Shard.WHOLE : Shard.parse(shard);
     Path file =
         out == null

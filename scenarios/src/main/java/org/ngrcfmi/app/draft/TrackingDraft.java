@@ -24,8 +24,7 @@ public final class TrackingDraft {
       %s  # What the controller commands. Add 'rate' for the fastest change per second.
         actuators:
       %s  # Inputs that are measured but not commanded, each with its min and max:
-        # disturbances:
-        # The deviation of each sensor's noise:
+      %s  # The deviation of each sensor's noise:
         # noise: {%s: 0.01}
         # Where the plant counts as failed, each signal with 'below' or 'above':
         # fails-when:
@@ -51,12 +50,17 @@ public final class TrackingDraft {
   /** The scenario as a file that finds its plant at {@code plantFile}, followed by {@code more}. */
   public String yaml(String plantFile, String more) {
     TrackingProblem problem = options.problem();
+    int commanded = problem.actuators().size();
     return TEMPLATE.formatted(
         Draft.comment(fmu.description().modelName()),
         Scenario.quoted(plantFile),
         more,
         Draft.list("signals", problem.signals().stream().map(fmu::variable).toList()),
-        ranges(problem.inputs()),
+        ranges(problem.inputs().subList(0, commanded)),
+        problem.disturbances().isEmpty()
+            ? "  # disturbances:\n"
+            : "  disturbances:\n"
+                + ranges(problem.inputs().subList(commanded, problem.inputs().size())),
         Scenario.quoted(problem.track().get(0).name()),
         ranges(problem.track()),
         options.settings().parameters().stream()

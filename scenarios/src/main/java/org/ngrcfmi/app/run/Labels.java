@@ -7,13 +7,13 @@ import org.ngrcfmi.control.Actuator;
 import org.ngrcfmi.export.ControllerFmu;
 
 /** The plant's units and descriptions, by variable, as a summary shows them. */
-record Labels(Map<String, ControllerFmu.Label> byName) {
-  Summary.Quantity quantity(String name) {
+public record Labels(Map<String, ControllerFmu.Label> byName) {
+  public Summary.Quantity quantity(String name) {
     ControllerFmu.Label label = Objects.requireNonNull(byName.get(name));
     return new Summary.Quantity(name, label.unit(), label.description());
   }
 
-  Summary.ActuatorPart actuator(Actuator actuator, double scale) {
+  public Summary.ActuatorPart actuator(Actuator actuator, double scale) {
     return new Summary.ActuatorPart(
         quantity(actuator.name()),
         actuator.neutral(),
@@ -24,7 +24,7 @@ record Labels(Map<String, ControllerFmu.Label> byName) {
         scale);
   }
 
-  static @Nullable Double finite(double limit) {
+  public static @Nullable Double finite(double limit) {
     return Double.isFinite(limit) ? limit : null;
   }
 }

@@ -5,11 +5,11 @@ import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.ngrcfmi.app.trial.Share;
-import org.ngrcfmi.app.trial.TrialResult;
-import org.ngrcfmi.app.trial.TrialResult.Figures;
-import org.ngrcfmi.app.trial.TrialResult.Tracking;
-import org.ngrcfmi.app.trial.TrialResult.Verdict;
+import org.ngrcfmi.app.transition.trial.Share;
+import org.ngrcfmi.app.transition.trial.TrialResult;
+import org.ngrcfmi.app.transition.trial.TrialResult.Figures;
+import org.ngrcfmi.app.transition.trial.TrialResult.Tracking;
+import org.ngrcfmi.app.transition.trial.TrialResult.Verdict;
 
 /**
  * What became of the trials with control, or of those without. A figure that no trial gave is null.
@@ -53,7 +53,7 @@ public record Outcomes(
       @Nullable String failure) {}
 
   /** {@code results} holds trial i at index i. */
-  static Outcomes of(List<TrialResult> results, int example) {
+  public static Outcomes of(List<TrialResult> results, int example) {
     int trials = results.size();
     int fast = count(results, Verdict.FAST);
     int slow = count(results, Verdict.SLOW);
@@ -107,7 +107,7 @@ public record Outcomes(
         .toList();
   }
 
-  static <T> @Nullable Span span(List<T> items, ToDoubleFunction<T> figure) {
+  public static <T> @Nullable Span span(List<T> items, ToDoubleFunction<T> figure) {
     double[] sorted =
         items.stream().mapToDouble(figure).filter(Double::isFinite).sorted().toArray();
     int n = sorted.length;

@@ -1,13 +1,21 @@
 package org.ngrcfmi.app.run;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ngrcfmi.app.scenario.Scenario;
+import org.ngrcfmi.data.AtomicFile;
 import org.ngrcfmi.export.ModelicaPackage;
 
 /** The names of the files in a run folder. */
 public final class RunFiles {
   public static final String SCENARIO = "scenario.yaml";
   public static final String TWIN = "twin.json";
+  public static final String DATA = "data.json";
   public static final String PLAN = "plan.json";
   public static final String CONTROLLER = "controller.fmu";
   public static final String PLANT = "plant.fmu";
@@ -33,6 +41,7 @@ public final class RunFiles {
       List.of(
           SCENARIO,
           TWIN,
+          DATA,
           PLAN,
           CONTROLLER,
           PLANT,
@@ -49,10 +58,34 @@ public final class RunFiles {
           REPORT,
           SUMMARY);
 
-  /** The Modelica package, and then {@link #ALL}. */
-  public static final List<String> WITH_MODELICA =
-      Stream.concat(Stream.of(MODELICA + "/Resources/", MODELICA + "/package.mo"), ALL.stream())
-          .toList();
-
   private RunFiles() {}
+
+  /**
+   * All that a run may write: the copies of its recordings, the Modelica package, and {@link #ALL}.
+   */
+  public static List<String> of(Scenario scenario) throws IOException {
+    return Stream.of(
+            copies(scenario.recordings()),
+            List.of(MODELICA + "/Resources/", MODELICA + "/package.mo"),
+            ALL)
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** Where a folder keeps its recordings. If two have one name, all are numbered. */
+  public static List<String> copies(List<Path> recordings) {
+    List<String> names = recordings.stream().map(file -> "" + file.getFileName()).toList();
+    boolean distinct =
+        names.stream().map(name -> name.toLowerCase(Locale.ROOT)).distinct().count()
+            == names.size();
+    return IntStream.range(0, names.size())
+        .mapToObj(i -> "recordings/" + (distinct ? "" : (i + 1) + "-") + names.get(i))
+        .toList();
+  }
+
+  /** Copies a plant's FMU into a folder, and returns the scenario that finds it there. */
+  public static Scenario keepFmu(Scenario scenario, Path fmu, Path folder) throws IOException {
+    AtomicFile.write(folder.resolve(PLANT), out -> Files.copy(fmu, out));
+    return scenario.withFmu(PLANT);
+  }
 }

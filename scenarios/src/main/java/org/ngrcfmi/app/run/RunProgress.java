@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.ngrcfmi.app.pipeline.Progress;
+import org.ngrcfmi.app.source.Progress;
 import org.ngrcfmi.data.VersionedJson;
 
 /** Passes progress on, keeps the warnings, and shows the state in a file for the web view. */
@@ -24,7 +24,7 @@ public final class RunProgress implements Progress {
   private State state;
   private long written;
 
-  RunProgress(Progress next, OutputFolder folder, String scenario) {
+  public RunProgress(Progress next, OutputFolder folder, String scenario) {
     this.next = next;
     file = folder.staging().resolve(RunFiles.PROGRESS);
     state = new State(scenario, ProcessHandle.current().pid(), "Starting", 0, 1);

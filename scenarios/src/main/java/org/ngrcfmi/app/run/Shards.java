@@ -1,8 +1,5 @@
 package org.ngrcfmi.app.run;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -10,38 +7,22 @@ import java.nio.file.Path;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ngrcfmi.app.pipeline.Experiment;
-import org.ngrcfmi.app.pipeline.Shard;
-import org.ngrcfmi.app.trial.TrialResult;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.VersionedJson;
 
 /** The grades that separate processes leave in a run folder, each for its share of the trials. */
 public final class Shards {
-  private static final VersionedJson<Stored> FORMAT =
-      new VersionedJson<>("ngrc-shard", 1, Stored.class);
-
-  /** {@code fingerprint} covers the scenario, the plant and the controller that were tried. */
-  record Stored(int index, int count, String fingerprint, Grades grades) {}
 
   private Shards() {}
 
   public static Path file(Path folder, Shard shard) {
     return folder.resolve("shards").resolve(shard.index() + "-of-" + shard.count() + ".json");
-  }
-
-  /** Takes every step of the experiment, but only the shard's trials. */
-  public static void run(Experiment experiment, Shard shard, Path folder) throws IOException {
-    Grades grades = Grades.of(experiment, shard);
-    FORMAT.write(
-        file(folder, shard),
-        new Stored(shard.index(), shard.count(), fingerprint(experiment), grades));
   }
 
   /** How many shards the folder's run was split into, once all are there. */
@@ -78,47 +59,27 @@ public final class Shards {
     return count;
   }
 
-  static Grades merge(Experiment experiment, Path folder) throws IOException {
+  /**
+   * Reads the shards of a folder in order.
+   *
+   * @param others what a shard that does not belong may come from
+   * @param belongs whether a shard's content is that share of the work in hand
+   */
+  public static <T> List<T> read(
+      Path folder, VersionedJson<T> format, String others, BiPredicate<Shard, T> belongs)
+      throws IOException {
     int count = count(folder);
-    String fingerprint = fingerprint(experiment);
-    int trials = experiment.scenario().trials().count();
-    Stream.Builder<Grades> parts = Stream.builder();
+    List<T> parts = new ArrayList<>();
     for (int index = 1; index <= count; index++) {
       var shard = new Shard(index, count);
-      Stored stored = FORMAT.read(file(folder, shard));
-      if (!fingerprint.equals(stored.fingerprint())) {
+      parts.add(format.read(file(folder, shard)));
+      if (!belongs.test(shard, parts.get(index - 1))) {
         throw new InvalidInputException(
-            file(folder, shard) + " comes from another scenario, plant or release; run it again");
+            file(folder, shard)
+                + " comes from %s, or does not hold its trials; run it again".formatted(others));
       }
-      List<Integer> expected = IntStream.of(shard.of(trials)).boxed().toList();
-      if (stored.grades() == null
-          || !holds(stored.grades().controlled(), expected)
-          || !holds(stored.grades().uncontrolled(), expected)) {
-        throw new InvalidInputException(file(folder, shard) + " does not hold its trials");
-      }
-      parts.add(stored.grades());
     }
-    List<Grades> all = parts.build().toList();
-    return new Grades(joined(all, Grades::controlled), joined(all, Grades::uncontrolled));
-  }
-
-  private static boolean holds(List<TrialResult> results, List<Integer> expected) {
-    return results != null && results.stream().map(TrialResult::trial).toList().equals(expected);
-  }
-
-  private static List<TrialResult> joined(
-      List<Grades> parts, Function<Grades, List<TrialResult>> side) {
-    return parts.stream()
-        .flatMap(part -> side.apply(part).stream())
-        .sorted(Comparator.comparingInt(TrialResult::trial))
-        .toList();
-  }
-
-  private static String fingerprint(Experiment experiment) throws IOException {
-    var settings = new ByteArrayOutputStream();
-    settings.write(experiment.scenario().yaml(RunFiles.PLANT).getBytes(UTF_8));
-    settings.write(experiment.design().resource());
-    return digest(settings.toByteArray(), List.of(Path.of(experiment.plant().file())));
+    return parts;
   }
 
   /** Of some bytes, followed by the contents of some files. */

@@ -15,6 +15,7 @@ import org.ngrcfmi.twin.FeatureMap;
  *
  * @param verdict the result in one sentence, or why the run stopped and what to change
  * @param tracking for a set-point controller, in place of the outcomes, the twin and the goal
+ * @param reuse after {@code tune}, what was kept of the earlier run and what was done anew
  */
 public record Summary(
     String scenario,
@@ -29,6 +30,7 @@ public record Summary(
     @Nullable ControlPart control,
     @Nullable TrackingPart tracking,
     @Nullable Margins margins,
+    @Nullable String reuse,
     List<String> warnings) {
   private static final VersionedJson<Summary> FORMAT =
       new VersionedJson<>("ngrc-run", 1, Summary.class);

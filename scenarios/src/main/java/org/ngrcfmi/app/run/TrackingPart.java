@@ -1,9 +1,11 @@
 package org.ngrcfmi.app.run;
 
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.ngrcfmi.app.trial.Share;
+import org.ngrcfmi.app.transition.trial.Share;
+import org.ngrcfmi.control.Tuning;
 
 /**
  * What {@code summary.json} says of a set-point controller and its trials.
@@ -30,6 +32,15 @@ public record TrackingPart(
     Map<String, Double> settings,
     Learned twin,
     Example example) {
+
+  /** The controller's settings. */
+  public Tuning tuning() {
+    Map<Tuning.Setting, Double> values = new EnumMap<>(Tuning.Setting.class);
+    for (Tuning.Setting setting : Tuning.Setting.values()) {
+      values.put(setting, settings.getOrDefault(setting.label(), Tuning.USUAL.get(setting)));
+    }
+    return new Tuning(values);
+  }
 
   /**
    * A tracked signal over all set points of all trials. A figure that none gave is null.
@@ -63,6 +74,8 @@ public record TrackingPart(
    * @param rounds how often it was learned again in closed loop
    * @param errors per signal, on a run that it has not seen, as a share of the signal's deviation
    * @param segment samples that it ran freely for that
+   * @param recorded null unless it comes from recordings. The errors are then those along one of
+   *     them.
    */
   public record Learned(
       List<String> signals,
@@ -73,7 +86,11 @@ public record TrackingPart(
       int samples,
       int rounds,
       List<Double> errors,
-      int segment) {}
+      int segment,
+      @Nullable Recorded recorded) {}
+
+  /** How many other twins stood in for the plant, and what training said of the twin. */
+  public record Recorded(int ensemble, List<String> reasons) {}
 
   /** A trial, with how its plant differs from the model. */
   public record Example(

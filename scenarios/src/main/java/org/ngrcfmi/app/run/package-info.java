@@ -1,4 +1,4 @@
-/** The run folder: what a whole run writes, and how. */
+/** The one way from a scenario to its evidence, and the run folder that holds that. */
 @NullMarked
 package org.ngrcfmi.app.run;
 

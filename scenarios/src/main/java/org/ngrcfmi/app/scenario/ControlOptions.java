@@ -1,7 +1,5 @@
 package org.ngrcfmi.app.scenario;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -12,27 +10,16 @@ import org.ngrcfmi.control.Law;
 import org.ngrcfmi.data.Names;
 import org.ngrcfmi.data.Run;
 import org.ngrcfmi.experiment.PlantDefaults;
-import org.ngrcfmi.fmi.Fmu;
-import org.ngrcfmi.fmi.Variable;
 
 /** What a scenario says of actuators, sensors and the law. Whatever is null is chosen later. */
 public record ControlOptions(
-    List<Limits> actuators,
+    List<InputKeys> actuators,
     List<ControlSettings.Sensor> sensors,
     @Nullable Law law,
     @Nullable Double gain,
     @Nullable Boolean filter,
     double processNoise,
     boolean supervised) {
-
-  /** An actuator whose neutral and safe values may still be open. */
-  public record Limits(
-      String name,
-      @Nullable Double neutral,
-      @Nullable Double safe,
-      double min,
-      double max,
-      double rate) {}
 
   static ControlOptions read(Node root, PlantSettings plant) {
     Node control = root.get("control");
@@ -44,8 +31,8 @@ public record ControlOptions(
     Law law = control.get("law").optional(node -> node.choice(Law.class));
     Boolean filter = control.get("filter").optional(Node::bool);
     return new ControlOptions(
-        actuators.entrySet().stream().map(a -> limits(a.getKey(), a.getValue())).toList(),
-        sensors(root.get("plant"), plant.signals()),
+        actuators.entrySet().stream().map(a -> InputKeys.read(a.getKey(), a.getValue())).toList(),
+        sensors(root.get("plant"), plant.signals(), signal -> 0),
         law,
         control.get("gain").optional(Node::number),
         (filter == null && law == Law.PROPORTIONAL) ? Boolean.FALSE : filter,
@@ -54,40 +41,21 @@ public record ControlOptions(
   }
 
   /** With the limits that the plant declares, wherever the scenario gives none. */
-  public ControlOptions within(Fmu plant) {
-    List<Limits> declared =
+  public ControlOptions within(PlantDefaults plant) {
+    List<InputKeys> declared =
         actuators.stream()
-            .map(
-                a -> {
-                  Variable input = plant.variable(a.name);
-                  double min =
-                      Double.isFinite(a.min) || input.min() <= -PlantDefaults.UNLIMITED
-                          ? a.min
-                          : input.min();
-                  double max =
-                      Double.isFinite(a.max) || input.max() >= PlantDefaults.UNLIMITED
-                          ? a.max
-                          : input.max();
-                  return new Limits(a.name, a.neutral, a.safe, min, max, a.rate);
-                })
+            .map(a -> plant.isDrivable(a.name()) ? a.within(plant.declared(a.name())) : a)
             .toList();
     return new ControlOptions(declared, sensors, law, gain, filter, processNoise, supervised);
   }
 
   public List<String> actuatorNames() {
-    return actuators.stream().map(Limits::name).toList();
+    return actuators.stream().map(InputKeys::name).toList();
   }
 
   /** Each actuator, resting where {@code resting} says unless it has a neutral value of its own. */
   public List<Actuator> actuators(ToDoubleFunction<String> resting) {
-    return actuators.stream()
-        .map(
-            a -> {
-              double neutral = a.neutral != null ? a.neutral : resting.applyAsDouble(a.name);
-              return new Actuator(
-                  a.name, neutral, requireNonNullElse(a.safe, neutral), a.min, a.max, a.rate);
-            })
-        .toList();
+    return actuators.stream().map(a -> a.actuator(resting)).toList();
   }
 
   public ControlSettings settings(ToDoubleFunction<String> resting, List<Run> excitation) {
@@ -95,23 +63,8 @@ public record ControlOptions(
         actuators(resting), excitation, sensors, law, gain, filter, processNoise, supervised);
   }
 
-  private static Limits limits(String name, Node node) {
-    double far = Double.POSITIVE_INFINITY;
-    var limits =
-        new Limits(
-            name,
-            node.get("neutral").optional(Node::number),
-            node.get("safe").optional(Node::number),
-            node.get("min").or(-far, Node::number),
-            node.get("max").or(far, Node::number),
-            node.get("rate").or(far, Node::positive));
-    if (limits.min >= limits.max) {
-      throw node.error("needs a min below its max");
-    }
-    return limits;
-  }
-
-  static List<ControlSettings.Sensor> sensors(Node plant, List<String> signals) {
+  static List<ControlSettings.Sensor> sensors(
+      Node plant, List<String> signals, ToDoubleFunction<String> usualNoise) {
     List<String> measured = plant.get("sensors").or(signals, PlantSettings::names);
     if (measured.isEmpty()) {
       throw plant.get("sensors").error("must name at least one signal");
@@ -126,7 +79,9 @@ public record ControlOptions(
         .map(
             name ->
                 new ControlSettings.Sensor(
-                    name, (noise.isMap() ? noise.get(name) : noise).or(0.0, Node::nonNegative)))
+                    name,
+                    (noise.isMap() ? noise.get(name) : noise)
+                        .or(usualNoise.applyAsDouble(name), Node::nonNegative)))
         .toList();
   }
 }

@@ -1,5 +1,7 @@
 package org.ngrcfmi.app.scenario;
 
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -9,13 +11,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Names;
 
 /** Which keys a scenario has, as its JSON Schema says: checks them, and sets them by path. */
 final class Keys {
   /** Where a name or a list of names is short for a map from those names to their settings. */
-  private static final Set<String> NAMED = Set.of("plant.actuators", "goal.objective");
+  private static final Set<String> NAMED =
+      Set.of("plant.actuators", "plant.disturbances", "goal.objective");
 
   private static final JsonNode SCHEMA = schema();
 
@@ -42,8 +46,8 @@ final class Keys {
   }
 
   /** Sets the value at a path whose keys are taken as they are. */
-  static Node set(Node root, List<String> keys, String yaml, String origin) {
-    return checked(put(root, keys, NodeParser.value(yaml, String.join(".", keys), origin)));
+  static Node set(Node root, List<String> keys, @Nullable Object value, String origin) {
+    return checked(put(root, keys, Node.of(origin, String.join(".", keys), value)));
   }
 
   private static Node put(Node parent, List<String> keys, Node value) {
@@ -101,10 +105,7 @@ final class Keys {
 
   private static Node expanded(Node node) {
     if (node.path().equals("trials") && node.isScalar()) {
-      return Node.map(
-          node.origin(),
-          node.path(),
-          Map.of("count", Node.scalar(node.origin(), "trials.count", node.text())));
+      return Node.of(node.origin(), node.path(), Map.of("count", node.text()));
     }
     if (!NAMED.contains(node.path()) || node.isMap() || !node.isPresent()) {
       return node;
@@ -129,10 +130,13 @@ final class Keys {
 
   /** A key that is right, but in the wrong section, is pointed to that section. */
   private static String unknown(String key, JsonNode shape) {
-    for (Map.Entry<String, JsonNode> section : SCHEMA.path("properties").properties()) {
-      if (shaped(section.getValue(), "object").path("properties").has(key)) {
-        return "unknown key '%s'; did you mean '%s.%s'?".formatted(key, section.getKey(), key);
-      }
+    String elsewhere =
+        SCHEMA.path("properties").properties().stream()
+            .filter(section -> shaped(section.getValue(), "object").path("properties").has(key))
+            .map(section -> "'" + section.getKey() + "." + key + "'")
+            .collect(joining(" or "));
+    if (!elsewhere.isEmpty()) {
+      return "unknown key '%s'; did you mean %s?".formatted(key, elsewhere);
     }
     List<String> valid = new ArrayList<>();
     shape.path("properties").fieldNames().forEachRemaining(valid::add);

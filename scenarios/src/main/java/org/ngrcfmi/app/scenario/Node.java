@@ -6,12 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Names;
+import org.ngrcfmi.data.Numbers;
 
 /**
  * A value in a YAML or JSON file that knows where it was written. Scalars stay text until they are
@@ -49,6 +51,22 @@ public final class Node {
 
   static Node scalar(String origin, String path, @Nullable String text) {
     return new Node(origin, path, text, null, null);
+  }
+
+  /** The node for text, a number, a flag, a list or a map of those, or null for an absent one. */
+  static Node of(String origin, String path, @Nullable Object value) {
+    if (value instanceof List<?> list) {
+      return list(origin, path, list.stream().map(item -> of(origin, path, item)).toList());
+    }
+    if (value instanceof Map<?, ?> map) {
+      Map<String, Node> entries = new LinkedHashMap<>();
+      map.forEach((key, item) -> entries.put("" + key, of(origin, below(path, "" + key), item)));
+      return map(origin, path, entries);
+    }
+    return scalar(
+        origin,
+        path,
+        value instanceof Double number ? Numbers.exact(number) : Objects.toString(value, null));
   }
 
   static Node list(String origin, String path, List<Node> items) {
@@ -102,7 +120,11 @@ public final class Node {
   }
 
   public boolean isNumber() {
-    return text != null && NUMBER.matcher(numeral(text)).matches();
+    return text != null && isNumeral(text);
+  }
+
+  public static boolean isNumeral(String written) {
+    return NUMBER.matcher(numeral(written)).matches();
   }
 
   public Node get(String key) {

@@ -7,9 +7,6 @@ import org.ngrcfmi.control.Actuator;
 import org.ngrcfmi.control.Band;
 import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.data.InvalidInputException;
-import org.ngrcfmi.experiment.PlantDefaults;
-import org.ngrcfmi.fmi.Fmu;
-import org.ngrcfmi.fmi.Variable;
 
 /**
  * Reads what a set-point controller is to do, with the plant's own variables where keys are left
@@ -20,22 +17,19 @@ final class ProblemReader {
 
   private final Node plant;
   private final Node goal;
-  private final Fmu fmu;
-  private final PlantDefaults defaults;
+  private final PlantVariables variables;
 
-  ProblemReader(Scenario scenario, Fmu fmu, PlantDefaults defaults) {
+  ProblemReader(Scenario scenario, PlantVariables variables) {
     plant = scenario.at("plant");
     goal = scenario.at("goal");
-    this.fmu = fmu;
-    this.defaults = defaults;
+    this.variables = variables;
   }
 
-  /** The range of each set point. This needs no plant. */
-  static List<Band> track(Node goal) {
+  private static List<Band> track(Node goal) {
     goal.entries()
         .forEach(
             (key, node) -> {
-              if (node.isPresent() && !key.equals("track") && !key.equals("keep")) {
+              if (node.isPresent() && !List.of("track", "keep", "allow-untrusted").contains(key)) {
                 throw node.error("belongs to a transition, and cannot stand beside 'goal.track'");
               }
             });
@@ -50,7 +44,7 @@ final class ProblemReader {
   TrackingProblem read() {
     List<Band> track = track(goal);
     List<Band> keep = bands(goal.get("keep"), (name, node) -> range(name, node, false));
-    List<Band> safe =
+    List<Band> failure =
         bands(
             plant.get("fails-when"),
             (name, node) -> {
@@ -63,31 +57,33 @@ final class ProblemReader {
     plant.get("signals").items().forEach(node -> node.checked(() -> signal(node.text())));
     plant.get("sensors").items().forEach(node -> node.checked(() -> signal(node.text())));
     List<String> shown =
-        with(plant.get("signals").or(defaults.outputs(), PlantSettings::names), track);
+        with(plant.get("signals").or(variables.outputs(), PlantSettings::names), track);
     List<String> sensed = plant.get("sensors").or(shown, PlantSettings::names);
     List<String> signals =
-        with(with(Stream.concat(shown.stream(), sensed.stream()).toList(), keep), safe);
+        with(with(Stream.concat(shown.stream(), sensed.stream()).toList(), keep), failure);
     if (signals.size() > TrackingProblem.MAX_SIGNALS) {
       throw new InvalidInputException(
           "there are %s signals, and the limit is %s; name those that matter under plant.signals"
               .formatted(signals.size(), TrackingProblem.MAX_SIGNALS));
     }
     List<TrackingProblem.Disturbance> disturbances =
-        bands(plant.get("disturbances"), this::limits).stream()
-            .map(range -> new TrackingProblem.Disturbance(range, defaults.resting(range)))
+        bands(plant.get("disturbances"), (name, node) -> limits(InputKeys.read(name, node)))
+            .stream()
+            .map(range -> new TrackingProblem.Disturbance(range, variables.resting(range)))
             .toList();
     List<Actuator> actuators = actuators();
     return goal.get("track")
         .checked(
             () ->
-                new TrackingProblem(
-                    signals,
-                    ControlOptions.sensors(plant, sensed),
-                    actuators,
-                    disturbances,
-                    track,
-                    keep,
-                    safe));
+                TrackingProblem.builder()
+                    .signals(signals)
+                    .sensors(ControlOptions.sensors(plant, sensed, variables::noise))
+                    .actuators(actuators)
+                    .disturbances(disturbances)
+                    .track(track)
+                    .keep(keep)
+                    .failureBounds(failure)
+                    .build());
   }
 
   private List<Actuator> actuators() {
@@ -95,13 +91,13 @@ final class ProblemReader {
     List<String> names =
         !declared.entries().isEmpty()
             ? List.copyOf(declared.entries().keySet())
-            : defaults.inputs().stream()
+            : variables.inputs().stream()
                 .filter(name -> !plant.get("disturbances").entries().containsKey(name))
                 .filter(name -> !plant.get("inputs").entries().containsKey(name))
                 .toList();
     if (names.isEmpty()) {
       throw new InvalidInputException(
-          fmu.name()
+          variables.name()
               + " has no real input to command; add one, or name a tunable parameter with --actuator");
     }
     if (names.size() > TrackingProblem.MAX_INPUTS) {
@@ -113,32 +109,18 @@ final class ProblemReader {
   }
 
   private Actuator actuator(String name, Node node) {
-    Band range = node.isPresent() ? node.checked(() -> limits(name, node)) : limits(name, node);
-    double neutral = node.get("neutral").or(defaults.resting(range), Node::number);
-    double safe = node.get("safe").or(neutral, Node::number);
-    double rate = node.get("rate").or(FAR, Node::positive);
-    return node.checked(() -> new Actuator(name, neutral, safe, range.min(), range.max(), rate));
+    InputKeys keys = InputKeys.read(name, node);
+    Band range = node.isPresent() ? node.checked(() -> limits(keys)) : limits(keys);
+    return node.checked(() -> keys.within(range).actuator(input -> variables.resting(range)));
   }
 
-  private Band limits(String name, Node node) {
-    if (node.isList()) {
-      return defaults.limits(name, Range.read(node).min(), Range.read(node).max());
-    }
-    return defaults.limits(
-        name, node.get("min").optional(Node::number), node.get("max").optional(Node::number));
+  private Band limits(InputKeys keys) {
+    return variables.limits(keys.name(), keys.min(), keys.max());
   }
 
-  private Variable signal(String name) {
-    Variable variable = fmu.variable(name);
-    if (variable.type() == Variable.Type.STRING) {
-      throw new InvalidInputException("'" + name + "' is a string, where a number is needed");
-    }
-    if (variable.isDrivable() || variable.causality() == Variable.Causality.PARAMETER) {
-      throw new InvalidInputException(
-          "'%s' is an input or a parameter of %s, where a signal is needed"
-              .formatted(name, fmu.name()));
-    }
-    return variable;
+  private String signal(String name) {
+    variables.requireSignal(name);
+    return name;
   }
 
   private static Band range(String name, Node node, boolean closed) {

@@ -3,13 +3,15 @@ package org.ngrcfmi.app.scenario;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.modelica.ModelicaFile;
+import org.ngrcfmi.app.plants.ShippedPlants;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Names;
 import org.ngrcfmi.data.TextFile;
@@ -39,15 +41,17 @@ public final class Scenario {
     Path file = Path.of(fileOrName);
     if (Files.isRegularFile(file)) {
       Path absolute = file.toAbsolutePath().normalize();
-      String stem = String.valueOf(absolute.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+
       Optional<Path> folder = Optional.ofNullable(absolute.getParent());
-      if (Files.size(file) > 4 << 20 || fileOrName.matches("(?i).*\\.(fmu|ssp|mo)")) {
+      if (Files.size(file) > 4 << 20
+          || fileOrName.matches("(?i).*\\.(fmu|ssp|mo)")
+          || RecordingPaths.isRecordings(fileOrName)) {
         throw new InvalidInputException(
             fileOrName
                 + " is not a scenario file (YAML or JSON, up to 1 MB); see 'ngrc init', or give a"
                 + " plant its goal with --track SIGNAL=MIN:MAX");
       }
-      return of(stem, folder, Node.parse(TextFile.read(file), fileOrName));
+      return of(stem(absolute, "[^.]*"), folder, Node.parse(TextFile.read(file), fileOrName));
     }
     List<String> shipped = ShippedScenarios.names();
     if (shipped.contains(fileOrName)) {
@@ -63,18 +67,35 @@ public final class Scenario {
             : Names.unknown("scenario", fileOrName, shipped));
   }
 
-  /** Whether a command's argument names a plant, and so no scenario. */
-  public static boolean isPlant(String fileOrName) {
-    return fileOrName.matches("(?i).*\\.(fmu|mo)") || Files.isDirectory(Path.of(fileOrName));
+  /** Whether a command's argument names a model, and so no scenario. */
+  public static boolean isModel(String fileOrName) {
+    return fileOrName.matches("(?i).*\\.(fmu|mo)")
+        || (Files.isDirectory(Path.of(fileOrName)) && !RecordingPaths.isRecordings(fileOrName));
   }
 
   /** A scenario that has nothing but its plant, which is named as on the command line. */
-  public static Scenario ofPlant(String file) {
+  public static Scenario ofModel(String file) {
     Path absolute = Path.of(file).toAbsolutePath().normalize();
-    String stem = String.valueOf(absolute.getFileName()).replaceFirst("(?i)(?<=.)\\.(fmu|mo)$", "");
-    String name = absolute.endsWith("package.mo") ? ModelicaFile.of(absolute).stem() : stem;
-    String text = "plant: {fmu: " + quoted(file) + "}";
-    return of(name, Optional.of(Path.of("")), NodeParser.value(text, "", file));
+    String name =
+        absolute.endsWith("package.mo")
+            ? ModelicaFile.of(absolute).stem()
+            : stem(absolute, "(fmu|mo)");
+    return of(name, file, Map.of("fmu", file));
+  }
+
+  /** The same for recordings. */
+  public static Scenario ofRecordings(List<String> files) {
+    return of(stem(Path.of(files.get(0)), "\\w+"), files.get(0), Map.of("recordings", files));
+  }
+
+  /** A scenario of these keys under {@code plant}, with paths that start in the working folder. */
+  public static Scenario of(String name, String origin, Map<String, ?> plant) {
+    return of(name, Optional.of(Path.of("")), Node.of(origin, "", Map.of("plant", plant)));
+  }
+
+  private static String stem(Path file, String endings) {
+    return String.valueOf(file.toAbsolutePath().normalize().getFileName())
+        .replaceFirst("(?i)(?<=.)\\." + endings + "$", "");
   }
 
   /** Text whose paths start in the working folder. {@code name} names it in messages. */
@@ -84,16 +105,21 @@ public final class Scenario {
 
   /** What a twin says of its plant, for those who have recordings and no scenario file. */
   public static Scenario of(Twin twin) {
-    String signals =
-        twin.signals().stream().map(Scenario::quoted).collect(Collectors.joining(", "));
-    String inputs =
-        IntStream.range(1, twin.inputs().size())
-            .mapToObj(i -> quoted(twin.inputs().get(i)) + ": " + twin.inputValues().get(i))
-            .collect(Collectors.joining(", "));
-    String text =
-        "plant: {step: %s, signals: [%s], parameter: %s, inputs: {%s}}"
-            .formatted(twin.step(), signals, quoted(twin.parameter()), inputs);
-    return of("twin", Optional.of(Path.of("")), NodeParser.value(text, "", "the command line"));
+    Map<String, Double> inputs = new LinkedHashMap<>();
+    IntStream.range(1, twin.inputs().size())
+        .forEach(i -> inputs.put(twin.inputs().get(i), twin.inputValues().get(i)));
+    return of(
+        "twin",
+        "the command line",
+        Map.of(
+            "step",
+            twin.step(),
+            "signals",
+            twin.signals(),
+            "parameter",
+            twin.parameter(),
+            "inputs",
+            inputs));
   }
 
   private static Scenario of(String name, Optional<Path> folder, Node root) {
@@ -121,24 +147,38 @@ public final class Scenario {
     return new Scenario(name, folder, Keys.set(root, assignment, origin));
   }
 
-  /** With a value in YAML at a path of keys, which may hold any letters. */
-  public Scenario with(List<String> keys, String yaml, String origin) {
-    return new Scenario(name, folder, Keys.set(root, keys, yaml, origin));
+  /**
+   * With a value at a path of keys, which may hold any letters.
+   *
+   * @param value text, a number, a flag, a list or a map of those; null unsets the key
+   */
+  public Scenario set(String origin, @Nullable Object value, String... keys) {
+    return new Scenario(name, folder, Keys.set(root, List.of(keys), value, origin));
   }
 
-  /** Text as a value of {@link #with}, whatever letters it has. */
+  /** The same if an option was given, and else this scenario. */
+  public Scenario given(String option, @Nullable Object value, String... keys) {
+    return value == null ? this : set(option + " " + value, value, keys);
+  }
+
+  public Scenario named(String other) {
+    return new Scenario(other, folder, root);
+  }
+
+  /** Text as a value in YAML, whatever letters it has. */
   public static String quoted(String text) {
     return NodeWriter.scalar(text);
   }
 
   /** Reads every section that a transition needs, so that a mistake shows before any work. */
   public Scenario validated() {
-    plant().file();
-    for (String key : TrackingOptions.ownKeys()) {
+    for (String key : TrackingOptions.OWN_KEYS) {
       if (has(key)) {
         throw at(key.split("\\.")).error("needs 'goal.track'");
       }
     }
+    plant();
+    plantFile();
     List<Object> unused =
         List.of(training(), twin(), goal(), control(), trials(), seed(), wantsMargins());
     return this;
@@ -164,7 +204,15 @@ public final class Scenario {
 
   /** The plant's file; for a shipped plant, just its name. */
   public Path plantFile() {
-    return PlantSettings.file(PlantSettings.locate(root.get("plant"), folder));
+    if (!has("plant.fmu")) {
+      throw new InvalidInputException("the scenario names no plant: 'plant.fmu' is missing");
+    }
+    // A bare name with no such file beside the scenario is left for the shipped plants.
+    String portable = at("plant", "fmu").text().replace('\\', '/');
+    Path file = folder.orElse(Path.of("")).resolve(portable).toAbsolutePath().normalize();
+    return ShippedPlants.contains(portable) && (folder.isEmpty() || !Files.exists(file))
+        ? Path.of(portable)
+        : file;
   }
 
   /** Which model of a Modelica file or package is the plant, if the scenario says. */
@@ -177,11 +225,20 @@ public final class Scenario {
     return at("plant", "start-values").each(Node::text);
   }
 
-  /** With a model that {@code --model} names, or unchanged for null. */
-  public Scenario withModel(@Nullable String model) {
-    return model == null
-        ? this
-        : with(List.of("plant", "model"), quoted(model), "--model " + model);
+  /** The files of {@code plant.recordings}; none if the plant is a model. */
+  public List<Path> recordings() throws IOException {
+    Node named = at("plant", "recordings");
+    if (named.isPresent() && has("plant.fmu")) {
+      throw named.error("cannot stand beside 'plant.fmu': a plant is either recorded or modelled");
+    }
+    return RecordingPaths.of(named, folder.orElse(Path.of("")));
+  }
+
+  /** The user's files that the plant is read from. */
+  public List<Path> sources() throws IOException {
+    return has("plant.recordings")
+        ? recordings()
+        : Stream.of(plantFile()).filter(Path::isAbsolute).toList();
   }
 
   /** The plant of a transition. */
@@ -190,7 +247,7 @@ public final class Scenario {
       throw at("goal", "track")
           .error("needs 'ngrc run', without shards; this command is for transitions");
     }
-    return PlantSettings.read(root.get("plant"), folder);
+    return PlantSettings.read(root.get("plant"));
   }
 
   public TrainingSettings training() {
@@ -225,18 +282,24 @@ public final class Scenario {
     return TrialSettings.read(root.get("trials"), root.get("control").get("output-delay"));
   }
 
+  public boolean allowsUntrusted() {
+    return at("goal", "allow-untrusted").or(false, Node::bool);
+  }
+
   public boolean wantsMargins() {
     return root.get("trials").get("margins").or(true, Node::bool);
   }
 
   /** For a plant that runs away by itself: with no warm-up, unless the scenario has one. */
   public TrialSettings trialsAtOnce() {
-    return (has("trials.warm-up") ? this : with("trials.warm-up=[0, 0]", "an unstable start"))
+    return (has("trials.warm-up")
+            ? this
+            : set("an unstable start", List.of(0, 0), "trials", "warm-up"))
         .trials();
   }
 
   /** Whether a dotted key, such as {@code goal.keep}, has a value. */
-  boolean has(String key) {
+  public boolean has(String key) {
     Node node = root;
     for (String part : key.split("\\.", -1)) {
       node = node.get(part);
@@ -253,12 +316,17 @@ public final class Scenario {
     return node;
   }
 
-  /** This scenario as a file that finds its plant's FMU at {@code plantFile}. */
-  public String yaml(String plantFile) {
-    Node versioned = Node.map("", "", Map.of("version", Node.scalar("", "", "" + version())));
-    Scenario compiled = has("plant.model") ? with(List.of("plant.model=")) : this;
-    for (var entry :
-        compiled.with(List.of("plant.fmu=" + quoted(plantFile))).root.entries().entrySet()) {
+  /** This scenario with its plant's FMU at {@code file}, in place of any other source. */
+  public Scenario withFmu(String file) {
+    Scenario compiled = has("plant.model") ? set(file, null, "plant", "model") : this;
+    return (has("plant.recordings") ? compiled.set(file, null, "plant", "recordings") : compiled)
+        .set(file, file, "plant", "fmu");
+  }
+
+  /** This scenario as a file. */
+  public String yaml() {
+    Node versioned = Node.of("", "", Map.of("version", version()));
+    for (var entry : root.entries().entrySet()) {
       versioned = versioned.with(entry.getKey(), entry.getValue());
     }
     return NodeWriter.yaml(versioned);

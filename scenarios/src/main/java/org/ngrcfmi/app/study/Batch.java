@@ -2,8 +2,8 @@ package org.ngrcfmi.app.study;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ngrcfmi.app.trial.TrialResult;
-import org.ngrcfmi.app.trial.TrialResult.Verdict;
+import org.ngrcfmi.app.transition.trial.TrialResult;
+import org.ngrcfmi.app.transition.trial.TrialResult.Verdict;
 
 /**
  * Consecutive trials of one cell.

@@ -3,11 +3,11 @@ package org.ngrcfmi.app.study;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.ngrcfmi.app.pipeline.Experiment;
-import org.ngrcfmi.app.pipeline.Pipeline;
 import org.ngrcfmi.app.scenario.Node;
 import org.ngrcfmi.app.scenario.Scenario;
+import org.ngrcfmi.app.source.Workspace;
 import org.ngrcfmi.app.study.Diagram.Source;
+import org.ngrcfmi.app.transition.Experiment;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.plan.GoalNotMetException;
 import org.ngrcfmi.regime.Dynamics;
@@ -62,28 +62,28 @@ final class Bifurcation implements Work<Diagram> {
   }
 
   @Override
-  public Diagram compute(int part, Pipeline pipeline) throws IOException {
+  public Diagram compute(int part, Workspace workspace) throws IOException {
     Slice slice = slices.get(part);
     if (slice.source() == Source.CONTROLLED) {
-      return controlled(slice.values(), pipeline);
+      return controlled(slice.values(), workspace);
     }
-    Experiment experiment = pipeline.open(scenario);
+    Experiment experiment = Experiment.of(workspace, scenario);
     Dynamics dynamics =
         slice.source() == Source.PLANT
-            ? new PlantDynamics(experiment, pipeline.runner())
+            ? new PlantDynamics(experiment)
             : Dynamics.of(experiment.twin(), scenario.goal().observe());
     Scan scan = scenario.goal().continuation().scan(dynamics, slice.values());
     return new Diagram(slice.source(), scan.points(), List.of());
   }
 
   /** One trial for each value, with that value as the goal. */
-  private Diagram controlled(List<Double> targets, Pipeline pipeline) throws IOException {
+  private Diagram controlled(List<Double> targets, Workspace workspace) throws IOException {
     List<Scan.Point> points = new ArrayList<>();
     List<String> refusals = new ArrayList<>();
     for (double target : targets) {
       try {
-        Scenario aimed = scenario.with("goal.to=" + Numbers.exact(target), KEY);
-        points.add(new Scan.Point(target, HeldMotion.of(pipeline.open(aimed))));
+        Scenario aimed = scenario.set(KEY, target, "goal", "to");
+        points.add(new Scan.Point(target, HeldMotion.of(Experiment.of(workspace, aimed))));
       } catch (GoalNotMetException e) {
         refusals.add("No controller for " + Numbers.plain(target) + ": " + e.getMessage());
       }

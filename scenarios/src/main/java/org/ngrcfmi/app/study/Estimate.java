@@ -1,7 +1,7 @@
 package org.ngrcfmi.app.study;
 
 import java.util.Arrays;
-import org.ngrcfmi.app.trial.Share;
+import org.ngrcfmi.app.transition.trial.Share;
 
 /** A value with an interval around it. All three are NaN where there is nothing to estimate. */
 record Estimate(double value, double low, double high) {

@@ -2,9 +2,9 @@ package org.ngrcfmi.app.study;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.ngrcfmi.app.pipeline.Experiment;
-import org.ngrcfmi.app.trial.TrialMeasure;
-import org.ngrcfmi.app.trial.TrialResult;
+import org.ngrcfmi.app.transition.Experiment;
+import org.ngrcfmi.app.transition.trial.TrialMeasure;
+import org.ngrcfmi.app.transition.trial.TrialResult;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.plan.GoalNotMetException;
 import org.ngrcfmi.plan.Transition;

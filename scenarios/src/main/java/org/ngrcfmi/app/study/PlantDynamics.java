@@ -1,12 +1,11 @@
 package org.ngrcfmi.app.study;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.ngrcfmi.app.pipeline.Experiment;
-import org.ngrcfmi.app.trial.Plant;
-import org.ngrcfmi.app.trial.PlantRun;
-import org.ngrcfmi.app.trial.TrialRunner;
+import org.ngrcfmi.app.transition.Experiment;
+import org.ngrcfmi.app.transition.trial.PlantRun;
+import org.ngrcfmi.app.transition.trial.TransitionPlant;
+import org.ngrcfmi.app.transition.trial.TrialRunner;
 import org.ngrcfmi.data.Run;
 import org.ngrcfmi.data.Spread;
 import org.ngrcfmi.regime.Dynamics;
@@ -15,15 +14,15 @@ import org.ngrcfmi.twin.Schedule;
 /** The plant's FMU for a scan. Like the twin, it starts from where a training run ends. */
 final class PlantDynamics implements Dynamics {
   private final TrialRunner runner;
-  private final Plant plant;
+  private final TransitionPlant plant;
   private final boolean switchable;
   private final int signal;
   private final int lead;
   private final double scale;
   private final List<Double> starts;
 
-  PlantDynamics(Experiment experiment, TrialRunner runner) {
-    this.runner = runner;
+  PlantDynamics(Experiment experiment) {
+    runner = experiment.runner();
     plant = experiment.plant();
     switchable = experiment.isSwitchable();
     signal = plant.settings().signals().indexOf(experiment.scenario().goal().observe());
@@ -58,8 +57,6 @@ final class PlantDynamics implements Dynamics {
     Schedule drive = switchable ? new Schedule(later) : Schedule.constant(schedule.last());
     var run =
         new PlantRun(Map.of(), Map.of(plant.settings().parameter(), drive), lead + steps, lead + 1);
-    List<PlantRun.Result> results = new ArrayList<>();
-    runner.run(plant, List.of(run), results::add);
-    return results.get(0).signals().column(signal);
+    return runner.run(plant, run).signals().column(signal);
   }
 }

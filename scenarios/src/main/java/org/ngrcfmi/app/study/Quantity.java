@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.ngrcfmi.app.scenario.Node;
-import org.ngrcfmi.app.trial.TrialResult.Verdict;
+import org.ngrcfmi.app.transition.trial.TrialResult.Verdict;
 import org.ngrcfmi.data.Names;
 
 /** Something that each cell of a sweep has a value of, and that plots can show. */

@@ -1,7 +1,7 @@
 package org.ngrcfmi.app.study;
 
 import java.util.List;
-import org.ngrcfmi.app.trial.TrialMeasure;
+import org.ngrcfmi.app.transition.trial.TrialMeasure;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.data.Spread;
 import org.ngrcfmi.measure.ControlNoise;

@@ -15,7 +15,7 @@ public final class StoredStudy {
 
   private StoredStudy() {}
 
-  public static Summary summary(Path file) throws IOException {
+  public static StudyResult summary(Path file) throws IOException {
     return StudyFolder.SUMMARY.read(file);
   }
 

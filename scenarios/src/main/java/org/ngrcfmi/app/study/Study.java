@@ -74,9 +74,9 @@ record Study(
             OutputStream.nullOutputStream(), MessageDigest.getInstance("SHA-256"))) {
       out.write((Study.class.getPackage().getImplementationVersion() + study).getBytes(UTF_8));
       for (Scenario scenario : scenarios) {
-        out.write(scenario.yaml("plant").getBytes(UTF_8));
+        out.write(scenario.withFmu("plant").yaml().getBytes(UTF_8));
       }
-      for (Path plant : scenarios.stream().map(s -> s.plant().file()).distinct().toList()) {
+      for (Path plant : scenarios.stream().map(Scenario::plantFile).distinct().toList()) {
         if (plant.isAbsolute() && Files.isRegularFile(plant)) {
           Files.copy(plant, out);
         } else {

@@ -30,7 +30,8 @@ final class StudyFolder {
       new VersionedJson<>("ngrc-study-parts", 1, Manifest.class);
   private static final VersionedJson<Stored> PART =
       new VersionedJson<>("ngrc-study-part", 1, Stored.class);
-  static final VersionedJson<Summary> SUMMARY = new VersionedJson<>("ngrc-study", 1, Summary.class);
+  static final VersionedJson<StudyResult> SUMMARY =
+      new VersionedJson<>("ngrc-study", 1, StudyResult.class);
   private static final ObjectMapper MAPPER = new ObjectMapper();
 
   private final Path folder;
@@ -69,7 +70,7 @@ final class StudyFolder {
   void claim(boolean force) throws IOException {
     if (force) {
       for (String file :
-          readOrNothing(SUMMARY, summaryFile).map(Summary::files).orElse(List.of())) {
+          readOrNothing(SUMMARY, summaryFile).map(StudyResult::files).orElse(List.of())) {
         if (file.matches("[\\w-]+\\.(csv|md|svg)")) {
           Files.deleteIfExists(folder.resolve(file));
         }
@@ -85,7 +86,7 @@ final class StudyFolder {
   }
 
   /** The summary, if the study has been finished and none of its files is lost. */
-  Optional<Summary> finished() throws IOException {
+  Optional<StudyResult> finished() throws IOException {
     return readOrNothing(SUMMARY, summaryFile)
         .filter(summary -> summary.files().stream().allMatch(f -> Files.exists(folder.resolve(f))));
   }
@@ -105,7 +106,7 @@ final class StudyFolder {
   }
 
   /** Writes the results, and last of all study.json, which shows that they are complete. */
-  Summary finish(Study study, Report report) throws IOException {
+  StudyResult finish(Study study, Report report) throws IOException {
     List<String> files = new ArrayList<>(report.csv().keySet());
     files.add("table.md");
     for (var csv : report.csv().entrySet()) {
@@ -115,7 +116,7 @@ final class StudyFolder {
       files.add(plot.name() + ".svg");
       write(plot.name() + ".svg", plot.svg());
     }
-    Summary summary = Summary.of(study, report, files);
+    StudyResult summary = StudyResult.of(study, report, files);
     write("table.md", summary.markdown());
     SUMMARY.write(summaryFile, summary);
     return summary;

@@ -9,9 +9,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.ngrcfmi.app.pipeline.Pipeline;
-import org.ngrcfmi.app.pipeline.Progress;
-import org.ngrcfmi.app.pipeline.Shard;
+import org.ngrcfmi.app.run.Shard;
+import org.ngrcfmi.app.source.Progress;
+import org.ngrcfmi.app.source.Workspace;
+import org.ngrcfmi.app.transition.Experiment;
 import org.ngrcfmi.data.InvalidInputException;
 
 /** Runs a study, or each study of a group, computing only the parts that its folder lacks. */
@@ -57,34 +58,34 @@ public final class StudyRunner {
       folder.check(options.force());
       jobs.add(new Job(study, path, folder));
     }
-    try (var pipeline = new Pipeline(options.workers(), onlyNewWarnings())) {
+    try (var workspace = new Workspace(options.workers(), onlyNewWarnings())) {
       for (Job job : jobs) {
-        results.accept(run(job, job.study().work(), pipeline));
+        results.accept(run(job, job.study().work(), workspace));
       }
     }
   }
 
-  private <P> String run(Job job, Work<P> work, Pipeline pipeline) throws IOException {
-    Optional<Summary> done = options.force() ? Optional.empty() : job.folder().finished();
+  private <P> String run(Job job, Work<P> work, Workspace workspace) throws IOException {
+    Optional<StudyResult> done = options.force() ? Optional.empty() : job.folder().finished();
     if (done.isPresent()) {
       return done.get().markdown() + "\nFinished earlier, in " + job.path() + "\n";
     }
     Shard shard = options.shard();
     if (!options.merge()) {
-      compute(job, work, shard == null ? Shard.WHOLE : shard, pipeline);
+      compute(job, work, shard == null ? Shard.WHOLE : shard, workspace);
     }
     if (shard != null) {
       return "%s: shard %s/%s is in %s. When all shards are there, finish with --merge.\n"
           .formatted(job.study().name(), shard.index(), shard.count(), job.path());
     }
-    Summary summary = job.folder().finish(job.study(), work.report(allParts(job, work)));
+    StudyResult summary = job.folder().finish(job.study(), work.report(allParts(job, work)));
     return summary.markdown() + "\nTables and plots are in " + job.path() + "\n";
   }
 
-  private <P> void compute(Job job, Work<P> work, Shard shard, Pipeline pipeline)
+  private <P> void compute(Job job, Work<P> work, Shard shard, Workspace workspace)
       throws IOException {
     // Opening checks the variable names, so a misspelt one leaves no folder to be replaced.
-    pipeline.open(work.scenarios().get(0));
+    Experiment.of(workspace, work.scenarios().get(0));
     job.folder().claim(options.force());
     int[] own = shard.of(work.parts());
     List<Integer> missing = new ArrayList<>();
@@ -97,7 +98,7 @@ public final class StudyRunner {
     String resumed = kept == 0 ? "" : " (%s of %s parts were done)".formatted(kept, own.length);
     progress.begin(job.study().name() + resumed, missing.size());
     for (int part : missing) {
-      job.folder().store(part, work.compute(part, pipeline));
+      job.folder().store(part, work.compute(part, workspace));
       progress.advance();
     }
   }

@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.ngrcfmi.app.pipeline.Experiment;
-import org.ngrcfmi.app.pipeline.Pipeline;
 import org.ngrcfmi.app.scenario.Node;
 import org.ngrcfmi.app.scenario.Scenario;
+import org.ngrcfmi.app.source.Workspace;
+import org.ngrcfmi.app.transition.Experiment;
 import org.ngrcfmi.plan.GoalNotMetException;
 import org.ngrcfmi.regime.NoSuchWindowException;
 
@@ -64,12 +64,12 @@ final class Sweep implements Work<Batch> {
   }
 
   @Override
-  public Batch compute(int part, Pipeline pipeline) throws IOException {
+  public Batch compute(int part, Workspace workspace) throws IOException {
     Slice slice = slices.get(part);
     int cell = slice.cell();
     if (!refusals.containsKey(cell)) {
       try {
-        return new Batch("", trials(slice, pipeline.open(scenarios.get(cell))));
+        return new Batch("", trials(slice, Experiment.of(workspace, scenarios.get(cell))));
       } catch (GoalNotMetException | NoSuchWindowException e) {
         refusals.put(cell, String.valueOf(e.getMessage()));
       }

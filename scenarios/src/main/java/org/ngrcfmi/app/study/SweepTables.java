@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
-import org.ngrcfmi.app.trial.TrialResult.Verdict;
+import org.ngrcfmi.app.transition.trial.TrialResult.Verdict;
 import org.ngrcfmi.data.CsvWriter;
 import org.ngrcfmi.data.Numbers;
 

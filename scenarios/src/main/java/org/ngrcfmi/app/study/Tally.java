@@ -3,7 +3,7 @@ package org.ngrcfmi.app.study;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
-import org.ngrcfmi.app.trial.TrialResult.Verdict;
+import org.ngrcfmi.app.transition.trial.TrialResult.Verdict;
 
 /** All trials of one cell. */
 record Tally(Cell cell, String refusal, List<Batch.Trial> trials) {

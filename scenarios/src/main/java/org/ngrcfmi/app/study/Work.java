@@ -2,8 +2,8 @@ package org.ngrcfmi.app.study;
 
 import java.io.IOException;
 import java.util.List;
-import org.ngrcfmi.app.pipeline.Pipeline;
 import org.ngrcfmi.app.scenario.Scenario;
+import org.ngrcfmi.app.source.Workspace;
 
 /**
  * The work of a study, cut into numbered parts. A part's result depends on nothing but its number,
@@ -19,7 +19,7 @@ interface Work<P> {
   /** Every scenario that the parts run. */
   List<Scenario> scenarios();
 
-  P compute(int part, Pipeline pipeline) throws IOException;
+  P compute(int part, Workspace workspace) throws IOException;
 
   /** Draws the conclusions from all parts, in order. */
   Report report(List<P> parts);

@@ -4,16 +4,15 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
-import org.ngrcfmi.app.pipeline.Experiment;
-import org.ngrcfmi.app.pipeline.Pipeline;
-import org.ngrcfmi.app.pipeline.Shard;
 import org.ngrcfmi.app.run.RunFiles;
+import org.ngrcfmi.app.run.StoredRun;
 import org.ngrcfmi.app.run.Summary;
 import org.ngrcfmi.app.scenario.Scenario;
-import org.ngrcfmi.app.trial.TrialResult;
-import org.ngrcfmi.app.trial.TrialSetup;
+import org.ngrcfmi.app.source.Workspace;
+import org.ngrcfmi.app.transition.Experiment;
+import org.ngrcfmi.app.transition.trial.TrialResult;
+import org.ngrcfmi.app.transition.trial.TrialSetup;
 import org.ngrcfmi.control.Actuator;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.data.Spread;
@@ -25,12 +24,13 @@ import org.ngrcfmi.twin.Twin;
 final class TransitionChecks {
   private TransitionChecks() {}
 
-  static List<Check> of(StoredRun run, Pipeline pipeline, Shard shard) throws IOException {
-    Scenario scenario = run.scenario().validated();
-    Plan plan = Plan.read(run.folder().resolve(RunFiles.PLAN));
-    List<Spread> usual = Twin.read(run.folder().resolve(RunFiles.TWIN)).coverage().signals();
-    Experiment tried = pipeline.open(scenario);
-    pipeline.runner().prepare(tried.plant(), tried.isBrief());
+  static List<Check> of(Retrial retrial, Workspace workspace, int[] numbers) throws IOException {
+    StoredRun run = retrial.run();
+    Scenario scenario = retrial.scenario().validated();
+    Plan plan = Plan.read(run.file(RunFiles.PLAN));
+    List<Spread> usual = Twin.read(run.file(RunFiles.TWIN)).coverage().signals();
+    Experiment tried = Experiment.of(workspace, scenario);
+    tried.startWorkers();
     Summary.ControlPart control = requireNonNull(run.summary().control());
     // A summary of release 0.1.0 says nothing of the start. No wait is longer than a route's lead.
     Summary.Start start =
@@ -44,36 +44,28 @@ final class TransitionChecks {
             start.urgent() ? scenario.trialsAtOnce() : scenario.trials(),
             scenario.seed(),
             plan.goal(),
-            pipeline.open(run.recorded()).target(plan.goal(), usual).runs(),
+            Experiment.of(workspace, run.scenario()).target(plan.goal(), usual).runs(),
             usual,
             tried.isSwitchable(),
             new TrialSetup.Controller(
-                run.controller().toString(),
+                run.file(RunFiles.CONTROLLER).toString(),
                 scenario.control().sensors(),
                 control.actuators().stream()
                     .map(a -> Actuator.unlimited(a.input().name(), a.neutral()))
                     .toList(),
                 List.of(),
                 start.longestWait()));
-    int[] numbers = shard.of(scenario.trials().count());
-    pipeline.progress().begin("Trials of the stored controller", numbers.length);
-    List<Check> checks = new ArrayList<>();
-    pipeline
-        .runner()
-        .trials(
-            setup,
-            numbers,
-            null,
-            result -> {
-              checks.add(
-                  new Check(
-                      result.trial(),
-                      result.verdict() == TrialResult.Verdict.FAST,
-                      result.verdict().label(),
-                      detail(result)));
-              pipeline.progress().advance();
-            });
-    return checks;
+
+    workspace.progress().begin("Trials of the stored controller", numbers.length);
+    return tried.runner().trials(setup, numbers, null, workspace.progress()::advance).stream()
+        .map(
+            result ->
+                new Check(
+                    result.trial(),
+                    result.verdict() == TrialResult.Verdict.FAST,
+                    result.verdict().label(),
+                    detail(result)))
+        .toList();
   }
 
   private static String detail(TrialResult result) {

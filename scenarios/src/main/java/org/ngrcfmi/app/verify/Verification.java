@@ -3,16 +3,12 @@ package org.ngrcfmi.app.verify;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
-import org.ngrcfmi.app.pipeline.Shard;
 import org.ngrcfmi.app.run.Shards;
-import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.VersionedJson;
 
 /**
@@ -32,9 +28,9 @@ public record Verification(
     checks = List.copyOf(checks);
   }
 
-  public static Verification of(StoredRun run, List<Check> checks) throws IOException {
+  public static Verification of(Retrial run, List<Check> checks) throws IOException {
     return new Verification(
-        run.summary().scenario(),
+        run.scenario().name(),
         run.fingerprint(),
         checks.size(),
         (int) checks.stream().filter(Check::passed).count(),
@@ -42,24 +38,23 @@ public record Verification(
   }
 
   /** Joins the shards in a folder. It runs no plant. */
-  public static Verification merge(StoredRun run, Path folder) throws IOException {
-    int count = Shards.count(folder);
+  public static Verification merge(Retrial run, Path folder) throws IOException {
+
     String fingerprint = run.fingerprint();
-    List<Check> all = new ArrayList<>();
-    for (int index = 1; index <= count; index++) {
-      var shard = new Shard(index, count);
-      Verification part = read(Shards.file(folder, shard));
-      if (!fingerprint.equals(part.fingerprint())
-          || !Arrays.equals(
-              part.checks().stream().mapToInt(Check::trial).toArray(), shard.of(run.trials()))) {
-        throw new InvalidInputException(
-            Shards.file(folder, shard)
-                + " comes from another controller, plant or --set; run it again");
-      }
-      all.addAll(part.checks());
-    }
-    all.sort(Comparator.comparingInt(Check::trial));
-    return of(run, all);
+    List<Verification> parts =
+        Shards.read(
+            folder,
+            FORMAT,
+            "another controller, plant or --set",
+            (shard, part) ->
+                fingerprint.equals(part.fingerprint)
+                    && shard.is(part.checks.stream().mapToInt(Check::trial), run.trials()));
+    return of(
+        run,
+        parts.stream()
+            .flatMap(part -> part.checks.stream())
+            .sorted(Comparator.comparingInt(Check::trial))
+            .toList());
   }
 
   public static Verification read(Path file) throws IOException {

@@ -9,9 +9,11 @@ import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
+import java.util.function.Consumer;
 import org.ngrcfmi.data.Series;
 
 /** Carries records between this process and its workers: JSON, with series as raw doubles. */
@@ -42,8 +44,25 @@ public final class Wire {
     }
   }
 
-  /** The whole rows in a buffer of doubles. */
-  public static Series rows(DoubleBuffer values, int columns) {
+  /** Sends rows as they come, so that a crash loses none. */
+  public static Consumer<double[]> rowsTo(OutputStream out) {
+    return row -> {
+      ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * row.length);
+      bytes.asDoubleBuffer().put(row);
+      try {
+        out.write(bytes.array());
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    };
+  }
+
+  /** The whole rows among those that were sent. */
+  public static Series rows(byte[] sent, int columns) {
+    return rows(ByteBuffer.wrap(sent).asDoubleBuffer(), columns);
+  }
+
+  private static Series rows(DoubleBuffer values, int columns) {
     var series = new Series.Builder(columns, values.remaining() / columns);
     double[] row = new double[columns];
     while (values.remaining() >= columns) {

@@ -3,11 +3,11 @@ package org.ngrcfmi.app.bench;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ngrcfmi.app.pipeline.Experiment;
-import org.ngrcfmi.app.pipeline.Pipeline;
-import org.ngrcfmi.app.pipeline.Progress;
 import org.ngrcfmi.app.scenario.Scenario;
-import org.ngrcfmi.app.trial.TrialResult;
+import org.ngrcfmi.app.source.Progress;
+import org.ngrcfmi.app.source.Workspace;
+import org.ngrcfmi.app.transition.Experiment;
+import org.ngrcfmi.app.transition.trial.TrialResult;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -21,19 +21,19 @@ public class Trials {
   @Param({"1", "2"})
   public int threads;
 
-  private Pipeline pipeline;
+  private Workspace workspace;
   private Experiment experiment;
 
   @Setup
   public void design() throws IOException {
-    pipeline = new Pipeline(threads, Progress.SILENT);
-    experiment = pipeline.open(Scenario.load("power-system"));
+    workspace = new Workspace(threads, Progress.SILENT);
+    experiment = Experiment.of(workspace, Scenario.load("power-system"));
     experiment.setup(true);
   }
 
   @TearDown
   public void close() {
-    pipeline.close();
+    workspace.close();
   }
 
   @Benchmark

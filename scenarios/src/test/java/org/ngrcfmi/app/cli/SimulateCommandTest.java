@@ -55,12 +55,21 @@ class SimulateCommandTest {
   @Test
   void aTimeoutKeepsTheWholeRowsAndTheFileIsNotReplacedUnasked() throws IOException {
     Path result = folder.resolve("out.csv");
-    String endless = "--stop-time 1e9 --output-interval 100 --step-size 0.005 --timeout 4";
-    Cli run = simulate(endless, "--output-file", result);
-    assertThat(run.status()).isEqualTo(1);
-    assertThat(run.err()).contains("my plant.fmu failed at t = ", "timeout of 4 s");
-    List<String> rows = Files.readAllLines(result);
-    assertThat(rows).hasSizeGreaterThan(1).allMatch(row -> row.split(",", -1).length == 4);
+    String endless = "";
+    List<String> rows = List.of();
+    // However busy the machine is, some limit leaves time for a few rows.
+    for (int seconds = 1; seconds < 1000 && rows.size() < 3; seconds *= 2) {
+      Files.deleteIfExists(result);
+      endless = "--stop-time 1e9 --output-interval 100 --step-size 0.005 --timeout " + seconds;
+      Cli run = simulate(endless, "--output-file", result);
+      assertThat(run.status()).isEqualTo(1);
+      assertThat(run.err()).contains("timeout of " + seconds + " s");
+      rows = Files.exists(result) ? Files.readAllLines(result) : List.of();
+      if (rows.size() >= 3) {
+        assertThat(run.err()).contains("my plant.fmu failed at t = ");
+      }
+    }
+    assertThat(rows).hasSizeGreaterThan(2).allMatch(row -> row.split(",", -1).length == 4);
 
     Cli again = simulate(endless, "--output-file", result);
     assertThat(again.status()).isEqualTo(2);

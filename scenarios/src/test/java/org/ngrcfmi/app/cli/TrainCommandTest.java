@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ngrcfmi.app.testing.Cli;
@@ -17,6 +18,7 @@ import org.ngrcfmi.twin.FeatureMap;
 import org.ngrcfmi.twin.Twin;
 
 /** Recordings of the Brusselator, and of a lag with dead time, as users bring them. */
+@Tag("slow")
 class TrainCommandTest {
   @TempDir Path folder;
 

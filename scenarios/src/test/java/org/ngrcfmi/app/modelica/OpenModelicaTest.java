@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ngrcfmi.app.run.Summary;
@@ -15,6 +16,7 @@ import org.ngrcfmi.app.testing.Folders;
 import org.ngrcfmi.data.CsvTable;
 
 /** Compiles full Modelica with omc. */
+@Tag("slow")
 class OpenModelicaTest {
   @TempDir Path folder;
   private Workplace place;

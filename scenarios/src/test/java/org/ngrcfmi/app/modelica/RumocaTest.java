@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +25,7 @@ import org.ngrcfmi.fmi.Fmu;
 import org.ngrcfmi.fmi.InstanceBuilder;
 import org.ngrcfmi.fmi.Solver;
 
+@Tag("slow")
 class RumocaTest {
   @TempDir Path folder;
 

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.regex.MatchResult;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Follows docs/openmodelica.md. Its blocks in bash install programs, and are left to CI. */
+@Tag("slow")
 class WalkTest {
   @Test
   void itsCommandsPrintWhatItSays(@TempDir Path folder) throws Exception {

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ngrcfmi.app.testing.Cli;
@@ -21,6 +22,7 @@ import org.ngrcfmi.plan.Plan;
 import org.ngrcfmi.regime.Regime;
 import org.ngrcfmi.twin.Twin;
 
+@Tag("slow")
 class MainJobTest {
   private final Path run = SharedRun.folder();
 
@@ -77,6 +79,7 @@ class MainJobTest {
           .containsExactlyInAnyOrder(
               "scenario.yaml",
               "twin.json",
+              "data.json",
               "plan.json",
               "controller.fmu",
               "plant.fmu",

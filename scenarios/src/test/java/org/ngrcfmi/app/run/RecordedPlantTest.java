@@ -15,6 +15,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +27,7 @@ import org.ngrcfmi.fmi.Fmu;
 import org.ngrcfmi.fmi.FmuInstance;
 
 /** From noisy recordings of the reactor's temperature to its twin and its controller. */
+@Tag("slow")
 class RecordedPlantTest {
   private static final double NOISE = 0.05;
   private static final double STEP = 6;

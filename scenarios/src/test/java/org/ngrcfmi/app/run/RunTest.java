@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,6 +18,7 @@ import org.ngrcfmi.app.testing.Cli;
 import org.ngrcfmi.data.CsvTable;
 
 /** The run command on a small plant. */
+@Tag("slow")
 class RunTest {
   @TempDir static Path shared;
   static Path scenario;

@@ -7,25 +7,28 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.ngrcfmi.app.pipeline.Pipeline;
-import org.ngrcfmi.app.pipeline.Progress;
 import org.ngrcfmi.app.scenario.Scenario;
+import org.ngrcfmi.app.source.Progress;
+import org.ngrcfmi.app.source.Workspace;
+import org.ngrcfmi.app.transition.Experiment;
 
 /** The shipped scenarios with few actuators or noisy sensors, over 250 trials of their FMUs. */
+@Tag("slow")
 class ShippedControlTest {
-  private static Pipeline pipeline;
+  private static Workspace workspace;
 
   @BeforeAll
   static void start() throws IOException {
-    pipeline = new Pipeline(2, Progress.SILENT);
+    workspace = new Workspace(2, Progress.SILENT);
   }
 
   @AfterAll
   static void stop() {
-    pipeline.close();
+    workspace.close();
   }
 
   @ParameterizedTest
@@ -54,7 +57,7 @@ class ShippedControlTest {
   }
 
   private static Outcomes trials(String name, String... changes) throws IOException {
-    var experiment = pipeline.open(Scenario.load(name).with(List.of(changes)));
+    var experiment = Experiment.of(workspace, Scenario.load(name).with(List.of(changes)));
     return Outcomes.of(experiment.trials(true, IntStream.range(0, 250).toArray(), null), 0);
   }
 }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,6 +18,7 @@ import org.ngrcfmi.app.testing.SharedRun;
 import org.ngrcfmi.data.CsvTable;
 
 /** Set-point goals through the command line, on the shipped reactor. */
+@Tag("slow")
 class TrackingRunTest {
   @TempDir Path folder;
 

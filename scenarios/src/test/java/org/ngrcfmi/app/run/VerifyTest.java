@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ngrcfmi.app.plants.ShippedPlants;
@@ -21,6 +22,7 @@ import org.ngrcfmi.track.Margins;
 import org.w3c.dom.Element;
 
 /** Stored controllers on the same and on revised plants, and the margins that their runs state. */
+@Tag("slow")
 class VerifyTest {
   @TempDir Path folder;
 

@@ -47,7 +47,7 @@ class ScenarioTest {
   void whatIsLeftOutHasADefault() throws IOException {
     Scenario scenario = load(TEXT);
 
-    assertThat(scenario.plant().file()).isEqualTo(folder.resolve("models/Tank.fmu"));
+    assertThat(scenario.plantFile()).isEqualTo(folder.resolve("models/Tank.fmu"));
     assertThat(scenario.plant().signals()).containsExactly("level", "y", "on");
     assertThat(scenario.plant().step()).isEqualTo(0.1);
     assertThat(scenario.control().actuatorNames()).containsExactly("valve.opening");
@@ -72,7 +72,7 @@ class ScenarioTest {
             .with(List.of("goal.objective=shortest-transient"))
             .with(change.isEmpty() ? List.of() : List.of(change));
 
-    for (Scenario scenario : List.of(given, load(given.yaml("plant.fmu")))) {
+    for (Scenario scenario : List.of(given, load(given.withFmu("plant.fmu").yaml()))) {
       assertThat(scenario.goal().objectives())
           .containsExactly(
               new Objective.ShortestTransient(
@@ -141,7 +141,7 @@ class ScenarioTest {
     assertThat(scenario.trials().outputDelay()).isZero();
     assertThat(scenario.control().actuatorNames()).containsExactly("valve.opening");
     assertThat(scenario.control().actuators().get(0).max()).isEqualTo(0.9);
-    assertThat(scenario.plant().startValues()).isEqualTo(Map.of("tank.area", "2"));
+    assertThat(scenario.plant().stepping().startValues()).isEqualTo(Map.of("tank.area", "2"));
     assertThat(scenario.plant().bounds()).isEmpty();
     assertThatThrownBy(() -> scenario.with(List.of("control.gian=1")))
         .hasMessage("--set control.gian=1: unknown key 'gian'; did you mean 'gain'?");
@@ -160,17 +160,18 @@ class ScenarioTest {
   void anyNameSurvivesBeingWrittenOut(String name) throws IOException {
     Scenario scenario = load(TEXT).with(List.of("plant.parameter=" + Scenario.quoted(name)));
 
-    assertThat(load(scenario.yaml("plant.fmu")).plant().parameter()).isEqualTo(name);
+    assertThat(load(scenario.withFmu("plant.fmu").yaml()).plant().parameter()).isEqualTo(name);
   }
 
   @ParameterizedTest
   @MethodSource("org.ngrcfmi.app.scenario.ShippedScenarios#names")
   void eachShippedScenarioReadsBackFromItsOwnText(String name) throws IOException {
     Scenario shipped = Scenario.load(name);
-    String text = shipped.yaml(shipped.plantFile().toString());
+    String text = shipped.withFmu(shipped.plantFile().toString()).yaml();
 
     if (shipped.isTracking()) {
-      assertThat(Scenario.parse(text, name).yaml(shipped.plantFile().toString())).isEqualTo(text);
+      assertThat(Scenario.parse(text, name).withFmu(shipped.plantFile().toString()).yaml())
+          .isEqualTo(text);
     } else {
       assertThat(sections(load(text))).isEqualTo(sections(shipped.validated()));
     }

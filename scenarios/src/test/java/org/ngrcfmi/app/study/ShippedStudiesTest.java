@@ -7,11 +7,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ngrcfmi.app.study.Studies.Row;
 
 /** The conclusions of the shipped studies, in their quick form. */
+@Tag("slow")
 class ShippedStudiesTest {
   @TempDir static Path folder;
 

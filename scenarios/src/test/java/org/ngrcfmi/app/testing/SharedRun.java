@@ -2,42 +2,64 @@ package org.ngrcfmi.app.testing;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.UUID;
 import org.ngrcfmi.data.Scratch;
 
-/** One run of the main job for all tests. They read its folder, and copy it to change anything. */
+/**
+ * One run of each main job for all tests. They read its folder, and copy it to change anything. The
+ * test processes of one build share it, and whichever needs it first makes it.
+ */
 public final class SharedRun {
-  private static Path folder;
-  private static Cli result;
-  private static Path reactor;
+  private static final Path RUNS = Path.of("target", "shared-runs").toAbsolutePath();
+  private static final String BUILD =
+      System.getProperty("ngrc.build", UUID.randomUUID().toString());
 
   private SharedRun() {}
 
-  public static synchronized Path folder() {
-    if (folder == null) {
-      try {
-        Path made = Scratch.create().folder().resolve("power-system");
-        result = Cli.run("run", "power-system", "--out", made).expect(0);
-        folder = made;
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
-    return folder;
+  public static Path folder() {
+    return made("power-system");
   }
 
   /** The same for the shipped set-point scenario. */
-  public static synchronized Path reactor() throws IOException {
-    if (reactor == null) {
-      Path made = Scratch.create().folder().resolve("reactor");
-      Cli.run("run", "reactor", "--out", made).expect(0);
-      reactor = made;
-    }
-    return reactor;
+  public static Path reactor() {
+    return made("reactor");
   }
 
-  public static synchronized Cli result() {
-    folder();
-    return result;
+  /** What the run of {@link #folder} printed. */
+  public static Cli result() {
+    try {
+      return new Cli(
+          0,
+          Files.readString(Path.of(folder() + ".out")),
+          Files.readString(Path.of(folder() + ".err")));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static synchronized Path made(String scenario) {
+    Path folder = RUNS.resolve(scenario);
+    Path stamp = Path.of(folder + ".build");
+    try (FileChannel lock =
+        FileChannel.open(
+            Files.createDirectories(RUNS).resolve(scenario + ".lock"),
+            StandardOpenOption.CREATE,
+            StandardOpenOption.WRITE)) {
+      lock.lock();
+      if (!Files.exists(stamp) || !Files.readString(stamp).equals(BUILD)) {
+        Scratch.remove(folder);
+        Cli result = Cli.run("run", scenario, "--out", folder).expect(0);
+        Files.writeString(Path.of(folder + ".out"), result.out());
+        Files.writeString(Path.of(folder + ".err"), result.err());
+        Files.writeString(stamp, BUILD);
+      }
+      return folder;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

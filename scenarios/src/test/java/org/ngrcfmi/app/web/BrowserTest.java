@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ngrcfmi.app.plants.Oscillator;
@@ -21,6 +22,7 @@ import org.ngrcfmi.app.testing.Folders;
 import org.ngrcfmi.app.testing.SharedRun;
 
 /** Serves runs in every state, and runs the tests in {@code src/test/js} on them in Chromium. */
+@Tag("slow")
 class BrowserTest {
   private static final String STUDY =
       """

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -23,6 +24,7 @@ import org.ngrcfmi.app.testing.Cli;
 import org.ngrcfmi.app.testing.Folders;
 import org.ngrcfmi.app.testing.SharedRun;
 
+@Tag("slow")
 class WebServerTest {
   @TempDir static Path home;
   private static WebServer server;

@@ -2,8 +2,8 @@ package org.ngrcfmi.control.internal.estimator;
 
 import java.util.Arrays;
 import java.util.List;
-import org.ngrcfmi.control.internal.model.DrivenModel;
-import org.ngrcfmi.control.internal.model.Section;
+import org.ngrcfmi.twin.internal.model.DrivenModel;
+import org.ngrcfmi.twin.internal.model.Section;
 
 /**
  * An extended Kalman filter on the twin, with a disturbance added to each signal's step. The
@@ -79,14 +79,10 @@ public final class DisturbanceFilter {
     scratch = new double[size * size];
     jacobian = new double[model.signals * model.width];
     next = new double[model.size];
-    point = new double[model.width];
+    point =
+        model.atRest(
+            tables.start(), tables.resting().stream().mapToDouble(Double::doubleValue).toArray());
     disturbances = new double[model.signals];
-    for (int i = 0; i < model.width; i++) {
-      point[i] =
-          i < model.history
-              ? tables.start().get(i % model.signals)
-              : tables.resting().get((i - model.history) % model.inputs);
-    }
   }
 
   /** Whether there is an estimate. There is none until every sensor has given a number. */

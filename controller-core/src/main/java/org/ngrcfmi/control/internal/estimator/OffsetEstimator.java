@@ -2,8 +2,8 @@ package org.ngrcfmi.control.internal.estimator;
 
 import java.util.Collections;
 import java.util.List;
-import org.ngrcfmi.control.internal.model.Section;
 import org.ngrcfmi.data.Series;
+import org.ngrcfmi.twin.internal.model.Section;
 
 /**
  * Estimates the steady disturbance of a held signal by the integral of its error, and adds the

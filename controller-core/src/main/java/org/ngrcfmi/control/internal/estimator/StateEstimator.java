@@ -3,7 +3,7 @@ package org.ngrcfmi.control.internal.estimator;
 import java.util.Arrays;
 import java.util.List;
 import org.ngrcfmi.control.internal.model.PlantModel;
-import org.ngrcfmi.control.internal.model.Section;
+import org.ngrcfmi.twin.internal.model.Section;
 
 /**
  * The plant's state: the measurements as they are, or an extended Kalman filter on the twin.

@@ -1,17 +1,20 @@
 package org.ngrcfmi.control.internal.law;
 
-import org.ngrcfmi.control.internal.model.DrivenModel;
+import java.util.Arrays;
+import java.util.List;
 import org.ngrcfmi.control.internal.supervisor.Limits;
+import org.ngrcfmi.twin.internal.model.DrivenModel;
 
 /** One sample's optimal-control problem, and the twin's predictions under a feedback policy. */
 final class Horizon {
   final DrivenModel model;
   final int steps;
   final int commands;
-  final PredictiveCost.Signal[] weights;
-  final double[] moveWeights;
+  final HorizonData data;
+  final CostTerm[] terms;
+  final Stage stage;
+  final List<Boolean> tracked;
   final double[] terminal;
-  final double[] targets;
 
   /** The terminal residual ξ of the last call to {@link #drift}. */
   final double[] residual;
@@ -19,7 +22,7 @@ final class Horizon {
   private final Limits.Command[] limits;
   private final double reserve;
   private final double[] start;
-  private final double[] disturbances;
+  private final double[] offsets;
   private final double[] plannedLow;
   private final double[] plannedHigh;
 
@@ -29,13 +32,14 @@ final class Horizon {
     steps = tables.horizon();
     reserve = tables.reserve();
     commands = this.limits.length;
-    weights = tables.cost().signals().toArray(PredictiveCost.Signal[]::new);
-    moveWeights = tables.cost().moves().stream().mapToDouble(Double::doubleValue).toArray();
-    terminal = tables.cost().terminal().flat();
-    targets = new double[model.signals];
+    data = new HorizonData(steps, model.signals, model.inputs - commands);
+    terms = tables.terms().toArray(CostTerm[]::new);
+    stage = new Stage(model, data, commands);
+    tracked = tables.terminal().tracked();
+    terminal = tables.terminal().matrix().flat();
     residual = new double[model.size + model.signals];
     start = new double[model.width];
-    disturbances = new double[model.signals];
+    offsets = new double[model.signals];
     plannedLow = new double[commands];
     plannedHigh = new double[commands];
   }
@@ -45,10 +49,9 @@ final class Horizon {
    * twin gets wrong. They may always stay where the command is, so the reserve causes no steady
    * error.
    */
-  void pose(double[] point, double[] offsets, double[] wanted) {
+  void pose(double[] point, double[] estimated) {
     System.arraycopy(point, 0, start, 0, start.length);
-    System.arraycopy(offsets, 0, disturbances, 0, disturbances.length);
-    System.arraycopy(wanted, 0, targets, 0, targets.length);
+    System.arraycopy(estimated, 0, offsets, 0, offsets.length);
     for (int j = 0; j < commands; j++) {
       double margin = reserve * (limits[j].max() - limits[j].min());
       double now = start[model.history + j];
@@ -81,12 +84,6 @@ final class Horizon {
     return ceiling < low ? low : ceiling > high ? high : ceiling;
   }
 
-  /** How far a signal is beyond its soft bounds, with the sign of the side. */
-  double excess(int signal, double value) {
-    PredictiveCost.Signal w = weights[signal];
-    return value < w.low() ? value - w.low() : value > w.high() ? value - w.high() : 0;
-  }
-
   /** Fills a plan with the start, as if the plant stood still there. */
   void standStill(double[] plan) {
     for (int at = 0; at < plan.length; at += model.width) {
@@ -106,12 +103,13 @@ final class Horizon {
       double[] plan, double[] gains, double[] moves, double share, int shift, double[] result) {
     int width = model.width;
     int size = model.size;
+    int measured = model.inputs - commands;
     double cost = 0;
     System.arraycopy(start, 0, result, 0, size);
     for (int step = 0; step < steps; step++) {
       int at = step * width;
       int old = step + shift < steps ? step + shift : step;
-      System.arraycopy(start, size, result, at + size, model.inputs);
+      System.arraycopy(data.disturbances, step * measured, result, at + size + commands, measured);
       for (int j = 0; j < commands; j++) {
         double command = plan[old * width + size + j];
         command += share == 0 ? 0 : share * moves[old * commands + j];
@@ -122,21 +120,14 @@ final class Horizon {
         double previous = result[at + model.history + j];
         double low = lowest(step, j, previous);
         double high = highest(step, j, previous);
-        command = command < low ? low : command > high ? high : command;
-        result[at + size + j] = command;
-        cost += moveWeights[j] * (command - previous) * (command - previous);
+        result[at + size + j] = command < low ? low : command > high ? high : command;
       }
       model.advance(result, at, result, at + width);
       for (int s = 0; s < model.signals; s++) {
-        double value = result[at + width + s] + disturbances[s];
-        result[at + width + s] = value;
-        double error = value - targets[s];
-        double change = value - result[at + s];
-        double excess = excess(s, value);
-        PredictiveCost.Signal w = weights[s];
-        cost +=
-            w.error() * error * error + w.change() * change * change + w.excess() * excess * excess;
+        result[at + width + s] += offsets[s];
       }
+      stage.moveTo(result, step);
+      cost = withStageCost(cost);
     }
     int end = steps * width;
     System.arraycopy(result, end + model.history, result, end + size, model.inputs);
@@ -159,8 +150,25 @@ final class Horizon {
       residual[i] -= plan[end + i];
     }
     for (int s = 0; s < model.signals; s++) {
-      residual[s] += disturbances[s];
-      residual[model.size + s] = weights[s].error() > 0 ? plan[end + s] - targets[s] : 0;
+      residual[s] += offsets[s];
+      double reference = data.references[(steps - 1) * model.signals + s];
+      residual[model.size + s] = tracked.get(s) ? plan[end + s] - reference : 0;
     }
+  }
+
+  private double withStageCost(double before) {
+    Arrays.fill(stage.commandCosts, 0);
+    Arrays.fill(stage.signalCosts, 0);
+    for (CostTerm term : terms) {
+      term.addCost(stage);
+    }
+    double cost = before;
+    for (double part : stage.commandCosts) {
+      cost += part;
+    }
+    for (double part : stage.signalCosts) {
+      cost += part;
+    }
+    return cost;
   }
 }

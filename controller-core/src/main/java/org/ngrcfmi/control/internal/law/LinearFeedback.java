@@ -1,8 +1,8 @@
 package org.ngrcfmi.control.internal.law;
 
 import java.util.List;
-import org.ngrcfmi.control.internal.model.Section;
 import org.ngrcfmi.control.internal.reference.Track;
+import org.ngrcfmi.twin.internal.model.Section;
 
 /**
  * The laws that follow a planned track: its feed-forward commands, plus proportional or LQR

@@ -1,8 +1,9 @@
 package org.ngrcfmi.control.internal.law;
 
-import org.ngrcfmi.control.internal.model.DrivenModel;
-import org.ngrcfmi.control.internal.model.Section;
+import java.util.List;
 import org.ngrcfmi.control.internal.supervisor.Limits;
+import org.ngrcfmi.twin.internal.model.DrivenModel;
+import org.ngrcfmi.twin.internal.model.Section;
 
 /**
  * Constrained nonlinear model predictive control on the twin, solved by iterative LQR with limits.
@@ -14,31 +15,62 @@ public final class PredictiveLaw {
   /** Each try of the line search takes this share of the last one's step. */
   private static final double BACKTRACK = 0.3;
 
-  private static final int TRIES = 3;
+  /**
+   * One line search may take this part of a sample's passes, which leaves room for a fresh start.
+   */
+  private static final int SEARCH_PART = 3;
+
+  /** A fresh start of less than this share of its step is no different from standing still. */
+  private static final double LEAST_SHARE = 1e-4;
 
   /** A fresh start needs a sweep and two tries. */
   private static final int RESTART_PASSES = 3;
 
-  /** A sweep that saves less than this share of the cost is the last. */
-  private static final double CONVERGED = 0.01;
+  /**
+   * A sweep that promised more than the tolerance, and saved under this share of it, has stalled.
+   */
+  private static final double STALLED_SHARE = 0.1;
 
   /** A cost below this is that of errors of about a ten-thousandth of the range. */
   private static final double NEGLIGIBLE = 1e-6;
+
+  /** How a sample's solve ended. The order is that of {@code law/predictive.h}. */
+  public enum Status {
+    /** The last sweep saved less than the tolerance. */
+    CONVERGED,
+    /** The plan was still improving when the passes ran out. The next sample goes on from it. */
+    OUT_OF_PASSES,
+    /** The sweep promised a saving that the line search did not find. The plan keeps the limits. */
+    STALLED,
+    /** There is no plan: the twin's predictions are not finite, or nothing was solved. */
+    NO_PLAN
+  }
 
   /**
    * The law's tables.
    *
    * @param passes the most sweeps and predictions in a sample
+   * @param tolerance a sweep that saves less than this share of the cost is the last
    * @param reserve the share of each end of a command's range that later steps leave unused
+   * @param terms what each step of the horizon costs
    */
-  public record Tables(int horizon, int passes, double reserve, PredictiveCost cost) {
+  public record Tables(
+      int horizon,
+      int passes,
+      double tolerance,
+      double reserve,
+      List<CostTerm> terms,
+      TerminalCost terminal) {
     /** Writes what {@code law/predictive.c} reads. */
     public void write(Section out) {
-      cost.write(out.add(passes, horizon, reserve));
+      out.add(passes, tolerance, horizon, reserve, terms.size());
+      terms.forEach(term -> out.add(term.code()).add(term.weights()));
+      terminal.write(out);
     }
   }
 
   private final int passes;
+  private final double tolerance;
   private final Horizon problem;
   private final RiccatiSweep sweep;
   private final double[] plan;
@@ -52,6 +84,7 @@ public final class PredictiveLaw {
 
   public PredictiveLaw(Tables tables, DrivenModel model, Limits limits) {
     passes = tables.passes();
+    tolerance = tables.tolerance();
     problem = new Horizon(tables, model, limits);
     sweep = new RiccatiSweep(problem);
     plan = new double[(problem.steps + 1) * model.width];
@@ -67,10 +100,25 @@ public final class PredictiveLaw {
     warm = false;
   }
 
-  /** Fills {@code wanted} with the first commands of the plan; false if there is no finite plan. */
-  public boolean demand(double[] point, double[] disturbances, double[] targets, double[] wanted) {
+  /** The tables that the caller fills before each {@link #solve}. */
+  public HorizonData data() {
+    return problem.data;
+  }
+
+  /** The plan's command {@code j} in one of its steps. */
+  public double command(int step, int j) {
+    return plan[step * problem.model.width + problem.model.size + j];
+  }
+
+  /**
+   * Plans from a point of the twin.
+   *
+   * @param offsets what the estimator adds to each signal in every step
+   */
+  public Status solve(double[] point, double[] offsets) {
     passesLeft = passes;
-    problem.pose(point, disturbances, targets);
+    problem.pose(point, offsets);
+    Status status = Status.OUT_OF_PASSES;
     double cost = Double.POSITIVE_INFINITY;
     if (warm) {
       cost = tryPlan(plan, gains, 0, 1);
@@ -83,8 +131,8 @@ public final class PredictiveLaw {
     while (passesLeft > 1 && cost < Double.POSITIVE_INFINITY) {
       double expected = runSweep(plan, gains);
       double lower = Double.isNaN(expected) ? Double.POSITIVE_INFINITY : search(cost, expected);
-      double enough = CONVERGED * cost + NEGLIGIBLE;
-      boolean stalled = !(expected <= enough) && !(cost - lower > 0.1 * enough);
+      double enough = tolerance * cost + NEGLIGIBLE;
+      boolean stalled = !(expected <= enough) && !(cost - lower > STALLED_SHARE * enough);
       if (stalled && !restarted && passesLeft >= RESTART_PASSES) {
         restarted = true;
         lower = restart(lower);
@@ -92,12 +140,12 @@ public final class PredictiveLaw {
       boolean done = !(cost - lower > enough);
       cost = lower;
       if (done) {
+        status = stalled ? Status.STALLED : Status.CONVERGED;
         break;
       }
     }
     warm = cost < Double.POSITIVE_INFINITY;
-    System.arraycopy(plan, problem.model.size, wanted, 0, wanted.length);
-    return warm;
+    return warm ? status : Status.NO_PLAN;
   }
 
   private double runSweep(double[] along, double[] feedback) {
@@ -112,7 +160,7 @@ public final class PredictiveLaw {
 
   /** Shortens the sweep's step until it saves something. Returns the plan's cost. */
   private double search(double cost, double expected) {
-    int tries = expected > CONVERGED * cost ? TRIES : 1;
+    int tries = expected > tolerance * cost ? (passes + SEARCH_PART - 1) / SEARCH_PART : 1;
     double share = 1;
     for (int i = 0; i < tries && passesLeft > 0; i++, share *= BACKTRACK) {
       double lower = tryPlan(plan, gains, share, 0);
@@ -135,7 +183,7 @@ public final class PredictiveLaw {
     }
     double best = cost;
     double last = Double.POSITIVE_INFINITY;
-    for (double share = 1; passesLeft > 0; share *= BACKTRACK) {
+    for (double share = 1; passesLeft > 0 && share > LEAST_SHARE; share *= BACKTRACK) {
       double other = tryPlan(otherPlan, otherGains, share, 0);
       if (other > last) {
         break;

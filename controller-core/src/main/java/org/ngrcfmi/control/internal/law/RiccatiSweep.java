@@ -1,7 +1,7 @@
 package org.ngrcfmi.control.internal.law;
 
 import java.util.Arrays;
-import org.ngrcfmi.control.internal.model.DrivenModel;
+import org.ngrcfmi.twin.internal.model.DrivenModel;
 
 /**
  * The backward pass of iterative LQR with limits: a Gauss-Newton model of the cost-to-go along a
@@ -34,15 +34,15 @@ final class RiccatiSweep {
     width = model.width;
     commands = problem.commands;
     qp = new BoxQp(commands);
-    jacobian = new double[model.signals * width];
+    jacobian = problem.stage.jacobian;
     ends = new double[(size + model.signals) * size];
     product = new double[(size + model.signals) * width];
     column = new double[commands];
     next = new double[size];
     bigP = new double[size * size];
     p = new double[size];
-    bigQ = new double[width * width];
-    g = new double[width];
+    bigQ = problem.stage.hessian;
+    g = problem.stage.gradient;
   }
 
   /** Fills the gains K and the moves k. Returns the expected saving, or NaN on failure. */
@@ -50,12 +50,14 @@ final class RiccatiSweep {
     begin(plan);
     double saving = 0;
     for (int step = problem.steps - 1; step >= 0; step--) {
-      int at = step * width;
-      model.advance(plan, at, next, 0);
+      problem.stage.moveTo(plan, step);
+      model.advance(plan, step * width, next, 0);
       model.linearise(jacobian);
-      addSignalCosts(plan, at + width);
+      addSignalCosts(problem.stage);
       propagate();
-      addChangeCosts(plan, at);
+      for (CostTerm term : problem.terms) {
+        term.addByPoint(problem.stage);
+      }
       if (!minimise(plan, step, gains, moves)) {
         return Double.NaN;
       }
@@ -74,7 +76,7 @@ final class RiccatiSweep {
       for (int i = 0; i < width; i++) {
         ends[s * size + held(i)] += jacobian[s * width + i];
       }
-      ends[(size + s) * size + s] = problem.weights[s].error() > 0 ? 1 : 0;
+      ends[(size + s) * size + s] = problem.tracked.get(s) ? 1 : 0;
     }
     for (int i = 0; i < size; i++) {
       if (i >= model.signals) {
@@ -101,12 +103,15 @@ final class RiccatiSweep {
     return element < size ? element : element - size + model.history;
   }
 
-  private void addSignalCosts(double[] plan, int at) {
+  private void addSignalCosts(Stage stage) {
+    Arrays.fill(stage.slopes, 0);
+    Arrays.fill(stage.curvatures, 0);
+    for (CostTerm term : problem.terms) {
+      term.addBySignals(stage);
+    }
     for (int s = 0; s < model.signals; s++) {
-      PredictiveCost.Signal w = problem.weights[s];
-      double excess = problem.excess(s, plan[at + s]);
-      bigP[s * size + s] += excess != 0 ? w.error() + w.excess() : w.error();
-      p[s] += w.error() * (plan[at + s] - problem.targets[s]) + w.excess() * excess;
+      bigP[s * size + s] += stage.curvatures[s];
+      p[s] += stage.slopes[s];
     }
   }
 
@@ -131,29 +136,6 @@ final class RiccatiSweep {
         g[model.source(i)] += p[i];
         add(bigQ, model.source(i) * width, 1, product, i * width, width);
       }
-    }
-  }
-
-  private void addChangeCosts(double[] plan, int at) {
-    for (int s = 0; s < model.signals; s++) {
-      double weight = problem.weights[s].change();
-      jacobian[s * width + s] -= 1;
-      add(g, 0, weight * (plan[at + width + s] - plan[at + s]), jacobian, s * width, width);
-      for (int j = 0; j < width; j++) {
-        add(bigQ, j * width, weight * jacobian[s * width + j], jacobian, s * width, width);
-      }
-    }
-    for (int j = 0; j < commands; j++) {
-      double weight = problem.moveWeights[j];
-      int now = size + j;
-      int last = model.history + j;
-      double pull = weight * (plan[at + now] - plan[at + last]);
-      g[now] += pull;
-      g[last] -= pull;
-      bigQ[now * width + now] += weight;
-      bigQ[last * width + last] += weight;
-      bigQ[now * width + last] -= weight;
-      bigQ[last * width + now] -= weight;
     }
   }
 
@@ -226,7 +208,7 @@ final class RiccatiSweep {
     return saving;
   }
 
-  private static void add(double[] to, int at, double factor, double[] from, int start, int count) {
+  static void add(double[] to, int at, double factor, double[] from, int start, int count) {
     for (int i = 0; i < count; i++) {
       to[at + i] += factor * from[start + i];
     }

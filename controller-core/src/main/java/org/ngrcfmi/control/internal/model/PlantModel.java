@@ -8,6 +8,7 @@ import org.ngrcfmi.data.Spread;
 import org.ngrcfmi.twin.Twin;
 import org.ngrcfmi.twin.internal.FeatureProgram;
 import org.ngrcfmi.twin.internal.StepMap;
+import org.ngrcfmi.twin.internal.model.Section;
 
 /**
  * The twin together with the actuators: what the controller expects the plant to do in one step. It

@@ -1,4 +1,4 @@
-/** The twin as the controllers step it, and the sections of their resource. Internal. */
+/** A transition's twin as its controller steps it. Internal. */
 @NullMarked
 package org.ngrcfmi.control.internal.model;
 

@@ -2,7 +2,7 @@ package org.ngrcfmi.control.internal.reference;
 
 import java.util.Arrays;
 import java.util.List;
-import org.ngrcfmi.control.internal.model.Section;
+import org.ngrcfmi.twin.internal.model.Section;
 
 /**
  * Finds where on the planned tracks the plant is, and keeps that place. A plant is seldom exactly

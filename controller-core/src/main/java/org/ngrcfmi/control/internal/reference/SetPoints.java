@@ -1,7 +1,7 @@
 package org.ngrcfmi.control.internal.reference;
 
 import java.util.List;
-import org.ngrcfmi.control.internal.model.Section;
+import org.ngrcfmi.twin.internal.model.Section;
 
 /**
  * The host's set points as the law sees them. After enabling they slide from where the plant is, so
@@ -15,12 +15,18 @@ public final class SetPoints {
    */
   public record Tracked(int signal, double reach) {}
 
-  /** {@code slide} is how many samples the way from the plant to the set points takes. */
-  public record Tables(int slide, List<Tracked> tracked) {
+  /**
+   * The tables.
+   *
+   * @param slide how many samples the way from the plant to the set points takes
+   * @param lower each signal's soft bound, which like {@code upper} may be infinite
+   */
+  public record Tables(int slide, List<Tracked> tracked, List<Double> lower, List<Double> upper) {
     /** Writes what {@code reference/setpoints.c} reads. */
     public void write(Section out) {
       out.add(slide, tracked.size());
       tracked.forEach(one -> out.add(one.signal(), one.reach()));
+      out.add(lower).add(upper);
     }
   }
 

@@ -1,7 +1,7 @@
 package org.ngrcfmi.control.internal.supervisor;
 
 import java.util.List;
-import org.ngrcfmi.control.internal.model.Section;
+import org.ngrcfmi.twin.internal.model.Section;
 
 /** The actuators' limits, which every command passes through. */
 public record Limits(List<Command> commands) {

@@ -1,7 +1,7 @@
 package org.ngrcfmi.control.internal.supervisor;
 
 import java.util.List;
-import org.ngrcfmi.control.internal.model.Section;
+import org.ngrcfmi.twin.internal.model.Section;
 
 /** Judges whether a plant still follows its planned trajectory. */
 public final class TransitionSupervisor {

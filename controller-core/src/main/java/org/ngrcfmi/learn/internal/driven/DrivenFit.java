@@ -5,12 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.ngrcfmi.control.internal.model.DrivenModel;
 import org.ngrcfmi.data.Recordings;
 import org.ngrcfmi.data.Run;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.data.Spread;
 import org.ngrcfmi.twin.DrivenTwin;
+import org.ngrcfmi.twin.internal.model.DrivenModel;
+import org.ngrcfmi.twin.internal.model.Taps;
 
 /**
  * Fits twins with given taps to the rows of some runs. Contiguous blocks are left out of the fit,

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.ngrcfmi.data.Recordings;
 import org.ngrcfmi.learn.internal.driven.DrivenFit.Fitted;
 import org.ngrcfmi.learn.internal.driven.DrivenFit.Row;
+import org.ngrcfmi.twin.internal.model.Taps;
 
 /** Finds which signals and taps a twin needs for some rows of a plant's runs. */
 public final class DrivenLearner {

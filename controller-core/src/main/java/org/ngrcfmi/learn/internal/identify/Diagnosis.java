@@ -16,9 +16,9 @@ import org.ngrcfmi.twin.Selection;
 /**
  * Says what was chosen, how far its error can be believed, and what a poor twin likely lacks.
  *
- * @param twin the committee's fit to all the data
+ * @param twin the ensemble's fit to all the data
  */
-record Diagnosis(Records records, Committee committee, DrivenTwin twin, List<Double> noise) {
+record Diagnosis(Records records, WeightedEnsemble combined, DrivenTwin twin, List<Double> noise) {
   /** The largest error beyond the noise that a twin of use has, in deviations. */
   private static final double ADEQUATE = 0.4;
 
@@ -27,12 +27,12 @@ record Diagnosis(Records records, Committee committee, DrivenTwin twin, List<Dou
 
   private static final int FEW_STEPS = 400;
 
-  Selection selection(Committee causal, Committee linear) {
+  Selection selection(WeightedEnsemble causal, WeightedEnsemble linear) {
     List<String> reasons = new ArrayList<>();
     reasons.add(choice());
     int steps =
         Math.min(
-            committee.leader().reach,
+            combined.leader().reach,
             records.folds.stream()
                 .flatMap(List::stream)
                 .mapToInt(Stretch::steps)
@@ -40,11 +40,11 @@ record Diagnosis(Records records, Committee committee, DrivenTwin twin, List<Dou
                 .orElseThrow());
     reasons.add(
         "Free runs of up to %s steps through %s blocks, each left out of its fit, err by %s."
-            .formatted(steps, records.folds.size(), errors(committee)));
+            .formatted(steps, records.folds.size(), errors(combined)));
     if (!isLinear()) {
       reasons.add("The best linear model errs by %s.".formatted(errors(linear)));
     }
-    if (!causal.equals(committee)) {
+    if (!causal.equals(combined)) {
       reasons.add(
           "Inputs act within their own row. 'predict' and 'export' use a twin without that feed-through, which errs by %s."
               .formatted(errors(causal)));
@@ -56,15 +56,15 @@ record Diagnosis(Records records, Committee committee, DrivenTwin twin, List<Dou
                     "ngrc cannot know the error on other recordings: "
                         + why
                         + ". Check it with 'ngrc validate'."));
-    boolean adequate = committee.leader().reach == Step.WHOLE && beyondNoise() <= ADEQUATE;
+    boolean adequate = combined.leader().reach == Step.WHOLE && beyondNoise() <= ADEQUATE;
     if (!adequate) {
       reasons.add("The twin is poor. " + cause());
     }
-    return new Selection(committee.heldOut().error(), adequate, reasons);
+    return new Selection(combined.heldOut().error(), adequate, reasons);
   }
 
   private String choice() {
-    Structure structure = committee.leader().structure();
+    Structure structure = combined.leader().structure();
     List<String> parts = new ArrayList<>();
     parts.add(
         "%s of each signal and %s of each input"
@@ -93,7 +93,7 @@ record Diagnosis(Records records, Committee committee, DrivenTwin twin, List<Dou
                 parts.add(
                     "%s clipped at %s"
                         .formatted(twin.signals().get(s.signal()), Numbers.rounded(s.level(), 6))));
-    int members = committee.members().size();
+    int members = combined.members().size();
     return "Chose %s twin with %s features%s: %s."
         .formatted(
             (structure.integrating() ? "an integrating " : "a ")
@@ -103,7 +103,7 @@ record Diagnosis(Records records, Committee committee, DrivenTwin twin, List<Dou
             String.join("; ", parts));
   }
 
-  private String errors(Committee judged) {
+  private String errors(WeightedEnsemble judged) {
     List<Double> errors = judged.heldOut().pooled();
     return IntStream.range(0, errors.size())
         .mapToObj(
@@ -125,7 +125,7 @@ record Diagnosis(Records records, Committee committee, DrivenTwin twin, List<Dou
               .formatted(Math.round(100 * records.repeated)));
     }
     List<Double> means = records.signals.stream().map(Spread::mean).toList();
-    if (committee.leader().structure().integrating() || !FreeRun.settles(twin, means, 10_000)) {
+    if (combined.leader().structure().integrating() || !FreeRun.settles(twin, means, 10_000)) {
       doubts.add("the plant does not come to rest by itself, so errors add up with a run's length");
     }
     if (records.searchSteps() < FEW_STEPS) {
@@ -133,7 +133,7 @@ record Diagnosis(Records records, Committee committee, DrivenTwin twin, List<Dou
     }
     DoubleSummaryStatistics folds =
         IntStream.range(0, records.folds.size()).mapToDouble(this::foldError).summaryStatistics();
-    if (folds.getMax() > UNEVEN * Math.max(Contender.EXACT, folds.getMin())) {
+    if (folds.getMax() > UNEVEN * Math.max(CandidateModel.EXACT, folds.getMin())) {
       doubts.add(
           "the blocks' errors differ by a factor of "
               + Numbers.rounded(folds.getMax() / folds.getMin(), 2));
@@ -142,15 +142,15 @@ record Diagnosis(Records records, Committee committee, DrivenTwin twin, List<Dou
   }
 
   private double foldError(int fold) {
-    return committee.heldOut().error(fold);
+    return combined.heldOut().error(fold);
   }
 
   private boolean isLinear() {
-    return committee.members().stream().allMatch(Contender::isLinear);
+    return combined.members().stream().allMatch(CandidateModel::isLinear);
   }
 
   private double beyondNoise() {
-    List<Double> errors = committee.heldOut().pooled();
+    List<Double> errors = combined.heldOut().pooled();
     // Noise excuses an error only while the signal still stands out from it.
     return IntStream.range(0, errors.size())
         .mapToDouble(
@@ -174,8 +174,8 @@ record Diagnosis(Records records, Committee committee, DrivenTwin twin, List<Dou
             .average()
             .orElseThrow();
     List<Double> means = records.signals.stream().map(Spread::mean).toList();
-    if (committee.leader().reach != Step.WHOLE
-        || committee.leader().structure().integrating()
+    if (combined.leader().reach != Step.WHOLE
+        || combined.leader().structure().integrating()
         || !FreeRun.settles(twin, means, 10_000)) {
       return "Small errors grow in long runs, as when a plant integrates, is unstable or is chaotic. Short runs, which are all that a controller needs, may still be right.";
     }
@@ -191,8 +191,8 @@ record Diagnosis(Records records, Committee committee, DrivenTwin twin, List<Dou
       return "Most of the error is in block %s of %s: there the plant changed, or did what the rest does not show. Leave that part out, or record more like it."
           .formatted(worst.get(0) + 1, worst.size());
     }
-    if (committee.leader().fittedError() < committee.leader().error() / 2
-        && committee.leader().horizon()
+    if (combined.leader().fittedError() < combined.leader().error() / 2
+        && combined.leader().horizon()
             >= Math.min(256, records.searchSteps() / records.folds.size())) {
       return "It fits what it has seen far better than what it has not, so the recordings are too short. Record longer, with each input moving over its range.";
     }

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.ngrcfmi.data.Run;
 import org.ngrcfmi.data.Spread;
-import org.ngrcfmi.learn.internal.driven.Taps;
 import org.ngrcfmi.twin.BoundedFeature;
+import org.ngrcfmi.twin.internal.model.Taps;
 
 /** The variables of one {@link Structure} in some records, and the features that they offer. */
 final class Dictionary {

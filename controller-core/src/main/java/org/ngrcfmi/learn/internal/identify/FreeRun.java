@@ -3,12 +3,12 @@ package org.ngrcfmi.learn.internal.identify;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.ngrcfmi.control.internal.model.DrivenModel;
 import org.ngrcfmi.data.Run;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.data.Spread;
-import org.ngrcfmi.learn.internal.driven.Taps;
 import org.ngrcfmi.twin.DrivenTwin;
+import org.ngrcfmi.twin.internal.model.DrivenModel;
+import org.ngrcfmi.twin.internal.model.Taps;
 
 /** A twin's run under recorded inputs, which sees the recorded signals only up to its start. */
 public final class FreeRun {
@@ -18,15 +18,7 @@ public final class FreeRun {
 
   /** Predicts the rows after {@code from}, up to {@code to}. */
   static Series of(DrivenTwin twin, Run run, int from, int to, int window) {
-    var model = new DrivenModel(twin);
-    double[] point = start(twin, run, from, window);
-    var predicted = new Series.Builder(model.signals, to - from);
-    double[] scratch = new double[model.width];
-    for (int row = from; row < to; row++) {
-      Segments.advance(model, run, row, point, scratch);
-      predicted.add(point);
-    }
-    return predicted.build();
+    return new DrivenModel(twin).freeRun(start(twin, run, from, window), run.inputs(), from, to);
   }
 
   /**
@@ -42,16 +34,13 @@ public final class FreeRun {
       return taps.point(run, row);
     }
     var model = new DrivenModel(twin);
-    double[] firmness = twin.signals().stream().mapToDouble(signal -> 1).toArray();
+    double[] priorWeights = twin.signals().stream().mapToDouble(signal -> 1).toArray();
     List<Stretch> before = List.of(new Stretch(0, first, row));
     double[] point =
         fittedStart(
             model,
-            new Segments(List.of(run), before, taps, window, twin.signalSpreads(), firmness));
-    double[] scratch = new double[model.width];
-    for (int i = first; i < row; i++) {
-      Segments.advance(model, run, i, point, scratch);
-    }
+            new Segments(List.of(run), before, taps, window, twin.signalSpreads(), priorWeights));
+    model.freeRun(point, run.inputs(), first, row);
     return point;
   }
 

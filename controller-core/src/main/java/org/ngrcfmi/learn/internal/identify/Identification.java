@@ -23,20 +23,22 @@ public final class Identification {
 
   public static MeasuredTwin of(Recordings data) {
     var records = new Records(data);
-    List<Contender> ranked = new StructureSearch(records, Step.WHOLE).run();
+    List<CandidateModel> ranked = new StructureSearch(records, Step.WHOLE).run();
     if (ranked.get(0).error() > HOPELESS) {
-      List<Contender> brief = new StructureSearch(records, SHORT_REACH).run();
+      List<CandidateModel> brief = new StructureSearch(records, SHORT_REACH).run();
       ranked = brief.get(0).error() < ranked.get(0).error() / 2 ? brief : ranked;
     }
-    Committee best = Committee.of(ranked);
-    Committee causal =
+    WeightedEnsemble best = WeightedEnsemble.of(ranked);
+    WeightedEnsemble causal =
         best.leader().structure().feedThrough()
-            ? Committee.of(ranked.stream().filter(c -> !c.structure().feedThrough()).toList())
+            ? WeightedEnsemble.of(
+                ranked.stream().filter(c -> !c.structure().feedThrough()).toList())
             : best;
-    Committee linear = alone(ranked.stream().filter(Contender::isLinear).findFirst().orElseThrow());
-    Map<Committee, MeasuredTwin.Fit> fits =
+    WeightedEnsemble linear =
+        alone(ranked.stream().filter(CandidateModel::isLinear).findFirst().orElseThrow());
+    Map<WeightedEnsemble, MeasuredTwin.Fit> fits =
         Stream.of(best, causal, linear).distinct().toList().parallelStream()
-            .collect(Collectors.toMap(c -> c, Committee::finish));
+            .collect(Collectors.toMap(c -> c, WeightedEnsemble::finish));
     List<Double> errors = best.heldOut().pooled();
     List<Double> noise =
         IntStream.range(0, errors.size())
@@ -60,7 +62,7 @@ public final class Identification {
     return alone(new StructureSearch(new Records(data), Step.WHOLE).linear().get(0)).finish();
   }
 
-  private static Committee alone(Contender contender) {
-    return new Committee(List.of(contender), contender.heldOut);
+  private static WeightedEnsemble alone(CandidateModel candidate) {
+    return new WeightedEnsemble(List.of(candidate), candidate.heldOut);
   }
 }

@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.ngrcfmi.control.internal.model.DrivenModel;
 import org.ngrcfmi.data.Recordings;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.twin.DrivenTwin;
+import org.ngrcfmi.twin.internal.model.DrivenModel;
 
 /** The terms of a twin and their weights. The linear terms come first. Immutable. */
 final class Readout {

@@ -3,11 +3,11 @@ package org.ngrcfmi.learn.internal.identify;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.ngrcfmi.control.internal.model.DrivenModel;
 import org.ngrcfmi.data.Run;
 import org.ngrcfmi.data.Spread;
-import org.ngrcfmi.learn.internal.driven.Taps;
 import org.ngrcfmi.twin.internal.Triangle;
+import org.ngrcfmi.twin.internal.model.DrivenModel;
+import org.ngrcfmi.twin.internal.model.Taps;
 
 /**
  * Multiple shooting: a twin's free runs along segments of the records, and their derivatives.
@@ -62,12 +62,13 @@ final class Segments {
   private final Taps taps;
   private final double[] scales;
   private final int free;
-  private final double[] firmness;
+  private final double[] priorWeights;
 
   /**
    * Errors count in units of the {@code deviations}.
    *
-   * @param firmness for each signal, how many times more an offset counts than an error
+   * @param priorWeights for each signal, the weight of a start's offset from its recorded sample,
+   *     beside that of a prediction error
    */
   Segments(
       List<Run> runs,
@@ -75,8 +76,8 @@ final class Segments {
       Taps taps,
       int horizon,
       List<Spread> deviations,
-      double[] firmness) {
-    this.firmness = firmness;
+      double[] priorWeights) {
+    this.priorWeights = priorWeights;
     this.runs = runs;
     this.taps = taps;
     segments = stretches.stream().flatMap(stretch -> stretch.split(horizon).stream()).toList();
@@ -95,7 +96,7 @@ final class Segments {
   /** The sum of the squared errors and offsets; infinite if a run is lost. */
   double cost(DrivenModel model, double[][] offsets) {
     double cost = 0;
-    double[] next = new double[model.width];
+
     for (int i = 0; i < segments.size(); i++) {
       Stretch segment = segments.get(i);
       Run run = runs.get(segment.run());
@@ -105,7 +106,7 @@ final class Segments {
         cost += offset * offset;
       }
       for (int row = segment.from(); row < segment.to(); row++) {
-        advance(model, run, row, point, next);
+        model.step(point, run.inputs(), row);
         for (int s = 0; s < scales.length; s++) {
           double error = (run.signals().get(row + 1, s) - point[s]) * scales[s];
           if (!(Math.abs(error) < LOST)) {
@@ -125,7 +126,7 @@ final class Segments {
     var gram = new Gram(residual + 1 + free);
     var sensitivities = new Sensitivities(model, columns, free);
     List<double[][]> eliminated = new ArrayList<>();
-    double[] next = new double[model.width];
+
     double emphasis = Math.sqrt(stride);
     int count = 0;
     for (int i = 0; i < segments.size(); i++) {
@@ -138,7 +139,7 @@ final class Segments {
         gram.add(sensitivities.rows[h], offsetScale(h));
       }
       for (int row = segment.from(); row < segment.to(); row++, count++) {
-        advance(model, run, row, point, next);
+        model.step(point, run.inputs(), row);
         sensitivities.advance(count % FADE_INTERVAL == 0);
         for (int s = 0; count % stride == 0 && s < scales.length; s++) {
           sensitivities.rows[s][residual] = run.signals().get(row + 1, s) - point[s];
@@ -157,7 +158,7 @@ final class Segments {
   }
 
   private double offsetScale(int element) {
-    return scales[element % scales.length] * firmness[element % scales.length];
+    return scales[element % scales.length] * priorWeights[element % scales.length];
   }
 
   /** The point from which a segment starts. */
@@ -166,13 +167,6 @@ final class Segments {
     double[] point = taps.point(runs.get(stretch.run()), stretch.from());
     Gram.addScaled(point, 1, offsets[segment], free);
     return point;
-  }
-
-  /** Moves {@code point} on from a row of a run, under that row's inputs. */
-  static void advance(DrivenModel model, Run run, int row, double[] point, double[] scratch) {
-    run.inputs().copyRow(row, point, model.size);
-    model.advance(point, 0, scratch, 0);
-    System.arraycopy(scratch, 0, point, 0, model.size);
   }
 
   /** The derivatives of each sample in the state: by the weights, a gap, and by the offsets. */

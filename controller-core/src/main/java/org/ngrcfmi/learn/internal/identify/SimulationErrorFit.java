@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.ngrcfmi.control.internal.model.DrivenModel;
+import org.ngrcfmi.twin.internal.model.DrivenModel;
 
 /**
  * A twin in the course of its fit to some stretches of the records, by Levenberg-Marquardt on the
@@ -166,18 +166,21 @@ final class SimulationErrorFit {
             .filter(s -> s.steps() > 0)
             .toList();
     Records records = dictionary.records;
-    double[] firmness = new double[records.signals.size()];
+    double[] priorWeights = new double[records.signals.size()];
     var segments =
-        new Segments(dictionary.runs, usable, dictionary.taps, horizon, records.signals, firmness);
-    // Where the twin errs by more than the noise, offsets must not make up for that.
+        new Segments(
+            dictionary.runs, usable, dictionary.taps, horizon, records.signals, priorWeights);
+    // A segment's start may leave its recorded samples by about their noise. Its prior weight is
+    // the ratio of the model error to that noise, so that a shifted start cannot hide model error.
     double squares = segments.cost(new DrivenModel(readout.twin()), segments.noOffsets());
     double error =
-        Math.min(1, Math.sqrt(squares / Math.max(1, segments.steps()) / firmness.length));
+        Math.min(1, Math.sqrt(squares / Math.max(1, segments.steps()) / priorWeights.length));
     Arrays.setAll(
-        firmness,
+        priorWeights,
         s -> Math.max(1, error * records.signals.get(s).deviation() / records.noise.get(s)));
     segments =
-        new Segments(dictionary.runs, usable, dictionary.taps, horizon, records.signals, firmness);
+        new Segments(
+            dictionary.runs, usable, dictionary.taps, horizon, records.signals, priorWeights);
     return new SimulationErrorFit(readout, horizon, segments, segments.noOffsets(), penalties);
   }
 

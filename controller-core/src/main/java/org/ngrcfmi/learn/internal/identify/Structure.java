@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ngrcfmi.learn.internal.driven.Taps;
+import org.ngrcfmi.twin.internal.model.Taps;
 
 /**
  * Which samples a twin sees.

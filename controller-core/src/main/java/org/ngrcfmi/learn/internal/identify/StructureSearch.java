@@ -52,13 +52,13 @@ final class StructureSearch {
   private final int reach;
   private final int signals;
   private final List<Structure> grid;
-  private final Map<Structure, List<Contender>> linear = new LinkedHashMap<>();
-  private final Map<Attempt, Contender> nonlinear = new LinkedHashMap<>();
-  private final List<Contender> polished = new ArrayList<>();
-  private final Set<Contender> lengthened = new HashSet<>();
+  private final Map<Structure, List<CandidateModel>> linear = new LinkedHashMap<>();
+  private final Map<Attempt, CandidateModel> nonlinear = new LinkedHashMap<>();
+  private final List<CandidateModel> polished = new ArrayList<>();
+  private final Set<CandidateModel> lengthened = new HashSet<>();
   private final AtomicLong work = new AtomicLong();
 
-  /** Contenders are judged by free runs of up to {@code reach} steps. */
+  /** Candidate models are judged by free runs of up to {@code reach} steps. */
   StructureSearch(Records records, int reach) {
     this.records = records;
     this.reach = reach;
@@ -66,17 +66,17 @@ final class StructureSearch {
     grid = grid();
   }
 
-  /** The linear contenders, the best first. */
-  List<Contender> linear() {
+  /** The linear candidate models, the best first. */
+  List<CandidateModel> linear() {
     fitLinear(grid);
     fitLinear(bestLinear().get(0).neighbours());
     return ranked();
   }
 
-  /** All contenders, the best first. */
-  List<Contender> run() {
+  /** All candidate models, the best first. */
+  List<CandidateModel> run() {
     linear();
-    if (ranked().get(0).error() > Contender.EXACT) {
+    if (ranked().get(0).error() > CandidateModel.EXACT) {
       List<Structure> bases = new ArrayList<>(bestLinear().subList(0, 1));
       bestLinear().stream()
           .filter(s -> s.samples() <= 2 && s.inputs() <= 2 && !s.integrating())
@@ -96,7 +96,7 @@ final class StructureSearch {
       climb();
       widen();
       Set<List<?>> kinds = new HashSet<>();
-      List<Contender> leaders =
+      List<CandidateModel> leaders =
           ranked().stream()
               .filter(c -> !c.isLinear() && kinds.add(c.kind()))
               .limit(POLISHED)
@@ -111,21 +111,21 @@ final class StructureSearch {
     return ranked();
   }
 
-  private List<Contender> ranked() {
+  private List<CandidateModel> ranked() {
     return Stream.of(
             linear.values().stream().flatMap(List::stream),
             nonlinear.values().stream(),
             polished.stream())
-        .flatMap(contenders -> contenders)
+        .flatMap(candidates -> candidates)
         .distinct()
-        .sorted(Comparator.comparingDouble(Contender::score))
+        .sorted(Comparator.comparingDouble(CandidateModel::score))
         .toList();
   }
 
   private List<Structure> bestLinear() {
     return ranked().stream()
-        .filter(Contender::isLinear)
-        .map(Contender::structure)
+        .filter(CandidateModel::isLinear)
+        .map(CandidateModel::structure)
         .distinct()
         .toList();
   }
@@ -177,7 +177,7 @@ final class StructureSearch {
   }
 
   private void fitLinear(List<Structure> structures) {
-    List<List<Contender>> ladders =
+    List<List<CandidateModel>> ladders =
         structures.stream()
             .distinct()
             .filter(s -> !linear.containsKey(s) && isAffordable(s))
@@ -188,9 +188,9 @@ final class StructureSearch {
     ladders.forEach(ladder -> linear.put(ladder.get(0).structure(), ladder));
   }
 
-  private List<Contender> ladder(Structure structure) {
-    List<Contender> ladder =
-        new ArrayList<>(List.of(Contender.linear(new Dictionary(records, structure), reach)));
+  private List<CandidateModel> ladder(Structure structure) {
+    List<CandidateModel> ladder =
+        new ArrayList<>(List.of(CandidateModel.linear(new Dictionary(records, structure), reach)));
     for (int horizon : horizons().subList(1, horizons().size())) {
       ladder.add(counted(ladder.get(ladder.size() - 1), new Step.Lengthen(horizon)));
     }
@@ -265,7 +265,7 @@ final class StructureSearch {
     for (Structure structure :
         ranked().stream()
             .filter(c -> !c.isLinear())
-            .map(Contender::structure)
+            .map(CandidateModel::structure)
             .distinct()
             .limit(WIDENED)
             .toList()) {
@@ -288,17 +288,17 @@ final class StructureSearch {
             .distinct()
             .filter(a -> !nonlinear.containsKey(a) && linear.containsKey(a.structure()))
             .toList();
-    List<Optional<Contender>> results = fresh.parallelStream().map(this::path).toList();
+    List<Optional<CandidateModel>> results = fresh.parallelStream().map(this::path).toList();
     for (int i = 0; i < fresh.size(); i++) {
       Attempt attempt = fresh.get(i);
-      results.get(i).ifPresent(contender -> nonlinear.put(attempt, contender));
+      results.get(i).ifPresent(candidate -> nonlinear.put(attempt, candidate));
     }
   }
 
   /** The best of ever freer twins of one kind. */
-  private Optional<Contender> path(Attempt attempt) {
+  private Optional<CandidateModel> path(Attempt attempt) {
     Dictionary.Block block = attempt.recipe().block();
-    Contender last =
+    CandidateModel last =
         requireNonNull(linear.get(attempt.structure()))
             .get(horizons().indexOf(attempt.recipe().horizon()));
     int added = block == null ? signals : signals * last.dictionary.features(block).size();
@@ -306,9 +306,9 @@ final class StructureSearch {
       return Optional.empty();
     }
     last = counted(last, block == null ? new Step.Grow() : new Step.Add(block));
-    Contender best = last;
+    CandidateModel best = last;
     for (int level = 1, idle = 0;
-        level < MAX_LEVELS && idle < 2 && best.error() > Contender.EXACT;
+        level < MAX_LEVELS && idle < 2 && best.error() > CandidateModel.EXACT;
         level++) {
       if (block == null && (!supports(last.weights()) || last.weights() > MAX_BLOCK_WEIGHTS)) {
         break;
@@ -320,16 +320,16 @@ final class StructureSearch {
     return Optional.of(best);
   }
 
-  private void polish(List<Contender> contenders) {
+  private void polish(List<CandidateModel> candidates) {
     polished.addAll(
-        contenders.stream().filter(lengthened::add).toList().parallelStream()
+        candidates.stream().filter(lengthened::add).toList().parallelStream()
             .flatMap(c -> longer(c).stream())
             .toList());
   }
 
-  private List<Contender> longer(Contender contender) {
-    List<Contender> all = new ArrayList<>();
-    Contender last = contender;
+  private List<CandidateModel> longer(CandidateModel candidate) {
+    List<CandidateModel> all = new ArrayList<>();
+    CandidateModel last = candidate;
     for (int horizon : horizons()) {
       if (horizon > last.horizon()) {
         last = counted(last, new Step.Lengthen(horizon));
@@ -339,8 +339,8 @@ final class StructureSearch {
     return all;
   }
 
-  private Contender counted(Contender contender, Step step) {
-    Contender next = contender.then(step);
+  private CandidateModel counted(CandidateModel candidate, Step step) {
+    CandidateModel next = candidate.then(step);
     long columns = next.weights() + (long) signals * next.structure().samples();
     long perStep = 150 + 4 * columns + signals * columns * columns / 10;
     long choice =

@@ -60,12 +60,12 @@ public record Search(List<Candidate> ranked, int trials) {
     return plus(race(validation, further, highestPower));
   }
 
-  private Search plus(List<Sweep> sweeps) {
+  private Search plus(List<OrderSearch> sweeps) {
     return new Search(
         Stream.concat(ranked.stream(), sweeps.stream().flatMap(s -> s.candidates().stream()))
             .sorted(RANKING)
             .toList(),
-        trials + sweeps.stream().mapToInt(Sweep::trials).sum());
+        trials + sweeps.stream().mapToInt(OrderSearch::trials).sum());
   }
 
   /**
@@ -77,15 +77,15 @@ public record Search(List<Candidate> ranked, int trials) {
     return error * size * (candidate.features().taps() > 1 ? 2 : 1);
   }
 
-  private static List<Sweep> race(
+  private static List<OrderSearch> race(
       CrossValidation validation, List<Family> families, int highestPower) {
-    List<Sweep> sweeps =
-        families.stream().map(f -> new Sweep(validation, f, highestPower)).toList();
+    List<OrderSearch> sweeps =
+        families.stream().map(f -> new OrderSearch(validation, f, highestPower)).toList();
     if (sweeps.size() > FINALISTS) {
       sweeps.parallelStream().forEach(sweep -> sweep.advance(HEAT_FEATURES, EXACT));
     }
     sweeps.stream()
-        .sorted(Comparator.comparingDouble(Sweep::error))
+        .sorted(Comparator.comparingDouble(OrderSearch::error))
         .limit(FINALISTS)
         .toList()
         .parallelStream()

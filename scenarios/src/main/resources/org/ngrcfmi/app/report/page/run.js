@@ -33,6 +33,7 @@ function verdictHeader({ summary, problems }) {
     element("p", { className: "verdict" }, summary.verdict),
     summary.tracking?.advice[0] !== undefined && bullets(summary.tracking.advice),
     summary.description !== "" && note(summary.description),
+    summary.reuse !== undefined && note(`Designed again from an earlier run. ${summary.reuse}`),
     ...problems.map((text) => problem(`This run's folder is damaged: ${text}`)),
     ...summary.warnings.map((text) => element("p", { className: "warning" }, `Warning: ${text}`)),
   );

@@ -70,10 +70,11 @@ function trialSections({ plant, control, tracking }, plots) {
     });
   /** @param {Quantity} signal */
   const response = (signal) => {
+    const label = tracking.twin.recorded ? "Twin of the ensemble" : "Plant";
     const column = plots.signals[plant.signals.findIndex(({ name }) => name === signal.name)];
     const kept = tracking.keep.find((bound) => bound.signal === signal.name);
     return {
-      curves: [{ label: "Plant", colour: BLUE, x, y: unpacked(column) }],
+      curves: [{ label, colour: BLUE, x, y: unpacked(column) }],
       levels: limitLevels(kept?.min, kept?.max, "bound"),
     };
   };
@@ -129,10 +130,15 @@ function twinSection({ plant, tracking: { twin } }, plots) {
     });
   });
   return section(
-    "The twin against data that it has not seen",
+    twin.recorded
+      ? "The twin against its recordings"
+      : "The twin against data that it has not seen",
     box("pair", ...charts),
     note(
-      `A closed-loop run of the unchanged plant, with dither. The twin gets its inputs, and its signals once in every ${twin.segment} samples.`,
+      twin.recorded
+        ? "The twin has learned from these rows, so its error on others is larger: see what was chosen. "
+        : "A closed-loop run of the unchanged plant, with dither. ",
+      `The twin gets its inputs, and its signals once in every ${twin.segment} samples.`,
     ),
   );
 }
@@ -187,7 +193,11 @@ function designSection({ plant, control, tracking }) {
       part("Twin", [
         `Predicts ${twin.signals.join(", ")} of ${plant.name}, with ${twin.featureCount} features of up to order ${twin.order}.`,
         `Taps: ${twin.taps} of the signals, and ${twin.inputTaps} of earlier inputs.`,
-        `${twin.samples} samples, from exploration and ${twin.rounds} rounds in closed loop.`,
+        ...(twin.recorded
+          ? [`${twin.samples} recorded samples.`, ...twin.recorded.reasons]
+          : [
+              `${twin.samples} samples, from exploration and ${twin.rounds} rounds in closed loop.`,
+            ]),
       ]),
       part("Controller", [
         `Predictive, with a disturbance estimate. It samples every ${plant.step} s.`,
@@ -199,6 +209,8 @@ function designSection({ plant, control, tracking }) {
         `Packed for ${control.platforms.join(", ")}.`,
       ]),
       part("Trials", [
+        twin.recorded !== undefined &&
+          `On ${twin.recorded.ensemble} other twins of the recordings, and on no plant.`,
         changes.length > 0 ? `Changes: ${changes.join(", ")}.` : "No parameter was changed.",
         `Loads of ±${100 * tracking.load}% of each command's range.`,
         noisy.length > 0 &&

@@ -25,14 +25,15 @@
  * @typedef {{scenario: string, description: string, status: string, verdict: string,
  *   controlled?: Outcomes, uncontrolled?: Outcomes, twin?: Twin, goal?: Goal, control?: Control,
  *   plant: {name: string, step: number, signals: Quantity[], parameter?: Quantity},
- *   tracking?: TrackingPart, margins?: Margins, warnings: string[]}} Summary
- * @typedef {Required<Omit<Summary, "tracking" | "margins">> &
+ *   tracking?: TrackingPart, margins?: Margins, reuse?: string, warnings: string[]}} Summary
+ * @typedef {Required<Omit<Summary, "tracking" | "margins" | "reuse">> &
  *   {plant: {parameter: Quantity}}} FinishedSummary
  * @typedef {Summary & {control: Control, tracking: TrackingPart}} TrackingSummary
  * @typedef {{signal: Quantity, min: number, max: number, setPoints: number, met: number,
  *   overshoot?: Span, settlingTime?: Span, finalError?: Span}} Tracked
  * @typedef {{signals: string[], taps: number, inputTaps: number, featureCount: number,
- *   order: number, samples: number, rounds: number, errors: number[], segment: number}} Learned
+ *   order: number, samples: number, rounds: number, errors: number[], segment: number,
+ *   recorded?: {ensemble: number, reasons: string[]}}} Learned
  * @typedef {{trials: number, passed: number, passedShare: Share, advice: string[],
  *   track: Tracked[], keep: {signal: string, min?: number, max?: number, excess: number}[],
  *   varied: {name: string, change: number}[], load: number, subSteps: number,

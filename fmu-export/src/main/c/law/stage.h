@@ -1,0 +1,20 @@
+/* One step of a plan as a cost term sees it, and the sums that the terms add to. Mirrors Stage. */
+#ifndef NGRC_LAW_STAGE_H
+#define NGRC_LAW_STAGE_H
+
+#include "../twin/driven.h"
+
+typedef struct {
+  const DrivenModel *model;
+  const double *point, *next, *reference, *lower, *upper;
+  double *command_costs, *signal_costs;
+  double *slopes, *curvatures;                     /* by the signals at the end of the step */
+  double *jacobian, *gradient, *hessian, *scratch; /* by the point */
+} Stage;
+
+static inline void add_scaled(double *restrict to, double factor, const double *restrict from,
+                              int count) {
+  for (int i = 0; i < count; i++) to[i] += factor * from[i];
+}
+
+#endif

@@ -1,0 +1,243 @@
+package org.ngrcfmi.app.tracking;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.app.run.RunFiles;
+import org.ngrcfmi.app.run.Stages;
+import org.ngrcfmi.app.run.StoredRun;
+import org.ngrcfmi.app.run.Summary;
+import org.ngrcfmi.app.run.TrackingPart;
+import org.ngrcfmi.app.scenario.FmuVariables;
+import org.ngrcfmi.app.scenario.PlantVariables;
+import org.ngrcfmi.app.scenario.Scenario;
+import org.ngrcfmi.app.scenario.TrackingOptions;
+import org.ngrcfmi.app.source.Handover;
+import org.ngrcfmi.app.source.Progress;
+import org.ngrcfmi.app.source.Workspace;
+import org.ngrcfmi.control.TrackingDesign;
+import org.ngrcfmi.data.Numbers;
+import org.ngrcfmi.experiment.FmuTestbed;
+import org.ngrcfmi.export.ControllerFmu;
+import org.ngrcfmi.export.SystemSsp;
+import org.ngrcfmi.track.Redesigner;
+import org.ngrcfmi.track.TrackingDesigner;
+import org.ngrcfmi.track.TrackingSettings;
+import org.ngrcfmi.track.TwinCheck;
+import org.ngrcfmi.track.trial.Campaign;
+import org.ngrcfmi.track.trial.Exploration;
+import org.ngrcfmi.track.trial.Parameter;
+import org.ngrcfmi.track.trial.Plant;
+import org.ngrcfmi.twin.DrivenTwin;
+import org.ngrcfmi.twin.MeasuredTwin;
+
+/** A plant that is an FMU, or Modelica source. */
+@SuppressWarnings("deprecation")
+final class ModelledPlant implements TrackingPlant {
+  /** The keys that make another plant of it, so that its data no longer hold. */
+  private static final String[] DEFINING_KEYS = {
+    "fmu", "model", "start-values", "inputs", "interface", "solver", "tolerance"
+  };
+
+  private final Workspace workspace;
+  private final Progress progress;
+  private final Scenario scenario;
+  private final @Nullable StoredRun earlier;
+  private final Workspace.OpenPlant opened;
+  private final FmuVariables variables;
+  private final TrackingOptions options;
+
+  ModelledPlant(Workspace workspace, Scenario scenario, @Nullable StoredRun earlier)
+      throws IOException {
+    this.workspace = workspace;
+    this.scenario = scenario;
+    this.earlier = earlier;
+    progress = workspace.progress();
+    opened = workspace.plant(scenario);
+    variables = new FmuVariables(scenario, opened.fmu(), opened.file());
+    options = TrackingOptions.read(scenario, variables);
+  }
+
+  @Override
+  public String name() {
+    return String.valueOf(scenario.plantFile().getFileName());
+  }
+
+  @Override
+  public PlantVariables variables() {
+    return variables;
+  }
+
+  @Override
+  public TrackingOptions options() {
+    return options;
+  }
+
+  @Override
+  public List<String> unusedKeys() {
+    return List.of("plant.time", "plant.time-unit", "plant.date-order");
+  }
+
+  @Override
+  public FmuTestbed testbed() {
+    return new FmuTestbed(variables.plant(), options.problem(), workspace.workers());
+  }
+
+  @Override
+  public Map<String, String> trialValues() {
+    return variables.trialValues();
+  }
+
+  @Override
+  public TrackingDesigner.Result design(Consumer<String> notes) throws IOException {
+    Consumer<String> stages = stage -> progress.begin(stage, 1);
+    TrackingDesigner.Result result =
+        earlier == null
+            ? TrackingDesigner.design(testbed(), options.settings(), stages)
+            : redesign(earlier, stages, notes);
+    warnOfChoices(result.campaign());
+    return result;
+  }
+
+  private TrackingDesigner.Result redesign(
+      StoredRun run, Consumer<String> stages, Consumer<String> notes) throws IOException {
+    TrackingPart stored = run.summary().tracking();
+    Optional<String> changed = run.changed(scenario, DEFINING_KEYS);
+    if (stored == null || changed.isPresent()) {
+      notes.accept(
+          "Explored the plant afresh, since "
+              + changed
+                  .map(key -> key + " has changed.")
+                  .orElse("the run has no set-point controller."));
+      return TrackingDesigner.design(testbed(), options.settings(), stages);
+    }
+    var before =
+        new Redesigner.Earlier(
+            new ModelledPlant(workspace, run.scenario(), null).options.problem(),
+            DrivenTwin.read(run.file(RunFiles.TWIN)),
+            stored.tuning(),
+            stored.subSteps(),
+            stored.twin().samples(),
+            stored.twin().rounds(),
+            run.has(RunFiles.DATA) ? Exploration.FORMAT.read(run.file(RunFiles.DATA)) : null);
+    TrackingSettings settings =
+        run.scenario().has("trials.vary")
+            ? options.settings()
+            : options.settings().withParameters(varied(stored));
+    return new Redesigner(testbed(), settings, before, stages, notes).design();
+  }
+
+  @Override
+  public Campaign storedCampaign(Summary stored) {
+    TrackingPart part = requireNonNull(stored.tracking());
+    int subSteps = requireNonNullElse(options.settings().stepping().subSteps(), part.subSteps());
+    return options
+        .settings()
+        .campaign(
+            options.problem(),
+            new Plant.Conditions(stored.plant().step(), subSteps, Map.of()),
+            varied(part));
+  }
+
+  /**
+   * What an earlier run's trials changed, about this plant's own values, unless the scenario names
+   * others.
+   */
+  private List<Parameter> varied(TrackingPart stored) {
+    List<Parameter> present = options.settings().parameters();
+    if (!options.settings().screened()) {
+      return present;
+    }
+    List<Parameter> parameters = new ArrayList<>();
+    for (TrackingPart.Varied varied : stored.varied()) {
+      present.stream()
+          .filter(parameter -> parameter.name().equals(varied.name()))
+          .findFirst()
+          .map(
+              whole ->
+                  varied.change() < 0.999 * whole.change()
+                      ? whole.scaled(varied.change() / whole.change())
+                      : whole)
+          .ifPresentOrElse(
+              parameters::add,
+              () ->
+                  progress.warn(
+                      "this plant has no parameter %s to change".formatted(varied.name())));
+    }
+    return parameters;
+  }
+
+  @Override
+  public Stages.Design handOver(TrackingDesigner.Result result) throws IOException {
+    TrackingDesign design = result.design();
+    Map<String, Object> start = variables.typedStart();
+    design.problem().disturbances().forEach(d -> start.put(d.range().name(), d.start()));
+    Handover handover = Handover.of(opened, TrackingSummariser.labels(this).byName(), start);
+    return new Stages.Design(
+        handover.labelled(ControllerFmu.of(design)),
+        handover,
+        controller ->
+            SystemSsp.of(opened.file(), controller, design)
+                .withPlantStart(start)
+                .withModelExchange(variables.isModelExchange())
+                .withSubSteps(result.campaign().conditions().subSteps()));
+  }
+
+  @Override
+  public List<Parameter> marginParameters(Campaign campaign) {
+    return campaign.parameters().stream()
+        .map(p -> variables.defaults().unconfined(p.name()))
+        .toList();
+  }
+
+  @Override
+  public TwinCheck check(TrackingDesigner.Result result) {
+    return TwinCheck.of(testbed(), result);
+  }
+
+  @Override
+  public @Nullable MeasuredTwin measured() {
+    return null;
+  }
+
+  @Override
+  public Scenario keep(Path folder, TrackingDesigner.@Nullable Result result) throws IOException {
+    if (result != null) {
+      result.design().twin().write(folder.resolve(RunFiles.TWIN));
+      if (result.exploration() != null) {
+        Exploration.FORMAT.write(folder.resolve(RunFiles.DATA), result.exploration());
+      }
+    }
+    return RunFiles.keepFmu(
+        options.spelledOut(scenario, result == null ? null : result.campaign().conditions()),
+        opened.file(),
+        folder);
+  }
+
+  private void warnOfChoices(Campaign campaign) {
+    Plant.Conditions conditions = campaign.conditions();
+    if (options.settings().stepping().subSteps() == null && conditions.subSteps() > 1) {
+      progress.warn(
+          "the plant's own solver is unstable at a step of %s s, so it takes %s sub-steps; your host must step it as finely"
+              .formatted(Numbers.plain(conditions.step()), conditions.subSteps()));
+    }
+    for (Parameter parameter : campaign.parameters()) {
+      if (!options.settings().parameters().contains(parameter)) {
+        progress.warn(
+            "trials change %s by only %s%%, since 10%% would make it another plant; name it in trials.vary to try that"
+                .formatted(parameter.name(), Numbers.rounded(100 * parameter.change(), 2)));
+      }
+    }
+    if (campaign.parameters().isEmpty() && options.settings().screened()) {
+      progress.warn("the plant has no parameter to change, so trials differ only in their loads");
+    }
+  }
+}

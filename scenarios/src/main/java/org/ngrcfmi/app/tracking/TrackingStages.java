@@ -1,0 +1,121 @@
+package org.ngrcfmi.app.tracking;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.app.run.RunFiles;
+import org.ngrcfmi.app.run.Stages;
+import org.ngrcfmi.app.run.Summary;
+import org.ngrcfmi.app.scenario.Scenario;
+import org.ngrcfmi.app.scenario.TrackingOptions;
+import org.ngrcfmi.app.source.Progress;
+import org.ngrcfmi.export.ControllerFmu;
+import org.ngrcfmi.track.Margins;
+import org.ngrcfmi.track.TrackingDesigner;
+import org.ngrcfmi.track.TwinCheck;
+import org.ngrcfmi.track.Verdict;
+import org.ngrcfmi.track.trial.Trial;
+
+/** The stages of a run whose goal is to hold set points. */
+@SuppressWarnings("deprecation")
+public final class TrackingStages implements Stages {
+  private final TrackingPlant plant;
+  private final Progress progress;
+  private TrackingDesigner.@Nullable Result result;
+  private @Nullable Verdict verdict;
+
+  public TrackingStages(Scenario scenario, TrackingPlant plant, Progress progress) {
+    this.plant = plant;
+    this.progress = progress;
+    TrackingOptions.TRANSITION_KEYS.stream()
+        .filter(scenario::has)
+        .forEach(key -> progress.warn("'" + key + "' has no effect with 'goal.track'"));
+    plant.unusedKeys().stream()
+        .filter(scenario::has)
+        .forEach(key -> progress.warn("'" + key + "' has no effect on " + plant.name()));
+  }
+
+  @Override
+  public Design design(Consumer<String> notes) throws IOException {
+    result = plant.design(notes);
+    Design design = plant.handOver(result);
+    Map<String, Object> setPoints = new LinkedHashMap<>();
+    result
+        .design()
+        .problem()
+        .track()
+        .forEach(r -> setPoints.put(ControllerFmu.setPoint(r.name()), r.at(0.5)));
+    return new Design(
+        design.controller(),
+        design.handover(),
+        design.system().andThen(system -> system.withControllerStart(setPoints)));
+  }
+
+  /** The trials of the FMU that was written from the design. */
+  public Verdict verify(Path controller) {
+    int trials = plant.options().trials();
+    progress.begin(
+        "Trials of the exported FMU" + (plant.measured() == null ? "" : " on twins"), trials);
+    verdict =
+        plant
+            .testbed()
+            .verify(result(), controller, trials, plant.trialValues(), grade -> progress.advance());
+    return verdict;
+  }
+
+  @Override
+  public Findings tryOut(Path folder, List<String> platforms) throws IOException {
+    Path controller = folder.resolve(RunFiles.CONTROLLER);
+    Verdict found = verify(controller);
+    Trial example = found.grades().get(TrackingSummariser.example(found)).trial();
+    TrackingFiles.episode(
+        folder.resolve(RunFiles.CONTROLLED),
+        result().design(),
+        plant.testbed().trace(controller, example, plant.trialValues()));
+    TrackingFiles.trials(folder.resolve(RunFiles.TRIALS), found);
+    TrackingFiles.responses(folder.resolve(RunFiles.RESPONSES), found);
+    TwinCheck check = plant.check(result());
+    TrackingFiles.validation(folder.resolve(RunFiles.VALIDATION), result().design(), check);
+    if (plant.measured() != null) {
+      progress.warn(RecordedPlant.NO_PLANT);
+    }
+    return new TrackingSummariser(plant).findings(result(), found, check, platforms);
+  }
+
+  @Override
+  public Margins margins(Path folder) {
+    return plant
+        .testbed()
+        .margins(
+            requireNonNull(verdict),
+            folder.resolve(RunFiles.CONTROLLER),
+            result().design().keepScales(),
+            plant.marginParameters(result().campaign()),
+            plant.trialValues());
+  }
+
+  @Override
+  public Summary.PlantPart plant() {
+    return new TrackingSummariser(plant).plant(result == null ? 0 : result.design().step());
+  }
+
+  @Override
+  public Summary.@Nullable TwinPart twin() {
+    return null;
+  }
+
+  @Override
+  public Scenario keep(Path folder) throws IOException {
+    return plant.keep(folder, result);
+  }
+
+  public TrackingDesigner.Result result() {
+    return requireNonNull(result);
+  }
+}

@@ -1,0 +1,167 @@
+package org.ngrcfmi.app.tracking;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ngrcfmi.app.run.Labels;
+import org.ngrcfmi.app.run.Outcomes;
+import org.ngrcfmi.app.run.Stages;
+import org.ngrcfmi.app.run.Summary;
+import org.ngrcfmi.app.run.TrackingPart;
+import org.ngrcfmi.app.transition.trial.Share;
+import org.ngrcfmi.control.Band;
+import org.ngrcfmi.control.TrackingProblem;
+import org.ngrcfmi.control.Tuning;
+import org.ngrcfmi.data.Numbers;
+import org.ngrcfmi.track.TrackingDesigner;
+import org.ngrcfmi.track.TwinCheck;
+import org.ngrcfmi.track.Verdict;
+import org.ngrcfmi.track.trial.Campaign;
+import org.ngrcfmi.track.trial.Grade;
+import org.ngrcfmi.track.trial.Trial;
+import org.ngrcfmi.twin.DrivenTwin;
+import org.ngrcfmi.twin.MeasuredTwin;
+
+/** Puts a set-point controller and its verdict into a {@link Summary}. */
+@SuppressWarnings("deprecation")
+record TrackingSummariser(TrackingPlant source, TrackingProblem problem, Labels labels) {
+
+  TrackingSummariser(TrackingPlant plant) {
+    this(plant, plant.options().problem(), labels(plant));
+  }
+
+  static Labels labels(TrackingPlant plant) {
+    TrackingProblem problem = plant.options().problem();
+    return new Labels(
+        plant
+            .variables()
+            .labels(
+                Stream.concat(problem.signals().stream(), problem.inputNames().stream()).toList()));
+  }
+
+  Stages.Findings findings(
+      TrackingDesigner.Result result, Verdict verdict, TwinCheck check, List<String> platforms) {
+    return new Stages.Findings(
+        verdict.passed(),
+        verdict.sentence(),
+        null,
+        null,
+        null,
+        control(result.campaign().masters(), platforms),
+        tracking(result, verdict, check));
+  }
+
+  /** The first trial that failed, or else the one that took longest to settle. */
+  static int example(Verdict verdict) {
+    Comparator<Grade> worst =
+        Comparator.comparingDouble(
+            grade ->
+                grade.passed()
+                    ? grade.responses().stream().mapToDouble(Grade.Response::settlingTime).sum()
+                    : Double.POSITIVE_INFINITY);
+    return verdict.grades().indexOf(Collections.max(verdict.grades(), worst));
+  }
+
+  Summary.PlantPart plant(double step) {
+    return new Summary.PlantPart(
+        source.name(), step, problem.signals().stream().map(labels::quantity).toList(), null);
+  }
+
+  private Summary.ControlPart control(List<Trial.Master> masters, List<String> platforms) {
+    return new Summary.ControlPart(
+        "predictive",
+        List.of(),
+        null,
+        true,
+        problem.sensors().stream().map(s -> new Summary.SensorPart(s.signal(), s.noise())).toList(),
+        problem.actuators().stream().map(a -> labels.actuator(a, a.max() - a.min())).toList(),
+        masters.stream().map(Trial.Master::label).collect(joining(" and ")),
+        masters.get(0).delayed() ? 1 : 0,
+        platforms,
+        null);
+  }
+
+  private TrackingPart tracking(TrackingDesigner.Result result, Verdict verdict, TwinCheck check) {
+    DrivenTwin twin = result.design().twin();
+    Map<String, Double> settings = new LinkedHashMap<>();
+    for (Tuning.Setting setting : Tuning.Setting.values()) {
+      settings.put(setting.label(), result.design().tuning().get(setting));
+    }
+    MeasuredTwin measured = source.measured();
+    int example = example(verdict);
+    Grade shown = verdict.grades().get(example);
+    return new TrackingPart(
+        verdict.grades().size(),
+        verdict.passes(),
+        Share.of(verdict.passes(), verdict.grades().size()),
+        verdict.advice(),
+        IntStream.range(0, problem.track().size()).mapToObj(s -> tracked(s, verdict)).toList(),
+        IntStream.range(0, problem.keep().size())
+            .mapToObj(k -> kept(k, result.design().keepScales().get(k), verdict))
+            .toList(),
+        problem.disturbances().stream().map(d -> d.range().name()).toList(),
+        result.campaign().parameters().stream()
+            .map(
+                p ->
+                    new TrackingPart.Varied(
+                        p.name(), Double.parseDouble(Numbers.rounded(p.change(), 12))))
+            .toList(),
+        Campaign.LOAD,
+        result.campaign().conditions().subSteps(),
+        settings,
+        new TrackingPart.Learned(
+            twin.signals(),
+            twin.taps(),
+            twin.inputTaps(),
+            twin.features().size(),
+            twin.order(),
+            result.samples(),
+            result.rounds(),
+            check.errors(),
+            TwinCheck.SEGMENT,
+            measured == null
+                ? null
+                : new TrackingPart.Recorded(
+                    measured.ensemble().size(), measured.selection().reasons())),
+        new TrackingPart.Example(
+            example,
+            shown.label(),
+            shown.trial().master().label(),
+            verdict.changes(shown.trial()),
+            shown.failure()));
+  }
+
+  private TrackingPart.Tracked tracked(int signal, Verdict verdict) {
+    Band range = problem.track().get(signal);
+    List<Grade.Response> all =
+        verdict.grades().stream()
+            .flatMap(g -> g.responses().stream())
+            .filter(r -> r.signal() == signal)
+            .toList();
+    return new TrackingPart.Tracked(
+        labels.quantity(range.name()),
+        range.min(),
+        range.max(),
+        verdict.grades().stream().mapToInt(grade -> grade.trial().holds().size()).sum(),
+        (int) all.stream().filter(Grade.Response::met).count(),
+        Outcomes.span(all, Grade.Response::overshoot),
+        Outcomes.span(all, Grade.Response::settlingTime),
+        Outcomes.span(all, Grade.Response::finalError));
+  }
+
+  private TrackingPart.Kept kept(int bound, double scale, Verdict verdict) {
+    Band band = problem.keep().get(bound);
+    return new TrackingPart.Kept(
+        band.name(),
+        Labels.finite(band.min()),
+        Labels.finite(band.max()),
+        scale,
+        verdict.grades().stream().mapToDouble(grade -> grade.excess().get(bound)).max().orElse(0));
+  }
+}

@@ -1,0 +1,76 @@
+package org.ngrcfmi.app.transition;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ngrcfmi.app.run.Shard;
+import org.ngrcfmi.app.run.Tables;
+import org.ngrcfmi.app.transition.trial.TrialResult;
+import org.ngrcfmi.data.AtomicFile;
+import org.ngrcfmi.data.CsvWriter;
+
+/** The results of the same trials with and without control, in the order of their numbers. */
+record Grades(List<TrialResult> controlled, List<TrialResult> uncontrolled) {
+
+  static Grades of(Experiment experiment, Shard shard) {
+    int[] numbers = shard.of(experiment.scenario().trials().count());
+    return new Grades(
+        experiment.trials(true, numbers, null), experiment.trials(false, numbers, null));
+  }
+
+  /** The trial to show: the worst under control, and among equals the worst without it. */
+  int example() {
+    return IntStream.range(0, controlled.size())
+        .boxed()
+        .max(
+            Comparator.<Integer, TrialResult.Verdict>comparing(i -> controlled.get(i).verdict())
+                .thenComparing(i -> uncontrolled.get(i).verdict())
+                .thenComparing(Comparator.reverseOrder()))
+        .orElseThrow();
+  }
+
+  void write(Path file) throws IOException {
+    List<String> header =
+        List.of(
+            "run",
+            "trial",
+            "verdict",
+            "enabled_at",
+            "switched_at",
+            "settling_time",
+            "hold_distance",
+            "objective",
+            "tracking_error",
+            "scnr",
+            "faulted",
+            "failure");
+    AtomicFile.write(
+        file,
+        out -> {
+          var csv = new CsvWriter(out, header);
+          for (TrialResult result : controlled()) {
+            row(csv.text("controlled"), result);
+          }
+          for (TrialResult result : uncontrolled()) {
+            row(csv.text("uncontrolled"), result);
+          }
+          csv.flush();
+        });
+  }
+
+  private static void row(CsvWriter csv, TrialResult result) throws IOException {
+    TrialResult.Figures figures = result.figures();
+    TrialResult.Tracking tracking = figures == null ? null : figures.tracking();
+    csv.integer(result.trial()).text(result.verdict().label());
+    Tables.cell(csv, result.enabledAt());
+    Tables.cell(csv, result.switchedAt());
+    Tables.cell(csv, figures == null ? null : figures.settlingTime());
+    Tables.cell(csv, figures == null ? null : figures.holdDistance());
+    Tables.cell(csv, figures == null ? null : figures.objectives().get(0));
+    Tables.cell(csv, tracking == null ? null : tracking.error());
+    Tables.cell(csv, tracking == null ? null : tracking.scnr());
+    csv.text("" + result.faulted()).text(result.failure() == null ? "" : result.failure()).endRow();
+  }
+}

@@ -1,5 +1,0 @@
-/** Runs of the plant, alone or under control, in worker processes. */
-@NullMarked
-package org.ngrcfmi.app.trial;
-
-import org.jspecify.annotations.NullMarked;
