@@ -1,9 +1,10 @@
 """Scores any controller on a plant FMU under FMPy, in Jacobi order."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import fmpy
 import numpy as np
@@ -46,6 +47,23 @@ class Rig:
             place = (n + 0.5) * step / self.case.hold
             hold = min(int(place), holds - 1)
             yield hold, np.array(self.case.set_points[hold], float), place >= 1.5
+
+
+def advance(rig: Rig, m: Any, x: Sequence[Any], u: Sequence[Any], parameter: Any) -> list[Any]:
+    """One sample by two steps of the classical Runge-Kutta method."""
+    h = rig.case.step / 2
+
+    def slopes(along: Sequence[Any], distance: float) -> list[Any]:
+        moved = [a + distance * b for a, b in zip(x, along, strict=True)]
+        return rig.case.equations(m, moved, u, parameter)
+
+    for _ in range(2):
+        k1 = slopes(x, 0)
+        k2 = slopes(k1, h / 2)
+        k3 = slopes(k2, h / 2)
+        k4 = slopes(k3, h)
+        x = [x[i] + h / 6 * (k1[i] + 2 * k2[i] + 2 * k3[i] + k4[i]) for i in range(len(x))]
+    return list(x)
 
 
 @dataclass(frozen=True)

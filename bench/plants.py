@@ -2,21 +2,19 @@
 
 import json
 import os
-import subprocess
 import sys
 import tempfile
-import time
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TextIO
 
 import numpy as np
 from plant_cases import CASES, Case
+from plant_design import run_plant
 from plant_loop import Rig, Score, exported, score
-from plant_peers import best_mpc, best_pid
-from run_folder import NGRC
+from plant_peers import best_mpc
+from plant_pid import best_pid
 
-MODELS = Path(__file__).parent / "plants"
 BESIDE_MPC = {"Pendulum", "QuadTank", "CSTR", "MagLev"}
 RESEEDED, OTHER_SEEDS = "CSTR", range(2, 6)
 
@@ -28,36 +26,30 @@ class Designed:
     seconds: float
     passed: str
     score: Score
+    peak: float
 
 
 def design(case: Case, step: float | None, folder: Path, *settings: str) -> Designed:
-    command = [NGRC, "run", str(MODELS / f"{case.name}.mo"), "--out", str(folder)]
-    for name, (low, high) in case.track.items():
-        command += ["--track", f"{name}={low}:{high}"]
-    for name, (low, high) in case.safe.items():
-        command += ["--set", f"plant.fails-when.{name}={{below: {low}, above: {high}}}"]
-    if step is not None:
-        command += ["--set", f"plant.step={step}"]
-    for setting in settings:
-        command += ["--set", setting]
-    start = time.perf_counter()
-    done = subprocess.run(command, capture_output=True, text=True, check=False)
-    seconds = time.perf_counter() - start
-    if not (folder / "controller.fmu").exists():
-        raise RuntimeError(done.stderr)
-    chosen = float(json.loads((folder / "summary.json").read_text())["plant"]["step"])
+    more = [word for setting in settings for word in ("--set", setting)]
+    more += [] if step is None else ["--step", str(step)]
+    seconds = run_plant(case.name, case.track, case.safe, folder, *more)
+    summary = json.loads((folder / "summary.json").read_text())
+    chosen = float(summary["plant"]["step"])
+    peak = float(summary.get("margins", {}).get("loop", {}).get("sensitivity", np.nan))
     trials = (folder / "trials.csv").read_text().splitlines()[1:]
     passed = f"{sum(',passed,' in row for row in trials)} of {len(trials)}"
     rig = Rig(case, folder / "plant.fmu")
     scored = score(rig, chosen, lambda: exported(rig, folder / "controller.fmu", chosen))
-    return Designed(rig, chosen, seconds, passed, scored)
+    return Designed(rig, chosen, seconds, passed, scored, peak)
 
 
-def cell(result: Score | None) -> str:
-    """The mean error, marked if a hold ends more than 1% from its set point."""
+def cell(result: Score | None, peak: float = 0) -> str:
+    """The mean error, marked if a hold ends more than 1% from its set point, or Ms is above 2."""
     if result is None or np.isinf(result.mean):
         return "" if result is None else "lost"
-    return f"{result.mean:.4f}" + (f" (ends {result.final:.1%} off)" if result.final > 0.01 else "")
+    marks = [f"ends {result.final:.1%} off"] * (result.final > 0.01)
+    marks += [f"Ms {peak:.2f}"] * (peak >= 2.005)
+    return f"{result.mean:.4f}" + (f" ({', '.join(marks)})" if marks else "")
 
 
 def other_seeds(case: Case, step: float | None) -> str:
@@ -79,8 +71,9 @@ def main(names: list[str], table: TextIO) -> int:
             given = design(case, case.step, Path(work, "given"))  # This fills the FMU cache.
             own = design(case, None, Path(work, "own"))
             mpc = best_mpc(given.rig) if case.name in BESIDE_MPC else None
-            cells = [case.name, f"{own.step:g}", f"{own.seconds:.0f}", own.passed, cell(own.score)]
-            cells += [f"{case.step:g}", cell(given.score), cell(best_pid(given.rig)), cell(mpc)]
+            cells = [case.name, f"{own.step:g}", f"{own.seconds:.0f}", own.passed]
+            cells += [cell(own.score, own.peak), f"{case.step:g}", cell(given.score, given.peak)]
+            cells += [cell(*best_pid(given.rig)), cell(mpc)]
         print("| " + " | ".join(cells) + " |", file=table, flush=True)
         held &= own.score.final <= 0.01
     for case in (case for case in cases if case.name == RESEEDED):

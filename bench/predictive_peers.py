@@ -9,8 +9,8 @@ from typing import Any
 import casadi
 import numpy as np
 import tinympc
-from plant_loop import Array, Rig
-from plant_peers import ExactMpc, advance
+from plant_loop import Array, Rig, advance
+from plant_peers import ExactMpc
 
 HORIZON = ExactMpc.HORIZON
 

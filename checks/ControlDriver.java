@@ -18,6 +18,7 @@ import org.ngrcfmi.control.internal.law.MoveCost;
 import org.ngrcfmi.control.internal.law.PredictiveLaw;
 import org.ngrcfmi.control.internal.law.Riccati;
 import org.ngrcfmi.control.internal.law.TerminalCost;
+import org.ngrcfmi.control.internal.loop.Sensitivity;
 import org.ngrcfmi.control.internal.supervisor.Limits;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.data.Spread;
@@ -28,6 +29,8 @@ import org.ngrcfmi.twin.internal.model.DrivenModel;
 public final class ControlDriver {
   /** The twins are polynomials up to here, which no plan reaches. */
   private static final double BOX = 8;
+
+  private static final int IMPULSE = 1000;
 
   private final PrimitiveIterator.OfDouble numbers;
   private final int states;
@@ -52,6 +55,7 @@ public final class ControlDriver {
           switch (words[0]) {
             case "riccati" -> driver.riccati();
             case "filter" -> driver.filter();
+            case "margins" -> driver.margins();
             case "law" -> driver.law();
             default -> driver.nonlinear();
           };
@@ -71,18 +75,45 @@ public final class ControlDriver {
     List<Double> growth = list(2 * states);
     var sensors =
         IntStream.range(0, states)
-            .mapToObj(s -> new DisturbanceFilter.Sensor(s, variance, 1e9))
+            .mapToObj(s -> new DisturbanceFilter.Sensor(s, variance))
             .toList();
     var tables =
         new DisturbanceFilter.Tables(sensors, zeros(states), zeros(inputs), growth, growth);
     var filter = new DisturbanceFilter(tables, model(0), inputs);
     while (numbers.hasNext()) {
-      filter.measure(take(states), 0);
+      double[] readings = take(states);
+      if (!filter.started()) {
+        filter.start(readings, 0);
+      }
+      IntStream.range(0, states).forEach(s -> filter.correct(s, readings[s]));
       filter.predict(take(inputs));
     }
     return DoubleStream.concat(
             Arrays.stream(filter.point(), 0, states), Arrays.stream(filter.disturbances()))
         .toArray();
+  }
+
+  /** Ms, and each loop's margins, under the state feedback that follows. */
+  private double[] margins() {
+    SimpleMatrix gain = matrix(inputs, states);
+    double[][][] impulses = new double[inputs][inputs][IMPULSE];
+    for (int pushed = 0; pushed < inputs; pushed++) {
+      var state = new SimpleMatrix(states, 1);
+      for (int k = 0; k < IMPULSE; k++) {
+        SimpleMatrix input = gain.mult(state).negative();
+        input.set(pushed, input.get(pushed) + (k == 0 ? 1 : 0));
+        for (int j = 0; j < inputs; j++) {
+          impulses[pushed][j][k] = input.get(j);
+        }
+        state = a.mult(state).plus(b.mult(input));
+      }
+    }
+    var sensitivity = new Sensitivity(impulses);
+    DoubleStream each =
+        IntStream.range(0, inputs)
+            .mapToObj(sensitivity::margins)
+            .flatMapToDouble(m -> DoubleStream.of(m.gainUp(), m.gainDown(), m.phase(), m.delay()));
+    return DoubleStream.concat(DoubleStream.of(sensitivity.peak(200)), each).toArray();
   }
 
   /** The first commands from rest. They lie from -1 to 1. */

@@ -40,6 +40,7 @@ for released in "${releases[@]}"; do
     --error-on-binary-incompatibility --error-on-source-incompatibility \
     --old "$(joined ';' "$old"/ngrc.jar "$old"/lib/{controller-core,fmu-import,fmu-export}-*.jar)" \
     --new "$(joined ';' "$new"/ngrc.jar "$new"/lib/{controller-core,fmu-import,fmu-export}-*.jar)" \
-    --old-classpath "$(joined : "$old"/lib/*.jar)" --new-classpath "$(joined : "$new"/lib/*.jar)" \
+    --old-classpath "$(joined : "$old"/ngrc.jar "$old"/lib/*.jar)" \
+    --new-classpath "$(joined : "$new"/ngrc.jar "$new"/lib/*.jar)" \
     --exclude "*.internal;org.ngrcfmi.app;$unreachable"
 done

@@ -40,3 +40,16 @@ def test_fmpy_runs_the_twin_as_predict_does(twin, first, last, stop, tmp_path):
         for signal in signals:
             assert np.ptp(expected[signal]) > 0
             assert_allclose(result[signal][rows], expected[signal][:-1], rtol=1e-9)
+
+
+@pytest.mark.parametrize(("level", "outside"), [(290, False), (330, True)])
+def test_a_twin_says_when_it_has_left_its_data(level, outside, tmp_path):
+    twin, fmu = STORED / "measured/twin.json", tmp_path / "twin.fmu"
+    subprocess.run([NGRC, "export", twin, "--twin", "--out", fmu], check=True)
+    step = ["--from", "285", "--to", str(level), "--stop-time", "100"]
+    done = subprocess.run([NGRC, "predict", twin, *step], capture_output=True, text=True)
+    table = np.genfromtxt(done.stdout.splitlines(), delimiter=",", names=True)
+    result = fmpy.simulate_fmu(fmu, stop_time=100, input=table[["time", table.dtype.names[-1]]])
+
+    assert ("has left its data" in done.stderr) == outside
+    assert result["outsideData"][-1] == outside

@@ -9,8 +9,10 @@
 #include "fmi/model.h"
 #include "fmi/resource.h"
 #include "runtime/runtime.h"
+#include "supervisor/faults.h"
 
-/* Value references, as in ControllerVariables: then settings, measurements, commands, references. */
+/* Value references, as in ControllerVariables. Then come the settings, the measurements, the
+   commands, the references, the fault, the estimates and the extra inputs. */
 enum { REF_ENABLE, REF_PHASE, REF_OUTPUT_DELAY, FIRST_SETTING };
 
 /* The private state. The law's state follows it, and then the law's inputs at the last step. */
@@ -29,25 +31,34 @@ static const double SLACK = 1e-4;
 
 struct Model {
   Runtime *law; /* NULL if its resource is unusable: the commands then stay at their start values */
+  size_t fault; /* the value reference of that output */
 };
 
 static double *private_state(const Instance *instance) {
   return instance->values + instance->variables.count;
 }
 
-static int has_controller_types(const Variables *variables) {
+/* The value reference of `fault`, or 0 if the types are not those of a controller. */
+static size_t find_fault(const Variables *variables) {
   static const Type FIRST[] = {TYPE_BOOLEAN, TYPE_INTEGER, TYPE_INTEGER};
-  int fits = variables->count > FIRST_SETTING && variables->states == 0;
-  for (size_t i = 0; fits && i < variables->count; i++) {
-    fits = variables->list[i].type == (i < FIRST_SETTING ? FIRST[i] : TYPE_REAL);
+  size_t fault = 0;
+  for (size_t i = 0; variables->states == 0 && i < variables->count; i++) {
+    Type type = variables->list[i].type;
+    if (i >= FIRST_SETTING && fault == 0 && type == TYPE_INTEGER) {
+      fault = i;
+    } else if (type != (i < FIRST_SETTING ? FIRST[i] : TYPE_REAL)) {
+      return 0;
+    }
   }
-  return fits;
+  return fault;
 }
 
 static size_t input_count(const Shape *shape) { return shape->settings + shape->sensors; }
 
-static size_t variable_count(const Shape *shape) {
-  return FIRST_SETTING + input_count(shape) + shape->commands + shape->references;
+static int fits_variables(const Instance *instance, const Shape *shape) {
+  size_t fault = FIRST_SETTING + input_count(shape) + shape->commands + shape->references;
+  return instance->model->fault == fault &&
+         instance->variables.count == fault + 1 + shape->estimates + shape->extras;
 }
 
 static Runtime *load_law(const Instance *instance, const char *location) {
@@ -56,7 +67,7 @@ static Runtime *load_law(const Instance *instance, const char *location) {
   unsigned char *bytes = resource_read(location, "law.bin", &size);
   Runtime *law = bytes ? runtime_load(bytes, size, &problem) : NULL;
   free(bytes);
-  if (law && instance->variables.count != variable_count(runtime_shape(law))) {
+  if (law && !fits_variables(instance, runtime_shape(law))) {
     problem = "it belongs to another controller";
     runtime_free(law);
     law = NULL;
@@ -69,7 +80,8 @@ static Runtime *load_law(const Instance *instance, const char *location) {
 }
 
 int model_open(Instance *instance, const char *resourceLocation, size_t *privateSize) {
-  if (!has_controller_types(&instance->variables)) {
+  size_t fault = find_fault(&instance->variables);
+  if (fault == 0) {
     instance_log(instance, "variables.bin belongs to another model");
     return 0;
   }
@@ -78,8 +90,10 @@ int model_open(Instance *instance, const char *resourceLocation, size_t *private
     instance_log(instance, "out of memory");
     return 0;
   }
+  instance->model->fault = fault;
   Runtime *law = instance->model->law = load_law(instance, resourceLocation);
-  *privateSize = law ? AT_LAW + runtime_shape(law)->state_size + input_count(runtime_shape(law)) : 0;
+  const Shape *shape = law ? runtime_shape(law) : NULL;
+  *privateSize = shape ? AT_LAW + shape->state_size + input_count(shape) + shape->extras : 0;
   return 1;
 }
 
@@ -95,14 +109,17 @@ static void show_commands(Instance *instance, const Shape *shape) {
   double *commands = instance->values + FIRST_SETTING + input_count(shape);
   memcpy(commands, runtime_outputs(state), shape->commands * sizeof(double));
   instance->values[REF_PHASE] = runtime_phase(state);
+  instance->values[instance->model->fault] = runtime_fault_code(state);
 }
 
 /* Shows what the law computed for the instant that is now reached. */
 static void end_sample(Instance *instance, const Runtime *law) {
   const Shape *shape = runtime_shape(law);
   const double *outputs = runtime_outputs(private_state(instance) + AT_LAW);
-  double *references = instance->values + instance->variables.count - shape->references;
-  memcpy(references, outputs + shape->commands, shape->references * sizeof(double));
+  const double *references = outputs + shape->commands;
+  double *fault = instance->values + instance->model->fault;
+  memcpy(fault - shape->references, references, shape->references * sizeof(double));
+  memcpy(fault + 1, references + shape->references, shape->estimates * sizeof(double));
   show_commands(instance, shape);
   private_state(instance)[AT_UNSHOWN] = 0;
 }
@@ -121,18 +138,27 @@ static int awaits_measurements(const Instance *instance, const Shape *shape) {
 
 static int is_delayed(const Instance *instance) { return instance->values[REF_OUTPUT_DELAY] != 0; }
 
+/* Where the law's inputs are gathered. */
+static double *law_inputs(const Instance *instance, const Shape *shape) {
+  return private_state(instance) + AT_LAW + shape->state_size;
+}
+
 /* A fault is only logged. Hosts stop at a warning, and must go on for the commands to act. */
-static void begin_sample(Instance *instance, Runtime *law, const double *inputs) {
+static void begin_sample(Instance *instance, Runtime *law, int at_event) {
   const Shape *shape = runtime_shape(law);
   double *state = private_state(instance);
-  int was_sound = !runtime_fault(state + AT_LAW);
+  double *inputs = law_inputs(instance, shape);
+  int last_fault = runtime_fault_code(state + AT_LAW);
   state[AT_SAMPLES]++;
   state[AT_UNSHOWN] = 1;
   if (awaits_measurements(instance, shape)) {
     return;
   }
-  runtime_step(law, state + AT_LAW, inputs, instance->values[REF_ENABLE] != 0, is_delayed(instance));
-  if (was_sound && runtime_fault(state + AT_LAW)) {
+  memcpy(inputs + input_count(shape), instance->values + instance->variables.count - shape->extras,
+         shape->extras * sizeof *inputs);
+  Timing timing = {instance->values[REF_ENABLE] != 0, is_delayed(instance), at_event};
+  runtime_step(law, state + AT_LAW, inputs, timing);
+  if (runtime_fault(state + AT_LAW) && runtime_fault_code(state + AT_LAW) != last_fault) {
     instance_notify(instance, "fault at %.9g s: %s. %s", instance->time,
                     runtime_fault(state + AT_LAW), runtime_after_fault(law));
   }
@@ -142,6 +168,7 @@ void model_initialize(Instance *instance) {
   const Runtime *law = instance->model->law;
   if (!law) {
     instance->values[REF_PHASE] = PHASE_FAULT;
+    instance->values[instance->model->fault] = NO_LAW;
     return;
   }
   double *state = private_state(instance);
@@ -183,7 +210,7 @@ fmi2Status model_step(Instance *instance, double step) {
   }
   const Shape *shape = runtime_shape(law);
   const double *present = instance->values + FIRST_SETTING;
-  double *state = private_state(instance), *inputs = state + AT_LAW + shape->state_size;
+  double *state = private_state(instance), *inputs = law_inputs(instance, shape);
   double slack = SLACK * shape->step, late = state[AT_ELAPSED] - shape->step;
   if (step > shape->step + slack) {
     return instance_fail(instance,
@@ -196,7 +223,7 @@ fmi2Status model_step(Instance *instance, double step) {
       return fmi2Error;
     }
     interpolate(shape, present, late > 0 ? late / state[AT_LAST_STEP] : 0, inputs);
-    begin_sample(instance, law, inputs);
+    begin_sample(instance, law, 0);
     state[AT_ELAPSED] = late;
     if (!is_delayed(instance)) {
       show_commands(instance, shape);
@@ -248,7 +275,9 @@ fmi2Status model_event(Instance *instance, fmi2EventInfo *info) {
   }
   if (late >= -SLACK * sample) {
     end_sample(instance, law);
-    begin_sample(instance, law, instance->values + FIRST_SETTING);
+    memcpy(law_inputs(instance, runtime_shape(law)), instance->values + FIRST_SETTING,
+           input_count(runtime_shape(law)) * sizeof *state);
+    begin_sample(instance, law, 1);
     info->newDiscreteStatesNeeded = !is_delayed(instance);
   } else {
     model_end_event(instance);

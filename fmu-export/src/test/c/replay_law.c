@@ -1,6 +1,7 @@
 /* Replays samples through the law: replay_law RESOURCE SAMPLES ANSWERS. Both tables hold doubles.
-   A sample is enable, outputDelay, settings and the measurements. An answer is the phase, the commands
-   and the reference, and then the solver's status if there is a solver. */
+   A sample is enable, outputDelay (2 for 1 at an event), and the law's inputs. An answer is the
+   phase, the commands and the references. A set-point controller adds its estimates, its fault and
+   its solver's status. */
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -24,17 +25,17 @@ int main(int argc, char **argv) {
     if (!law) return fail(error);
     const Shape *shape = runtime_shape(law);
     double sample[MAX_SAMPLE], *state = malloc(shape->state_size * sizeof *state);
-    size_t width = 2 + shape->settings + shape->sensors;
+    size_t width = 2 + shape->settings + shape->sensors + shape->extras;
     runtime_reset(law, state);
     while (fread(sample, sizeof *sample, width, in) == width) {
-        runtime_step(law, state, sample + 2, sample[0] != 0, sample[1] != 0);
+        runtime_step(law, state, sample + 2, (Timing){sample[0] != 0, sample[1] != 0, sample[1] == 2});
         if (!runtime_state_valid(law, state)) return fail("the law rejects its own state");
         if (!runtime_fault(state) != (runtime_phase(state) != PHASE_FAULT)) return fail("a wrong fault text");
         double phase = runtime_phase(state);
         fwrite(&phase, sizeof phase, 1, out);
-        fwrite(runtime_outputs(state), sizeof(double), shape->commands + shape->references, out);
-        double status = runtime_solver_status(law);
-        if (status >= 0) fwrite(&status, sizeof status, 1, out);
+        fwrite(runtime_outputs(state), sizeof(double), shape->commands + shape->references + shape->estimates, out);
+        double codes[] = {runtime_fault_code(state), runtime_solver_status(law)};
+        if (codes[1] >= 0) fwrite(codes, sizeof *codes, 2, out);
     }
     free(state);
     runtime_free(law);

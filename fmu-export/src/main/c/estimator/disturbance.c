@@ -4,7 +4,6 @@
 
 #include "kalman.h"
 
-enum { FILTER_PATIENCE = 5 };
 static const double FILTER_RUNAWAY = 1e10;
 
 void filter_read(Reader *in, DisturbanceFilter *f, DrivenModel *m) {
@@ -16,7 +15,6 @@ void filter_read(Reader *in, DisturbanceFilter *f, DrivenModel *m) {
   for (int k = 0; !in->failed && k < f->sensors; k++) {
     f->sensor[k].signal = reader_whole(in, -1, m->signals - 1);
     f->sensor[k].variance = reader_number(in);
-    f->sensor[k].gate = reader_number(in);
   }
   f->start = reader_table(in, 1, m->signals);
   f->resting = reader_table(in, 1, m->inputs);
@@ -26,7 +24,6 @@ void filter_read(Reader *in, DisturbanceFilter *f, DrivenModel *m) {
   f->jacobian = reader_scratch(in, m->signals * m->width);
   f->next = reader_scratch(in, m->size);
   f->started = reader_claim(in, 1);
-  f->wild = reader_claim(in, 1);
   f->point = reader_claim(in, m->width);
   f->disturbances = reader_claim(in, m->signals);
   f->estimate = reader_claim(in, f->size);
@@ -42,7 +39,7 @@ void filter_reset(const DisturbanceFilter *f, double *state) {
 }
 
 int filter_valid(const DisturbanceFilter *f, const double *state) {
-  return whole_within(state[f->started], 0, 1) && whole_within(state[f->wild], 0, FILTER_PATIENCE);
+  return whole_within(state[f->started], 0, 1);
 }
 
 static void reset_covariance(const DisturbanceFilter *f, double *covariance) {
@@ -55,7 +52,13 @@ static void reset_covariance(const DisturbanceFilter *f, double *covariance) {
   }
 }
 
-static void start_filter(const DisturbanceFilter *f, double *state, const double *measured) {
+static void publish_estimate(const DisturbanceFilter *f, double *state) {
+  const double *estimate = state + f->estimate;
+  copy_numbers(state + f->point, estimate, f->model->history);
+  copy_numbers(state + f->disturbances, estimate + f->model->history, f->model->signals);
+}
+
+void filter_start(const DisturbanceFilter *f, double *state, const double *measured) {
   const DrivenModel *m = f->model;
   double *estimate = state + f->estimate;
   for (int i = 0; i < f->size; i++) estimate[i] = i < m->history ? f->start[i % m->signals] : 0;
@@ -65,44 +68,29 @@ static void start_filter(const DisturbanceFilter *f, double *state, const double
     }
   }
   reset_covariance(f, state + f->covariance);
+  publish_estimate(f, state);
   state[f->started] = 1;
 }
 
-static void publish_estimate(const DisturbanceFilter *f, double *state) {
-  const double *estimate = state + f->estimate;
-  copy_numbers(state + f->point, estimate, f->model->history);
-  copy_numbers(state + f->disturbances, estimate + f->model->history, f->model->signals);
+void filter_correct(DisturbanceFilter *f, double *state, int sensor, double value) {
+  kalman_correct(f->size, state + f->estimate, state + f->covariance, f->sensor[sensor].signal,
+                 value, f->sensor[sensor].variance, f->scratch);
+  publish_estimate(f, state);
 }
 
-Reading filter_measure(DisturbanceFilter *f, double *state, const double *measured) {
-  const DrivenModel *m = f->model;
-  double *estimate = state + f->estimate, *point = state + f->point;
-  int whole = 1, gated = 0;
-  for (int k = 0; k < f->sensors; k++) whole &= f->sensor[k].signal < 0 || isfinite(measured[k]);
-  if (whole && (state[f->started] == 0 || state[f->wild] >= FILTER_PATIENCE)) {
-    start_filter(f, state, measured);
-  }
-  for (int k = 0; state[f->started] != 0 && k < f->sensors; k++) {
-    FilterSensor sensor = f->sensor[k];
-    if (sensor.signal < 0 || !isfinite(measured[k])) continue;
-    if (fabs(measured[k] - estimate[sensor.signal]) <= sensor.gate) {
-      kalman_correct(f->size, estimate, state + f->covariance, sensor.signal, measured[k],
-                     sensor.variance, f->scratch);
-    } else {
-      gated = 1;
-    }
-  }
-  state[f->wild] = gated ? clamp(state[f->wild] + 1, 0, FILTER_PATIENCE) : 0;
-  for (int j = m->commands; j < m->inputs; j++) {
-    double value = measured[f->sensors + j - m->commands];
-    if (isfinite(value)) {
-      point[m->size + j] = value;
-    } else {
-      whole = 0;
-    }
-  }
-  if (state[f->started] != 0) publish_estimate(f, state);
-  return !whole ? READING_MISSING : gated ? READING_WILD : READING_SOUND;
+void filter_adopt(const DisturbanceFilter *f, double *state) {
+  double *estimate = state + f->estimate;
+  copy_numbers(estimate, state + f->point, f->model->history);
+  copy_numbers(estimate + f->model->history, state + f->disturbances, f->model->signals);
+}
+
+void filter_ahead(DisturbanceFilter *f, double *state, const double *command, double *result) {
+  DrivenModel *m = f->model;
+  double *point = state + f->point;
+  copy_numbers(point + m->size, command, m->commands);
+  copy_numbers(result + m->size, point + m->size, m->inputs);
+  driven_advance(m, point, result);
+  for (int s = 0; s < m->signals; s++) result[s] += state[f->disturbances + s];
 }
 
 /* to = transpose(F * from), where F is the Jacobian of the estimate's step. */

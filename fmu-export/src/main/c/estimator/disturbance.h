@@ -4,11 +4,9 @@
 
 #include "../twin/driven.h"
 
-typedef enum { READING_SOUND, READING_WILD, READING_MISSING } Reading;
-
 typedef struct {
   int signal; /* -1 if the twin has no use for it */
-  double variance, gate;
+  double variance;
 } FilterSensor;
 
 typedef struct {
@@ -17,15 +15,24 @@ typedef struct {
   FilterSensor *sensor;
   const double *start, *resting, *initial, *growth;
   double *scratch, *jacobian, *next;
-  size_t started, wild, point, disturbances, estimate, covariance; /* places in the state */
+  size_t started, point, disturbances, estimate, covariance; /* places in the state */
 } DisturbanceFilter;
 
 void filter_read(Reader *in, DisturbanceFilter *filter, DrivenModel *model);
 void filter_reset(const DisturbanceFilter *filter, double *state);
 int filter_valid(const DisturbanceFilter *filter, const double *state);
 
-/* Takes in the sensors, and then the measured inputs. */
-Reading filter_measure(DisturbanceFilter *filter, double *state, const double *measured);
+/* Starts afresh from the sensors' readings. */
+void filter_start(const DisturbanceFilter *filter, double *state, const double *measured);
+
+/* Takes in a sensor's reading. */
+void filter_correct(DisturbanceFilter *filter, double *state, int sensor, double value);
+
+/* Takes over what the caller has changed in the point and the disturbances. */
+void filter_adopt(const DisturbanceFilter *filter, double *state);
+
+/* Stores the point after one more sample, during which `command` acts. The estimate stays. */
+void filter_ahead(DisturbanceFilter *filter, double *state, const double *command, double *result);
 
 /* Moves on by one sample during which `command` acts. */
 void filter_predict(DisturbanceFilter *filter, double *state, const double *command);

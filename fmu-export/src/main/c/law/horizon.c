@@ -9,7 +9,11 @@ void horizon_read(Reader *in, Horizon *h, DrivenModel *m, const Limits *limits) 
   h->terms = reader_allocate(in, h->term_count, sizeof *h->terms);
   for (int i = 0; !in->failed && i < h->term_count; i++) h->terms[i] = term_read(in, m);
   h->tracked = reader_wholes(in, m->signals, 0, 1);
-  h->terminal = reader_table(in, m->size + m->signals, m->size + m->signals);
+  int rows = m->size + m->signals;
+  h->designed = reader_table(in, rows, rows);
+  h->most_detuning = reader_number(in);
+  h->gentlest = reader_table(in, rows, rows);
+  h->terminal = reader_scratch(in, rows * rows);
   h->residual = reader_scratch(in, m->size + m->signals);
   h->planned_low = reader_scratch(in, m->commands);
   h->planned_high = reader_scratch(in, m->commands);
@@ -25,6 +29,17 @@ void horizon_read(Reader *in, Horizon *h, DrivenModel *m, const Limits *limits) 
   h->stage.gradient = reader_scratch(in, m->width);
   h->stage.hessian = reader_scratch(in, m->width * m->width);
   h->stage.scratch = reader_scratch(in, m->width);
+}
+
+void horizon_detune(Horizon *h, double detune) {
+  double factor = least_of(detune, h->most_detuning);
+  if (factor * factor == h->stage.gentleness) return;
+  double share = factor > 1 ? (factor - 1) / (h->most_detuning - 1) : 0;
+  int rows = h->model->size + h->model->signals;
+  h->stage.gentleness = factor * factor;
+  for (int i = 0; i < rows * rows; i++) {
+    h->terminal[i] = h->designed[i] + share * (h->gentlest[i] - h->designed[i]);
+  }
 }
 
 void horizon_hold(const Horizon *h, double *table, const double *values, int count) {

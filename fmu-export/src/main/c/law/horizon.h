@@ -20,7 +20,8 @@ typedef struct {
   int term_count;
   Stage stage; /* its sums are scratch */
   const int *tracked;
-  const double *terminal;
+  const double *designed, *gentlest; /* the terminal costs at no detuning, and at the most */
+  double most_detuning, *terminal;
   const double *start, *offsets; /* of the posed problem */
   double *residual, *planned_low, *planned_high;
 } Horizon;
@@ -31,6 +32,9 @@ typedef struct {
 } Policy;
 
 void horizon_read(Reader *in, Horizon *h, DrivenModel *model, const Limits *limits);
+
+/* Sets the detuning of the problems that follow. */
+void horizon_detune(Horizon *h, double detune);
 
 /* The two arrays and the data must stay as they are until the problem is solved. */
 void horizon_pose(Horizon *h, const double *point, const double *offsets);

@@ -45,12 +45,16 @@ void block_sample(void *object, double now, const double *inputs, int enabled, i
   int was_sound = !runtime_fault(state), again = now == block->sampled_at;
   memcpy(again ? state : before, again ? before : state, shape->state_size * sizeof *state);
   block->sampled_at = now;
-  runtime_step(block->runtime, state, inputs, enabled, delayed);
+  runtime_step(block->runtime, state, inputs, (Timing){enabled, delayed, 1});
   const double *shown = delayed ? before : state;
   outputs[0] = runtime_phase(shown);
   memcpy(outputs + 1, runtime_outputs(shown), shape->commands * sizeof *outputs);
-  memcpy(outputs + 1 + shape->commands, runtime_outputs(before) + shape->commands,
-         shape->references * sizeof *outputs);
+  const double *references = runtime_outputs(before) + shape->commands;
+  outputs += 1 + shape->commands;
+  memcpy(outputs, references, shape->references * sizeof *outputs);
+  outputs += shape->references;
+  outputs[0] = runtime_fault_code(shown);
+  memcpy(outputs + 1, references + shape->references, shape->estimates * sizeof *outputs);
   if (was_sound && runtime_fault(state)) {
     ModelicaFormatMessage("Controller fault at %.9g s: %s. %s.\n", now, runtime_fault(state),
                           runtime_after_fault(block->runtime));

@@ -11,7 +11,8 @@ const unsigned char *block_law(size_t *size);
 void *block_open(void);
 void block_close(void *object);
 
-/* `outputs` gets the phase, the commands and the references, as the FMU shows them at `now`. */
+/* `outputs` gets the phase, the commands, the references, the fault and the estimates, as
+   the FMU shows them at `now`. */
 void block_sample(void *object, double now, const double *inputs, int enabled, int delayed,
                   double *outputs);
 

@@ -2,30 +2,18 @@
 #ifndef NGRC_RUNTIME_COMPOSITION_H
 #define NGRC_RUNTIME_COMPOSITION_H
 
+#include "../supervisor/faults.h"
 #include "runtime.h"
 #include "sections.h"
 
-/* Every state starts with these numbers. The references follow the commands. */
+/* Every state starts with these numbers. The references and the estimates follow the commands. */
 enum { AT_PHASE, AT_FAULT, AT_COMMANDS };
-
-enum {
-  NO_FAULT,
-  BAD_MEASUREMENT,
-  UNKNOWN_REGION,
-  TRACKING_LOST,
-  BAD_COMMAND,
-  WILD_MEASUREMENT,
-  BAD_SET_POINT,
-  NO_PLAN,
-  OFF_THE_ORBIT,
-  FAULTS
-};
 
 typedef struct {
   void *(*read)(Reader *in, Shape *shape);
   void (*reset)(const void *parts, double *state); /* of a state that is all zeros */
   int (*valid)(const void *parts, const double *state);
-  void (*step)(void *parts, double *state, const double *inputs, int enabled, int delayed);
+  void (*step)(void *parts, double *state, const double *inputs, Timing timing);
   int (*solver_status)(const void *parts); /* NULL if the law solves nothing */
 } Composition;
 

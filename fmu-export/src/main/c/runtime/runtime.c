@@ -9,10 +9,15 @@ static const char *const FAULT_TEXT[FAULTS] = {
     [UNKNOWN_REGION] = "the plant has left the region that the twin knows",
     [TRACKING_LOST] = "the plant no longer follows the reference",
     [BAD_COMMAND] = "a command is not a finite number",
-    [WILD_MEASUREMENT] = "a measurement is far from what the twin expects",
+    [WILD_MEASUREMENT] = "a measurement has jumped farther than the plant can",
     [BAD_SET_POINT] = "a set point is not a finite number",
     [NO_PLAN] = "the law found no finite plan",
     [OFF_THE_ORBIT] = "the plant has not come to the motion that the open-loop switch starts from",
+    [FROZEN_MEASUREMENT] = "a measurement stays the same, although the plant must have moved",
+    [IMPOSSIBLE_MEASUREMENT] = "a measurement has a value that the plant cannot have",
+    [SET_POINT_OUT_OF_RANGE] = "a set point is outside the designed range",
+    [BAD_SETTING] = "a limit or detune is not a number, or a lower limit is above its upper one",
+    [NO_LAW] = "law.bin cannot be used",
 };
 
 struct Runtime {
@@ -64,13 +69,15 @@ int runtime_state_valid(const Runtime *runtime, const double *state) {
          runtime->composition->valid(runtime->parts, state);
 }
 
-void runtime_step(Runtime *runtime, double *state, const double *inputs, int enabled, int delayed) {
-  runtime->composition->step(runtime->parts, state, inputs, enabled, delayed);
+void runtime_step(Runtime *runtime, double *state, const double *inputs, Timing timing) {
+  runtime->composition->step(runtime->parts, state, inputs, timing);
 }
 
 const double *runtime_outputs(const double *state) { return state + AT_COMMANDS; }
 
 int runtime_phase(const double *state) { return (int)state[AT_PHASE]; }
+
+int runtime_fault_code(const double *state) { return (int)state[AT_FAULT]; }
 
 int runtime_solver_status(const Runtime *runtime) {
   const Composition *composition = runtime->composition;
@@ -80,6 +87,6 @@ int runtime_solver_status(const Runtime *runtime) {
 const char *runtime_fault(const double *state) { return FAULT_TEXT[(int)state[AT_FAULT]]; }
 
 const char *runtime_after_fault(const Runtime *runtime) {
-  return runtime->shape.recovers ? "The controller goes on, and recovers when that ends"
+  return runtime->shape.recovers ? "The controller goes on until a sensor times out, and recovers when that ends"
                                  : "The commands go to their safe values until enable is false";
 }

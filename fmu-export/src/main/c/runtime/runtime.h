@@ -12,10 +12,17 @@ enum { PHASE_IDLE, PHASE_SYNCHRONISING, PHASE_TRANSITION, PHASE_HOLDING, PHASE_F
 
 typedef struct {
   size_t settings; /* the inputs before the measurements: the gain, or the set points */
-  size_t sensors, commands, references, state_size;
+  size_t extras;   /* the inputs after them: any applied commands, the limits and the detuning */
+  size_t sensors, commands, references, estimates, state_size;
   double step;
   int recovers; /* whether a fault ends by itself */
 } Shape;
+
+typedef struct {
+  int enabled;
+  int delayed;  /* whether the commands are for the next sample, and not for this one */
+  int at_event; /* whether the inputs are those from just before the sample */
+} Timing;
 
 /* Checks the checksum and every count and index. On failure: NULL and a static message. */
 Runtime *runtime_load(const unsigned char *bytes, size_t size, const char **error);
@@ -28,13 +35,14 @@ void runtime_reset(const Runtime *runtime, double *state);
 /* Whether a state from outside is safe to step. */
 int runtime_state_valid(const Runtime *runtime, const double *state);
 
-/* Takes the settings and measurements at the start of a sample. The commands are for that sample,
-   or if `delayed` for the next; the references are for its end. Allocates nothing. */
-void runtime_step(Runtime *runtime, double *state, const double *inputs, int enabled, int delayed);
+/* Takes the inputs at the start of a sample. The references and the estimates are for its end.
+   Allocates nothing. */
+void runtime_step(Runtime *runtime, double *state, const double *inputs, Timing timing);
 
-/* The commands, followed by the references. */
+/* The commands, followed by the references and the estimates. */
 const double *runtime_outputs(const double *state);
 int runtime_phase(const double *state);
+int runtime_fault_code(const double *state);
 
 /* How the last sample's solve ended, as a SolverStatus; -1 if the law solves nothing. */
 int runtime_solver_status(const Runtime *runtime);

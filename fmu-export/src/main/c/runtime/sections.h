@@ -17,6 +17,7 @@ enum {
   TAG_PREDICTIVE_LAW = 41,
   TAG_LIMITS = 50,
   TAG_TRANSITION_SUPERVISOR = 51,
+  TAG_SERVICE = 52,
   TAG_CLOCK = 60
 };
 
@@ -74,6 +75,10 @@ static inline void copy_numbers(double *to, const double *from, int count) {
 static inline void clear_numbers(double *numbers, int count) {
   for (int i = 0; i < count; i++) numbers[i] = 0;
 }
+
+static inline double least_of(double a, double b) { return a < b ? a : b; }
+
+static inline double most_of(double a, double b) { return a > b ? a : b; }
 
 static inline double clamp(double value, double low, double high) {
   return value < low ? low : value > high ? high : value;

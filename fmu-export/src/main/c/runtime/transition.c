@@ -120,8 +120,8 @@ static int following(const Transition *c, const double *state) {
   return trajectory_locked(&c->trajectory, state) && state[AT_PHASE] != PHASE_FAULT;
 }
 
-static void transition_step(void *parts, double *state, const double *inputs, int enabled,
-                            int delayed) {
+static void transition_step(void *parts, double *state, const double *inputs, Timing timing) {
+  int enabled = timing.enabled, delayed = timing.delayed;
   Transition *c = parts;
   if (!enabled) {
     state[AT_PHASE] = PHASE_IDLE;

@@ -17,6 +17,7 @@ void freerun_read(Reader *in, FreeRun *run) {
   }
   reader_open(in, TAG_FREE_RUN);
   run->bounds = reader_table(in, run->signals, 2);
+  run->data = reader_table(in, run->signals + run->inputs, 2);
   run->approach_steps = reader_whole(in, 0, 1 << 20);
   run->settling_steps = reader_whole(in, 0, 1 << 20);
   run->anchor_count = reader_whole(in, 1, 1 << 10);
@@ -67,6 +68,14 @@ int freerun_settle(FreeRun *run, double *state, const double *inputs) {
       if (!freerun_step(run, state, run->held)) break;
     }
     if (step == run->settling_steps) return 1;
+  }
+  return 0;
+}
+
+int freerun_outside(const FreeRun *run, const double *state, const double *inputs) {
+  for (int v = 0; v < run->signals + run->inputs; v++) {
+    double value = v < run->signals ? state[v] : inputs[v - run->signals];
+    if (value < run->data[2 * v] || value > run->data[2 * v + 1]) return 1;
   }
   return 0;
 }

@@ -7,11 +7,12 @@
 #include "../fmi/resource.h"
 #include "freerun.h"
 
-/* Value references, as in TwinFmu: then the inputs, the signals, and the signals' start values. */
+/* Value references, as in TwinFmu: then the inputs, the signals, the signals' start values, and
+   outsideData. */
 enum { REF_SETTLED_START, FIRST_INPUT };
 
 /* The private state. The twin's state is that of the instant after the last sample taken. */
-enum { AT_ORIGIN, AT_SAMPLES, AT_STARTED, AT_TWIN };
+enum { AT_ORIGIN, AT_SAMPLES, AT_STARTED, AT_OUTSIDE, AT_TWIN };
 
 /* How far a host's clock may miss a sample instant, in sample times. */
 static const double SLACK = 1e-4;
@@ -41,7 +42,7 @@ static const char *load_twin(Model *model, const char *location, size_t variable
   if (problem) return problem;
   model->step = reader_clock(&model->reader);
   freerun_read(&model->reader, &model->run);
-  int fits = variables == (size_t)(FIRST_INPUT + model->run.inputs + 2 * model->run.signals);
+  int fits = variables == (size_t)(FIRST_INPUT + model->run.inputs + 2 * model->run.signals + 1);
   problem = reader_problem(&model->reader);
   return problem || fits ? problem : "it belongs to another twin";
 }
@@ -65,6 +66,7 @@ void model_close(Model *model) {
 
 static void show_signals(Instance *instance) {
   copy_numbers(outputs(instance), private_state(instance) + AT_TWIN, instance->model->run.signals);
+  instance->values[instance->variables.count - 1] = private_state(instance)[AT_OUTSIDE] != 0;
 }
 
 void model_initialize(Instance *instance) {
@@ -73,7 +75,7 @@ void model_initialize(Instance *instance) {
   const double *inputs = instance->values + FIRST_INPUT;
   int settled = instance->values[REF_SETTLED_START] != 0;
   state[AT_ORIGIN] = instance->time;
-  state[AT_SAMPLES] = 0;
+  state[AT_SAMPLES] = state[AT_OUTSIDE] = 0;
   state[AT_STARTED] = !settled || freerun_settle(run, state + AT_TWIN, inputs);
   if (!settled || state[AT_STARTED] == 0) {
     freerun_rest(run, state + AT_TWIN, outputs(instance) + run->signals, inputs);
@@ -109,6 +111,12 @@ static fmi2Status take_sample(Instance *instance) {
   if (!freerun_step(&instance->model->run, state + AT_TWIN, instance->values + FIRST_INPUT)) {
     return instance_fail(instance, "the twin diverges after %.9g s", instant);
   }
+  int outside = freerun_outside(&instance->model->run, state + AT_TWIN, instance->values + FIRST_INPUT);
+  if (outside && state[AT_OUTSIDE] == 0) {
+    instance_notify(instance, "after %.9g s the twin has left its data, and its outputs are guesses",
+                    instant);
+  }
+  state[AT_OUTSIDE] = outside;
   return fmi2OK;
 }
 

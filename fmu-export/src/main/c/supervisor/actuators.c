@@ -14,6 +14,20 @@ void limits_neutral(const Limits *limits, double *command) {
   for (int j = 0; j < limits->commands; j++) command[j] = limits->limit[j].neutral;
 }
 
+int limits_narrow(const Limits *limits, const double *lower, const double *upper, Limits *narrowed) {
+  int sound = 1;
+  for (int j = 0; j < limits->commands; j++) {
+    Limit limit = narrowed->limit[j] = limits->limit[j];
+    if (lower[j] <= upper[j]) {
+      narrowed->limit[j].min = clamp(lower[j], limit.min, limit.max);
+      narrowed->limit[j].max = clamp(upper[j], limit.min, limit.max);
+    } else {
+      sound = 0;
+    }
+  }
+  return sound;
+}
+
 static double command_after(const Limit *limit, double previous, double wanted) {
   return clamp(wanted, limit_lowest(limit, previous), limit_highest(limit, previous));
 }

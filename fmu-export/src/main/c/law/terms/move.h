@@ -7,14 +7,15 @@
 static inline void move_cost(const double *weights, const Stage *t) {
   for (int j = 0; j < t->model->commands; j++) {
     double move = t->point[t->model->size + j] - t->point[t->model->history + j];
-    t->command_costs[j] += weights[j] * move * move;
+    t->command_costs[j] += weights[j] * t->gentleness * move * move;
   }
 }
 
 static inline void move_by_point(const double *weights, const Stage *t) {
   for (int j = 0; j < t->model->commands; j++) {
     int now = t->model->size + j, last = t->model->history + j, width = t->model->width;
-    double weight = weights[j], pull = weight * (t->point[now] - t->point[last]);
+    double weight = weights[j] * t->gentleness;
+    double pull = weight * (t->point[now] - t->point[last]);
     t->gradient[now] += pull;
     t->gradient[last] -= pull;
     t->hessian[now * width + now] += weight;

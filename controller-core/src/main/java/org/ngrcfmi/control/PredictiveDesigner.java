@@ -1,13 +1,17 @@
 package org.ngrcfmi.control;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ngrcfmi.control.Tuning.Setting;
 import org.ngrcfmi.control.internal.TrackingTables;
 import org.ngrcfmi.control.internal.estimator.DisturbanceFilter;
+import org.ngrcfmi.control.internal.estimator.Observer;
+import org.ngrcfmi.control.internal.estimator.RestSearch;
 import org.ngrcfmi.control.internal.law.ChangeCost;
 import org.ngrcfmi.control.internal.law.ErrorCost;
 import org.ngrcfmi.control.internal.law.ExcessCost;
@@ -16,6 +20,8 @@ import org.ngrcfmi.control.internal.law.PredictiveLaw;
 import org.ngrcfmi.control.internal.law.TerminalCost;
 import org.ngrcfmi.control.internal.reference.SetPoints;
 import org.ngrcfmi.control.internal.supervisor.Limits;
+import org.ngrcfmi.control.internal.supervisor.SensorCheck;
+import org.ngrcfmi.data.Spread;
 import org.ngrcfmi.twin.DrivenTwin;
 import org.ngrcfmi.twin.internal.model.DrivenModel;
 
@@ -39,11 +45,39 @@ final class PredictiveDesigner {
   /** How far inside a bound of failure the law stays, as a share of the signal's scale. */
   private static final double FAILURE_MARGIN = 0.1;
 
-  /** No sensor is believed to within less than this share of its signal's usual change. */
-  private static final double LEAST_NOISE = 0.003;
+  /** Noise alone makes a reading jump by this many deviations once in 10⁸ samples. */
+  private static final double GATE_DEVIATIONS = 8;
 
-  /** No sound reading carries this many deviations of noise. */
-  private static final double GATE_DEVIATIONS = 10;
+  /**
+   * A tracked signal moves about a sixteenth of its range in a sample at full command, and another
+   * signal about its usual change. A jump of over this share of the range, or of so many changes,
+   * is suspect.
+   */
+  private static final double GATE = 0.15;
+
+  private static final double GATE_CHANGES = 3;
+
+  /** A jump of this many gates is no upset, however long it lasts. */
+  private static final double LIMIT = 2.7;
+
+  /**
+   * A reading is frozen once its innovations add up to this share of the range, on a stable plant.
+   */
+  private static final double FROZEN = 0.05;
+
+  /**
+   * No signal is this many widths beyond its data, or one scale beyond failure, unless it is seen
+   * to go there.
+   */
+  private static final double POSSIBLE = 3;
+
+  /**
+   * Where the plant can fail, a reference goes beyond its range by this share of it in a sample.
+   */
+  private static final double CREEP = 0.005;
+
+  /** At the start, the twin may be wrong by this share of a signal's usual change. */
+  private static final double FIRST_DOUBT = 0.2;
 
   /** Where the law keeps a signal, and the size beside which an excess counts. */
   private record SoftBounds(double lower, double upper, double scale) {}
@@ -65,13 +99,7 @@ final class PredictiveDesigner {
   TrackingTables tables() {
     var model = new DrivenModel(twin);
     List<SetPoints.Tracked> tracked =
-        problem.track().stream()
-            .map(
-                range ->
-                    new SetPoints.Tracked(
-                        twin.signals().indexOf(range.name()),
-                        tuning.get(Setting.REACH) * range.width()))
-            .toList();
+        design.envelope().followed().stream().map(this::tracked).toList();
     return new TrackingTables(
         twin,
         new SetPoints.Tables(
@@ -79,15 +107,93 @@ final class PredictiveDesigner {
             tracked,
             bounds.stream().map(SoftBounds::lower).toList(),
             bounds.stream().map(SoftBounds::upper).toList()),
-        filter(model),
+        new Observer.Tables(filter(model), checks(), rest()),
         law(model),
-        new Limits(problem.actuators().stream().map(a -> a.limit(twin.step())).toList()));
+        new Limits(problem.actuators().stream().map(a -> a.limit(twin.step())).toList()),
+        problem.service().appliedInputs(),
+        Math.floor(design.sensorTimeout() / twin.step() + 1e-6));
+  }
+
+  /** A set point is not followed into the margin of failure, where the law would fight itself. */
+  private SetPoints.Tracked tracked(Band followed) {
+    int signal = twin.signals().indexOf(followed.name());
+    Band range = find(problem.track(), signal).orElseThrow();
+    return new SetPoints.Tracked(
+        signal,
+        tuning.get(Setting.REACH) * range.width(),
+        range.min(),
+        range.max(),
+        Math.min(range.min(), Math.max(followed.min(), bounds.get(signal).lower())),
+        Math.max(range.max(), Math.min(followed.max(), bounds.get(signal).upper())),
+        problem.safe().isEmpty() ? Double.POSITIVE_INFINITY : CREEP * range.width());
+  }
+
+  private List<SensorCheck.Tables> checks() {
+    double far = Double.POSITIVE_INFINITY;
+    List<SensorCheck.Tables> checks = new ArrayList<>();
+    for (ControlSettings.Sensor sensor : problem.sensors()) {
+      int signal = twin.signals().indexOf(sensor.signal());
+      checks.add(
+          signal < 0
+              ? new SensorCheck.Tables(-far, far, far, far, far)
+              : check(signal, sensor.noise()));
+    }
+    for (TrackingProblem.Disturbance disturbance : problem.disturbances()) {
+      checks.add(
+          new SensorCheck.Tables(
+              disturbance.range().at(-POSSIBLE),
+              disturbance.range().at(1 + POSSIBLE),
+              far,
+              far,
+              far));
+    }
+    return checks;
+  }
+
+  /** Only a tracked signal can be frozen. Others may rest on a stop, as a limiter's output does. */
+  private SensorCheck.Tables check(int signal, double noise) {
+    Spread seen = twin.box().get(signal);
+    double room = POSSIBLE * Math.max(seen.width(), scale(signal));
+    double low = seen.min() - room;
+    double high = seen.max() + room;
+    for (Band failure : find(problem.safe(), signal).stream().toList()) {
+      low = Math.max(low, failure.min() - scale(signal));
+      high = Math.min(high, failure.max() + scale(signal));
+    }
+    double gate =
+        Math.max(GATE * scale(signal), isTracked(signal) ? 0 : GATE_CHANGES * change(signal));
+    double blur = GATE_DEVIATIONS * noise;
+    return new SensorCheck.Tables(
+        low - blur,
+        high + blur,
+        gate + blur,
+        LIMIT * gate + blur,
+        isTracked(signal) ? FROZEN * patience() * scale(signal) : Double.POSITIVE_INFINITY);
+  }
+
+  /** A plant that cannot be left blind for long has run away by the time that much has added up. */
+  private double patience() {
+    double share = (double) design.envelope().blind() / Envelope.BLIND_SAMPLES;
+    return share * share;
+  }
+
+  private RestSearch.Tables rest() {
+    List<Double> changes =
+        IntStream.range(0, twin.signals().size()).mapToObj(this::change).toList();
+    return new RestSearch.Tables(
+        scales().subList(0, changes.size() + problem.actuators().size()), changes);
+  }
+
+  /** Of each signal, and then of each input. */
+  private List<Double> scales() {
+    return Stream.concat(
+            IntStream.range(0, twin.signals().size()).mapToObj(this::scale),
+            problem.inputs().stream().map(Band::width))
+        .toList();
   }
 
   private PredictiveLaw.Tables law(DrivenModel model) {
-    List<Double> scales = new ArrayList<>();
-    IntStream.range(0, model.signals).forEach(signal -> scales.add(scale(signal)));
-    problem.inputs().forEach(range -> scales.add(range.width()));
+
     var errors = new ErrorCost(weights(s -> isTracked(s) ? 1 / scale(s) : 0));
     var changes =
         new ChangeCost(
@@ -100,13 +206,19 @@ final class PredictiveDesigner {
             problem.actuators().stream()
                 .mapToDouble(a -> square(tuning.get(Setting.MOVE_WEIGHT) / (a.max() - a.min())))
                 .toArray());
+    TerminalCost terminal = TerminalCost.of(model, errors, changes, moves, scales());
+    double most = design.envelope().detuning();
+    var dearest =
+        new MoveCost(Arrays.stream(moves.weights()).map(weight -> weight * most * most).toArray());
     return new PredictiveLaw.Tables(
         (int) tuning.get(Setting.HORIZON),
         PASSES,
         TOLERANCE,
         tuning.get(Setting.RESERVE),
         List.of(errors, changes, excesses, moves),
-        TerminalCost.of(model, errors, changes, moves, scales));
+        terminal,
+        most,
+        most > 1 ? TerminalCost.of(model, errors, changes, dearest, scales()) : terminal);
   }
 
   private double[] weights(IntToDoubleFunction root) {
@@ -161,14 +273,11 @@ final class PredictiveDesigner {
     for (ControlSettings.Sensor sensor : problem.sensors()) {
       int signal = twin.signals().indexOf(sensor.signal());
       if (signal < 0) {
-        sensors.add(new DisturbanceFilter.Sensor(-1, 0, 0));
+        sensors.add(new DisturbanceFilter.Sensor(-1, 0));
         continue;
       }
-      double variance = square(sensor.noise()) + square(LEAST_NOISE * change(signal));
-      double gate =
-          Math.max(scale(signal), twin.box().get(signal).width())
-              + GATE_DEVIATIONS * sensor.noise();
-      sensors.add(new DisturbanceFilter.Sensor(signal, variance, gate));
+      double variance = square(Math.max(sensor.noise(), Service.NOISE * scale(signal)));
+      sensors.add(new DisturbanceFilter.Sensor(signal, variance));
       doubts[signal] = Math.sqrt(variance);
     }
     List<Double> initial = new ArrayList<>();
@@ -179,7 +288,9 @@ final class PredictiveDesigner {
       boolean sample = i < model.history;
       double drift = sample ? (i < model.signals ? 1 : 0) : tuning.get(Setting.DISTURBANCE_DRIFT);
       initial.add(
-          sample ? square(doubts[signal]) + square(noise) : square(noise) + square(drift * noise));
+          sample
+              ? square(doubts[signal]) + square(noise)
+              : square(FIRST_DOUBT * change(signal)) + square(drift * noise));
       growth.add(square(drift * noise));
     }
     List<Double> start = twin.signals().stream().map(design::startOf).toList();

@@ -1,7 +1,10 @@
 package org.ngrcfmi.control;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.ngrcfmi.control.internal.TrackingTables;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.twin.DrivenTwin;
@@ -18,8 +21,8 @@ public record TrackingDesign(
     DrivenTwin twin,
     Tuning tuning,
     List<Double> start,
-    List<Double> widths) {
-
+    List<Double> widths,
+    Envelope envelope) {
   public TrackingDesign {
     start = List.copyOf(start);
     widths = List.copyOf(widths);
@@ -34,8 +37,35 @@ public record TrackingDesign(
     }
   }
 
+  /** A design that has not been tried beyond its ranges. */
+  public TrackingDesign(
+      TrackingProblem problem,
+      DrivenTwin twin,
+      Tuning tuning,
+      List<Double> start,
+      List<Double> widths) {
+    this(problem, twin, tuning, start, widths, Envelope.untried(problem));
+  }
+
   public TrackingDesign with(Tuning other) {
-    return new TrackingDesign(problem, twin, other, start, widths);
+    return new TrackingDesign(problem, twin, other, start, widths, envelope);
+  }
+
+  public TrackingDesign with(Envelope other) {
+    return new TrackingDesign(problem, twin, tuning, start, widths, other);
+  }
+
+  /** Seconds without a sound reading, after which the commands go to their safe values. */
+  public double sensorTimeout() {
+    return requireNonNullElse(problem.service().sensorTimeout(), envelope.blind() * step());
+  }
+
+  /** The signals that the controller estimates: the twin's, and then the other sensors. */
+  public List<String> estimated() {
+    return Stream.concat(
+            twin.signals().stream(), problem.sensors().stream().map(ControlSettings.Sensor::signal))
+        .distinct()
+        .toList();
   }
 
   /** Seconds between samples. */

@@ -18,6 +18,7 @@ import org.ngrcfmi.data.Names;
  * @param track the range of each set point
  * @param keep soft bounds on signals, which come before the set points
  * @param safe the failure bounds: outside them the plant has failed
+ * @param service what is asked of the controller on a real plant
  */
 public record TrackingProblem(
     List<String> signals,
@@ -26,8 +27,8 @@ public record TrackingProblem(
     List<Disturbance> disturbances,
     List<Band> track,
     List<Band> keep,
-    List<Band> safe) {
-
+    List<Band> safe,
+    Service service) {
   public static final int MAX_SIGNALS = 32;
 
   /** Actuators and measured disturbances together. */
@@ -45,6 +46,8 @@ public record TrackingProblem(
     private List<Band> track = List.of();
     private List<Band> keep = List.of();
     private List<Band> failureBounds = List.of();
+
+    private Service service = Service.DEFAULT;
 
     private Builder() {}
 
@@ -84,6 +87,11 @@ public record TrackingProblem(
       return this;
     }
 
+    public Builder service(Service value) {
+      service = value;
+      return this;
+    }
+
     /** Refuses parts that do not fit together, with an {@link InvalidInputException}. */
     public TrackingProblem build() {
       return new TrackingProblem(
@@ -93,7 +101,8 @@ public record TrackingProblem(
           disturbances,
           track,
           keep,
-          failureBounds);
+          failureBounds,
+          service);
     }
   }
 
@@ -146,6 +155,18 @@ public record TrackingProblem(
     }
   }
 
+  /** A problem with the {@linkplain Service#DEFAULT usual service}. */
+  public TrackingProblem(
+      List<String> signals,
+      List<Sensor> sensors,
+      List<Actuator> actuators,
+      List<Disturbance> disturbances,
+      List<Band> track,
+      List<Band> keep,
+      List<Band> safe) {
+    this(signals, sensors, actuators, disturbances, track, keep, safe, Service.DEFAULT);
+  }
+
   public static Builder builder() {
     return new Builder();
   }
@@ -159,7 +180,8 @@ public record TrackingProblem(
         .disturbances(disturbances)
         .track(track)
         .keep(keep)
-        .failureBounds(safe);
+        .failureBounds(safe)
+        .service(service);
   }
 
   /** Every signal is measured without noise, and nothing is bounded but the actuators. */
@@ -207,6 +229,16 @@ public record TrackingProblem(
             sensors.stream().map(Sensor::signal),
             disturbances.stream().map(disturbance -> disturbance.range().name()))
         .toList();
+  }
+
+  /**
+   * The signals that a twin must predict: those with a range or a bound, and those that only it can
+   * tell.
+   */
+  public List<String> modelled() {
+    List<String> bounded =
+        Stream.of(track, keep, safe).flatMap(List::stream).map(Band::name).toList();
+    return signals.stream().filter(s -> bounded.contains(s) || !measured().contains(s)).toList();
   }
 
   /** The position of a band's variable among the signals. */

@@ -62,6 +62,12 @@ public record Tuning(Map<Setting, Double> values) {
       return next < lowestSearched || next > highestSearched ? value : next;
     }
 
+    /** The value nearest to {@code value} that the search may take. */
+    public double searched(double value) {
+      return Double.parseDouble(
+          Numbers.rounded(Math.max(lowestSearched, Math.min(highestSearched, value)), 3));
+    }
+
     /** The name in scenario files and reports. */
     @JsonValue
     public String label() {

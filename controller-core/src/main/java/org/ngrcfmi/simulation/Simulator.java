@@ -23,6 +23,9 @@ public abstract sealed class Simulator permits RegimeSimulator, DrivenSimulator 
   /** The most anchors that a start is sought from. */
   static final int MAX_ANCHORS = 1024;
 
+  /** A value this share of its data's width beyond them is still near them. */
+  public static final double NEAR = 0.1;
+
   /** One run. */
   public interface Motion {
     /** The present value of a signal. */
@@ -117,11 +120,15 @@ public abstract sealed class Simulator permits RegimeSimulator, DrivenSimulator 
   }
 
   /** Writes what {@code simulator/freerun.c} reads. An anchor is an input's value and a history. */
-  static void writeStart(
+  void writeStart(
       Section out, Bounds bounds, int signals, int approachSteps, List<double[]> anchors) {
     for (int s = 0; s < signals; s++) {
       out.add(bounds.low(s), bounds.high(s));
     }
+    signalSpreads().forEach(s -> out.add(s.min() - NEAR * s.width(), s.max() + NEAR * s.width()));
+    // A twin of regimes is made to go beyond the recorded values of its inputs.
+    double room = this instanceof DrivenSimulator ? NEAR : Double.POSITIVE_INFINITY;
+    inputSpreads().forEach(s -> out.add(s.min() - room * s.width(), s.max() + room * s.width()));
     out.add(approachSteps, SETTLING_STEPS, anchors.size());
     anchors.forEach(out::add);
   }

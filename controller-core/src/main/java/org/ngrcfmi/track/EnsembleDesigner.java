@@ -171,13 +171,14 @@ public final class EnsembleDesigner {
   /** Internal: draws trials, each on one of the members. */
   public Campaign campaign(TrackingSettings settings) {
     return new Campaign(
-        problem,
-        new Plant.Conditions(measured.causal().twin().step(), 1, Map.of()),
-        settings.parameters(),
-        List.of(new Band(EnsemblePlant.MEMBER, 0, plant.members().size())),
-        settings.masters(),
-        settings.hold(),
-        settings.seed());
+            problem,
+            new Plant.Conditions(measured.causal().twin().step(), 1, Map.of()),
+            settings.parameters(),
+            List.of(new Band(EnsemblePlant.MEMBER, 0, plant.members().size())),
+            settings.masters(),
+            settings.hold(),
+            settings.seed())
+        .inService(measured.causal().twin().deadTime());
   }
 
   private static TrackingProblem.Disturbance disturbance(String name, Spread seen) {

@@ -8,8 +8,10 @@ import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.track.trial.Change;
+import org.ngrcfmi.track.trial.LoopMargins;
 import org.ngrcfmi.track.trial.Parameter;
 
 /**
@@ -21,12 +23,26 @@ import org.ngrcfmi.track.trial.Parameter;
  * @param noise a deviation beyond the declared noise, as a share of each signal's scale
  * @param delay in samples, beyond that of the master
  * @param trials how many had to pass at each step
+ * @param loop for set points, the classical margins; null if they could not be measured
  */
 public record Margins(
-    List<OfParameter> parameters, double load, double noise, int delay, int trials) {
+    List<OfParameter> parameters,
+    double load,
+    double noise,
+    int delay,
+    int trials,
+    @Nullable LoopMargins loop) {
   private static final List<Double> SHARES =
       List.of(0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5);
   private static final List<Double> DELAYS = List.of(1.0, 2.0, 3.0, 5.0, 10.0, 20.0, 50.0);
+
+  public Margins(List<OfParameter> parameters, double load, double noise, int delay, int trials) {
+    this(parameters, load, noise, delay, trials, null);
+  }
+
+  public Margins with(@Nullable LoopMargins measured) {
+    return new Margins(parameters, load, noise, delay, trials, measured);
+  }
 
   /** By what shares of its {@code value} a parameter may shrink and grow. */
   public record OfParameter(String name, double value, double down, double up) {}

@@ -122,7 +122,8 @@ public final class Redesigner {
     var kept =
         new Attempt(
             new Result(tuned.design(), campaign, earlier.samples(), earlier.rounds()),
-            tuned.lost());
+            tuned.lost(),
+            tuned.fragility());
     if (tuned.lost() <= TrackingDesigner.TOLERATED_LOSSES) {
       notes.accept(
           "Started from the run's twin, since its folder holds no data. Explored nothing.");
@@ -175,7 +176,9 @@ public final class Redesigner {
   }
 
   private Campaign campaign() {
-    return settings.campaign(problem, conditions, designer.parameters(conditions));
+    return settings
+        .campaign(problem, conditions, designer.parameters(conditions))
+        .inService(earlier.twin().deadTime());
   }
 
   private DrivenTwin ordered() {
@@ -187,9 +190,7 @@ public final class Redesigner {
    */
   private boolean twinFits() {
     List<String> predicted = earlier.twin().signals();
-    return problem.signals().containsAll(predicted)
-        && Stream.concat(problem.track().stream(), problem.keep().stream())
-            .allMatch(band -> predicted.contains(band.name()));
+    return problem.signals().containsAll(predicted) && predicted.containsAll(problem.modelled());
   }
 
   /** The ranges of set points and inputs that the earlier problem did not cover. */

@@ -13,7 +13,7 @@ import org.ngrcfmi.data.Run;
 import org.ngrcfmi.plan.GoalNotMetException;
 import org.ngrcfmi.track.internal.ClosedLoopLearning;
 import org.ngrcfmi.track.internal.Explorer;
-import org.ngrcfmi.track.internal.Sensitivity;
+import org.ngrcfmi.track.internal.ParameterScreening;
 import org.ngrcfmi.track.internal.StepProbe;
 import org.ngrcfmi.track.internal.Tuner;
 import org.ngrcfmi.track.internal.TwinMaker;
@@ -68,7 +68,13 @@ public final class TrackingDesigner {
     }
   }
 
-  record Attempt(Result result, int lost) {}
+  record Attempt(Result result, int lost, double fragility) {
+    boolean beats(Attempt other) {
+      return Math.max(lost, other.lost) <= TOLERATED_LOSSES
+          ? fragility < other.fragility
+          : lost < other.lost;
+    }
+  }
 
   private final Testbed testbed;
   private final TrackingSettings settings;
@@ -116,7 +122,9 @@ public final class TrackingDesigner {
     Attempt best = attempt(conditions(step), parameters);
     for (double factor : OTHER_STEPS) {
       double other = StepProbe.rounded(factor * step, grid);
-      if (best.lost() > TOLERATED_LOSSES && other != step) {
+      // A shorter step is also a shorter delay, which leaves more margin.
+      if ((best.lost() > TOLERATED_LOSSES || (factor < 1 && best.fragility() > 0))
+          && other != step) {
         stages.accept("Trying again at a step of " + Numbers.plain(other) + " s");
         best = better(best, other, parameters);
       }
@@ -127,14 +135,15 @@ public final class TrackingDesigner {
   /** What trials change. */
   List<Parameter> parameters(Plant.Conditions conditions) {
     return settings.screened()
-        ? new Sensitivity(testbed, conditions, explorer.start()).choose(settings.parameters())
+        ? new ParameterScreening(testbed, conditions, explorer.start())
+            .choose(settings.parameters())
         : settings.parameters();
   }
 
   private Attempt better(Attempt best, double step, List<Parameter> parameters) {
     try {
       Attempt other = attempt(conditions(step), parameters);
-      return other.lost() < best.lost() ? other : best;
+      return other.beats(best) ? other : best;
     } catch (GoalNotMetException nothingToLearnFrom) {
       return best;
     }
@@ -155,7 +164,9 @@ public final class TrackingDesigner {
   private Attempt attempt(Plant.Conditions conditions, List<Parameter> parameters) {
     stages.accept("Exploring at a step of " + Numbers.plain(conditions.step()) + " s");
     return tuned(
-        settings.campaign(testbed.problem(), conditions, parameters),
+        settings
+            .campaign(testbed.problem(), conditions, parameters)
+            .inService(delay / conditions.step()),
         explore(conditions),
         learning -> learning.learn(List.of()));
   }
@@ -168,6 +179,8 @@ public final class TrackingDesigner {
         stage.apply(new ClosedLoopLearning(testbed, campaign, twins, tuner, stages));
     Exploration data = twins.exploration();
     return new Attempt(
-        new Result(tuned.design(), campaign, data.samples(), data.rounds(), data), tuned.lost());
+        new Result(tuned.design(), campaign, data.samples(), data.rounds(), data),
+        tuned.lost(),
+        tuned.fragility());
   }
 }

@@ -21,6 +21,7 @@ import org.ngrcfmi.track.trial.Campaign;
 import org.ngrcfmi.track.trial.Grade;
 import org.ngrcfmi.track.trial.Parameter;
 import org.ngrcfmi.track.trial.Trial;
+import org.ngrcfmi.track.trial.Upset;
 
 /** What the trials say of a design. {@code grades} holds trial i at index i. */
 @SuppressWarnings("deprecation")
@@ -31,7 +32,7 @@ public record Verdict(Campaign campaign, List<Grade> grades) {
     grades = List.copyOf(grades);
   }
 
-  /** Whether every trial stayed in bounds and met every set point. */
+  /** Whether every trial stayed in bounds, met every set point and stood its upset. */
   public boolean passed() {
     return !grades.isEmpty() && grades.stream().allMatch(Grade::passed);
   }
@@ -45,8 +46,11 @@ public record Verdict(Campaign campaign, List<Grade> grades) {
     return passed()
         ? "Passed: all %s trials stayed in bounds and met every set point to 1%% of its range."
             .formatted(grades.size())
-        : "Not passed: %s of %s trials left their bounds or missed a set point by over 1%% of its range."
-            .formatted(grades.size() - passes(), grades.size());
+        : "Not passed: %s of %s trials left their bounds%s or missed a set point by over 1%% of its range."
+            .formatted(
+                grades.size() - passes(),
+                grades.size(),
+                grades.stream().allMatch(Grade::stood) ? "" : ", did not stand an upset,");
   }
 
   /** What failed and what would help, a paragraph for each kind of failure. */
@@ -60,6 +64,7 @@ public record Verdict(Campaign campaign, List<Grade> grades) {
     for (int k = 0; k < campaign.problem().keep().size(); k++) {
       excess(k).ifPresent(advice::add);
     }
+    Arrays.stream(Upset.values()).forEach(kind -> bumps(kind).ifPresent(advice::add));
     if (!passed()) {
       culprits().ifPresent(advice::add);
     }
@@ -89,12 +94,13 @@ public record Verdict(Campaign campaign, List<Grade> grades) {
         .map(
             first -> {
               int hold = first.responses().size() / campaign.problem().track().size();
-              return ("The plant failed in %s. In trial %s, with the set point at %s: %s. A narrower range,"
+              return ("The plant failed in %s. In trial %s, with the set point at %s%s: %s. A narrower range,"
                       + " stronger actuators, more sensors or a shorter step may hold it.")
                   .formatted(
                       trials(failed.size()),
                       grades.indexOf(first),
                       setPoints(first.trial().holds().get(hold)),
+                      first.upset() == Upset.NONE ? "" : " and " + first.upset().phrase(),
                       requireNonNull(first.failure()).lines().findFirst().orElse(""));
             });
   }
@@ -129,6 +135,23 @@ public record Verdict(Campaign campaign, List<Grade> grades) {
                 percent(
                     missed.stream().mapToDouble(Grade.Response::finalError).max().orElseThrow()),
                 limited ? "Narrow the range, or widen the actuator's limits." : remedy()));
+  }
+
+  private Optional<String> bumps(Upset kind) {
+    List<Grade> moved =
+        grades.stream().filter(grade -> grade.upset() == kind && !grade.stood()).toList();
+    return moved.stream()
+        .flatMap(grade -> grade.underUpset().stream())
+        .max(Comparator.comparingDouble(Grade.Response::bump))
+        .map(
+            worst ->
+                "In %s, %s moved %s by up to %s of its range, where %s is allowed. The twin alone does not hold the plant there; try more of the plant's states as signals, or a shorter step."
+                    .formatted(
+                        trials(moved.size()),
+                        kind.phrase(),
+                        campaign.problem().track().get(worst.signal()).name(),
+                        percent(worst.bump()),
+                        percent(kind.allowedBump(campaign.problem()))));
   }
 
   private String remedy() {

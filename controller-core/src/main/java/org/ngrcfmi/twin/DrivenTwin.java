@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Names;
@@ -133,6 +134,30 @@ public record DrivenTwin(
   /** Where each input lay in the data. */
   public List<Spread> inputSpreads() {
     return box.subList(box.size() - inputs.size(), box.size());
+  }
+
+  /**
+   * Samples before an input acts: the lag of the first that has a third of the strongest one's
+   * effect.
+   */
+  public int deadTime() {
+    int[] lags = IntStream.range(signals.size() * taps, box.size()).toArray();
+    IntToDoubleFunction effect =
+        v ->
+            IntStream.range(0, signals.size())
+                .mapToDouble(
+                    s ->
+                        Math.abs(slopes.get(s, v))
+                            * box.get(v).width()
+                            / Math.max(Double.MIN_NORMAL, changes.get(s)))
+                .max()
+                .orElseThrow();
+    double strongest = Arrays.stream(lags).mapToDouble(effect).max().orElseThrow();
+    return Arrays.stream(lags)
+        .filter(v -> 3 * effect.applyAsDouble(v) >= strongest)
+        .map(v -> ((v - lags[0]) / inputs.size() + 1) % (inputTaps + 1))
+        .min()
+        .orElse(0);
   }
 
   /** The highest degree of a feature; 1 for a linear twin. */

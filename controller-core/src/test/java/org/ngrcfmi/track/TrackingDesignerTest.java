@@ -15,6 +15,7 @@ import org.ngrcfmi.control.Band;
 import org.ngrcfmi.control.ControlSettings.Sensor;
 import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.control.TrackingProblem;
+import org.ngrcfmi.data.Series;
 import org.ngrcfmi.testing.OdePlants;
 import org.ngrcfmi.track.trial.Columns;
 import org.ngrcfmi.track.trial.Episode;
@@ -22,6 +23,7 @@ import org.ngrcfmi.track.trial.Grade;
 import org.ngrcfmi.track.trial.Plant;
 import org.ngrcfmi.track.trial.Testbed;
 import org.ngrcfmi.track.trial.Trial;
+import org.ngrcfmi.track.trial.Upset;
 
 /** Designs with no settings, and grades the Java law in the verdict's trials. */
 @SuppressWarnings("deprecation")
@@ -95,8 +97,15 @@ class TrackingDesignerTest {
     Graded graded = graded(problem, LAG);
 
     assertThat(graded.verdict().advice()).isEmpty();
-    for (Episode episode : graded.episodes()) {
-      double[] commands = episode.rows().column(Columns.of(problem).commands());
+    for (int trial = 0; trial < graded.episodes().size(); trial++) {
+      Series rows = graded.episodes().get(trial).rows();
+      // After a handover, the commands are another controller's.
+      boolean handedOver = graded.verdict().grades().get(trial).upset() == Upset.HANDOVER;
+      long own =
+          Arrays.stream(rows.column(Columns.of(problem).hold()))
+              .filter(hold -> !handedOver || hold < 5)
+              .count();
+      double[] commands = rows.slice(0, (int) own).column(Columns.of(problem).commands());
       assertThat(
               IntStream.range(1, commands.length)
                   .mapToDouble(i -> Math.abs(commands[i] - commands[i - 1]))

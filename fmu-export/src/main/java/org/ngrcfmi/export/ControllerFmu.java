@@ -31,6 +31,8 @@ public final class ControllerFmu {
   public static final String PHASE = "phase";
   public static final String OUTPUT_DELAY = "outputDelay";
   public static final String GAIN = "gain";
+  public static final String FAULT = "fault";
+  public static final String DETUNE = "detune";
 
   static final String IDENTIFIER = "NgrcController";
 
@@ -83,6 +85,25 @@ public final class ControllerFmu {
   /** The name of the output that says where a plant's signal should be. */
   public static String reference(String signal) {
     return "ref_" + signal;
+  }
+
+  /** The name of the output that says what the controller believes a plant's signal to be. */
+  public static String estimate(String signal) {
+    return "est_" + signal;
+  }
+
+  /** The name of the input that takes the command that really acts on a plant's input. */
+  public static String applied(String actuator) {
+    return "applied_" + actuator;
+  }
+
+  /** The name of the tunable parameter below which a command does not go. */
+  public static String lower(String actuator) {
+    return "lower_" + actuator;
+  }
+
+  public static String upper(String actuator) {
+    return "upper_" + actuator;
   }
 
   /** Carries units and descriptions over from the plant, by the plant's variable names. */

@@ -2,6 +2,7 @@ package org.ngrcfmi.export;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -49,6 +50,56 @@ record ControllerVariables(Map<String, Label> labels) {
 
   Variable reference(String signal) {
     return port(ControllerFmu.reference(signal), Role.SAMPLED_OUTPUT, 0, "Reference for ", signal);
+  }
+
+  static Variable fault() {
+    return new Variable(
+        ControllerFmu.FAULT,
+        Variable.Type.INTEGER,
+        Role.SAMPLED_OUTPUT,
+        0,
+        "",
+        "Why phase is 4, or else 0. The documentation lists the causes.");
+  }
+
+  Variable estimate(String signal) {
+    return port(ControllerFmu.estimate(signal), Role.SAMPLED_OUTPUT, 0, "Estimate of ", signal);
+  }
+
+  Variable applied(Actuator actuator) {
+    return port(
+        ControllerFmu.applied(actuator.name()),
+        Role.INPUT,
+        actuator.neutral(),
+        "The command that really acts on ",
+        actuator.name());
+  }
+
+  /** The lower limits, the upper ones, and the detuning. */
+  List<Variable> adjustments(List<Actuator> actuators) {
+    List<Variable> all = new ArrayList<>();
+    actuators.forEach(
+        a ->
+            all.add(
+                port(
+                    ControllerFmu.lower(a.name()),
+                    Role.TUNABLE,
+                    a.min(),
+                    "Lowest command for ",
+                    a.name())));
+    actuators.forEach(
+        a ->
+            all.add(
+                port(
+                    ControllerFmu.upper(a.name()),
+                    Role.TUNABLE,
+                    a.max(),
+                    "Highest command for ",
+                    a.name())));
+    all.add(
+        Variable.real(
+            ControllerFmu.DETUNE, Role.TUNABLE, 1, "", "1 is as designed, and more is gentler"));
+    return all;
   }
 
   private Variable port(String name, Role role, double start, String purpose, String of) {

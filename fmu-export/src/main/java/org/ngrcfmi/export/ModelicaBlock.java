@@ -2,6 +2,7 @@ package org.ngrcfmi.export;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.export.internal.ModelicaText;
 import org.ngrcfmi.export.internal.Variable;
@@ -15,7 +16,7 @@ final class ModelicaBlock {
       %3$s  protected
           parameter Real firstSample(unit = "s", fixed = false);
           Internal.Law law = Internal.Law();
-          discrete Real shown[%4$s](start = {%5$s}, each fixed = true) "Phase, commands and references";
+          discrete Real shown[%4$s](start = {%5$s}, each fixed = true) "The outputs, in their order";
         initial equation
           firstSample = time;
         equation
@@ -85,9 +86,13 @@ final class ModelicaBlock {
   }
 
   String block() {
-    var equations = new StringBuilder("    phase = integer(shown[1]);\n");
-    for (int i = 1; i < outputs.size(); i++) {
-      equations.append("    %s = shown[%s];\n".formatted(name(outputs.get(i)), i + 1));
+    var equations = new StringBuilder();
+    for (int i = 0; i < outputs.size(); i++) {
+      String form =
+          outputs.get(i).type() == Variable.Type.INTEGER
+              ? "    %s = integer(shown[%s]);\n"
+              : "    %s = shown[%s];\n";
+      equations.append(form.formatted(name(outputs.get(i)), i + 1));
     }
     return BLOCK.formatted(
         ModelicaText.string(controller.purpose()),
@@ -121,7 +126,9 @@ final class ModelicaBlock {
 
   /** A measurement is read as it was before the event, so that a loop is never algebraic. */
   private static String reading(Variable variable) {
-    boolean measured = variable.name().startsWith(ControllerFmu.measurement(""));
+    boolean measured =
+        Stream.of(ControllerFmu.measurement(""), ControllerFmu.applied(""))
+            .anyMatch(variable.name()::startsWith);
     return measured ? "pre(" + name(variable) + ")" : name(variable);
   }
 
@@ -137,8 +144,16 @@ final class ModelicaBlock {
     }
     String description = ModelicaText.string(variable.description());
     if (variable.causality().equals("parameter")) {
-      return "    parameter %s %s%s = %s %s;\n"
-          .formatted(type, name(variable), unit, variable.startText(), description);
+      // An input with a value of its own needs no connection, and unlike a parameter may change.
+      boolean adjustable = !controller.setPoints().isEmpty();
+      return "    %s %s %s%s = %s %s;\n"
+          .formatted(
+              adjustable ? "input" : "parameter",
+              type,
+              name(variable),
+              unit,
+              variable.startText(),
+              description);
     }
     return "    Interfaces.%s%s %s%s %s\n      annotation(Placement(transformation(%s)));\n"
         .formatted(

@@ -85,6 +85,13 @@ final class ModelicaExample {
       }
       equations.add(ofController(ControllerFmu.setPoint(range.name())) + " = " + levels);
     }
+    for (Actuator actuator :
+        fmu.controller.isTold() ? fmu.controller.actuators() : List.<Actuator>of()) {
+      equations.add(
+          ofController(ControllerFmu.applied(actuator.name()))
+              + " = "
+              + ofController(ControllerFmu.command(actuator.name())));
+    }
     String measurement = ControllerFmu.measurement("");
     fmu.variables().stream()
         .map(Variable::name)

@@ -22,6 +22,9 @@ interface Packable {
   /** The range of each set point; none for a transition. */
   List<Band> setPoints();
 
+  /** Whether it has an input for each command that really acts. */
+  boolean isTold();
+
   /** In the order that {@code controller.c} expects. */
   List<Variable> variables(ControllerVariables table);
 

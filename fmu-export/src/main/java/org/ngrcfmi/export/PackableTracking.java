@@ -45,6 +45,11 @@ record PackableTracking(TrackingDesign design, List<String> remarks) implements 
   }
 
   @Override
+  public boolean isTold() {
+    return design.problem().service().appliedInputs();
+  }
+
+  @Override
   public List<Band> setPoints() {
     return design.problem().track();
   }
@@ -53,13 +58,21 @@ record PackableTracking(TrackingDesign design, List<String> remarks) implements 
   public List<Variable> variables(ControllerVariables table) {
     TrackingProblem problem = design.problem();
     List<Variable> all =
-        new ArrayList<>(ControllerVariables.common("When it turns true, they move on from there"));
+        new ArrayList<>(
+            ControllerVariables.common(
+                "When it turns true, they go on from the commands that hold the plant"));
     problem
         .track()
         .forEach(r -> all.add(table.setPoint(r.name(), r.clip(design.startOf(r.name())))));
     problem.measured().forEach(name -> all.add(table.measurement(name, design.startOf(name))));
     problem.actuators().forEach(actuator -> all.add(table.command(actuator)));
     problem.track().forEach(range -> all.add(table.reference(range.name())));
+    all.add(ControllerVariables.fault());
+    design.estimated().forEach(signal -> all.add(table.estimate(signal)));
+    if (isTold()) {
+      problem.actuators().forEach(actuator -> all.add(table.applied(actuator)));
+    }
+    all.addAll(table.adjustments(problem.actuators()));
     return all;
   }
 
@@ -82,8 +95,14 @@ record PackableTracking(TrackingDesign design, List<String> remarks) implements 
     remarks.forEach(page::paragraph);
     page.wiring(design.problem().measured(), actuators());
     page.paragraph(
-        "Feed each set point to its r_ input. While an input is not a number, phase is 4 and the"
-            + " controller goes on from its twin. It recovers by itself.");
+        "Feed each set point to its r_ input. While a reading is bad, phase is 4 and the controller goes on from its twin. After %s s of that, the commands go to their safe values. It recovers by itself."
+            .formatted(Numbers.plain(design.sensorTimeout())));
+    if (isTold()) {
+      page.paragraph(
+          "Feed each applied_ input the command that really acts, after any selector or limiter. While enable is false, the commands follow those inputs.");
+    }
+    page.paragraph(
+        "The values of fault: 1 an input is not a number; 5 a reading has jumped; 6 a set point is not a number; 7 no plan; 9 a reading is frozen; 10 a reading is impossible; 11 a set point is outside its range; 12 a limit or detune is invalid; 13 law.bin is damaged.");
     page.training(
         "The twin has %s features, of up to order %s."
             .formatted(twin.features().size(), twin.order()),

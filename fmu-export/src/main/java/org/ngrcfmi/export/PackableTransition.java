@@ -49,6 +49,11 @@ record PackableTransition(ControllerDesign design, @Nullable Origin origin) impl
   }
 
   @Override
+  public boolean isTold() {
+    return false;
+  }
+
+  @Override
   public List<Band> setPoints() {
     return List.of();
   }
@@ -62,6 +67,7 @@ record PackableTransition(ControllerDesign design, @Nullable Origin origin) impl
     design.sensors().forEach(signal -> all.add(table.measurement(signal, 0)));
     design.actuators().forEach(actuator -> all.add(table.command(actuator)));
     design.signals().forEach(signal -> all.add(table.reference(signal)));
+    all.add(ControllerVariables.fault());
     return all;
   }
 

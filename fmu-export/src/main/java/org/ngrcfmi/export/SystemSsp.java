@@ -105,6 +105,13 @@ public final class SystemSsp {
     }
     for (Actuator actuator : parts.design.actuators()) {
       system.connect(controller, ControllerFmu.command(actuator.name()), plant, actuator.name());
+      if (parts.design.isTold()) {
+        system.connect(
+            controller,
+            ControllerFmu.command(actuator.name()),
+            controller,
+            ControllerFmu.applied(actuator.name()));
+      }
     }
     system.addPlant(plant, plantStart);
     system.addController(controller, controllerStart);

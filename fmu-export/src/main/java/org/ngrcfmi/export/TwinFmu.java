@@ -89,11 +89,19 @@ public final class TwinFmu {
               "",
               "Where " + signal + " starts, unless " + SETTLED_START));
     }
+    all.add(
+        new Variable(
+            "outsideData",
+            Variable.Type.BOOLEAN,
+            Role.SAMPLED_OUTPUT,
+            0,
+            "",
+            "Whether the twin has left its data, so that its outputs are guesses"));
     Set<String> names = new HashSet<>();
     for (Variable variable : all) {
       if (!names.add(variable.name())) {
         throw new InvalidInputException(
-            "the FMU needs the name '%s' for a parameter; rename that column and train again"
+            "the FMU needs the name '%s' for a variable of its own; rename that column and train again"
                 .formatted(variable.name()));
       }
     }

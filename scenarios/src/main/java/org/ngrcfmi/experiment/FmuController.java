@@ -14,6 +14,7 @@ import org.ngrcfmi.track.trial.Controller;
 final class FmuController implements Controller {
   private final FmuInstance instance;
   private final Model.Input inputs;
+  private final Model.Input enable;
   private final Model.Output commands;
   private final Model.Output phase;
   private final double[] code = new double[1];
@@ -29,16 +30,26 @@ final class FmuController implements Controller {
             .create();
     inputs =
         instance.input(
-            Stream.concat(
+            Stream.of(
                     problem.track().stream().map(range -> ControllerFmu.setPoint(range.name())),
-                    problem.measured().stream().map(ControllerFmu::measurement))
+                    problem.measured().stream().map(ControllerFmu::measurement),
+                    problem.actuators().stream()
+                        .filter(a -> problem.service().appliedInputs())
+                        .map(a -> ControllerFmu.applied(a.name())))
+                .flatMap(names -> names)
                 .toList());
+    enable = instance.input(List.of(ControllerFmu.ENABLE));
     commands =
         instance.output(
             problem.actuators().stream().map(a -> ControllerFmu.command(a.name())).toList());
     phase = instance.output(List.of(ControllerFmu.PHASE));
     instance.beginInitialization(0);
     instance.endInitialization();
+  }
+
+  @Override
+  public void enable(boolean enabled) {
+    enable.write(new double[] {enabled ? 1 : 0});
   }
 
   @Override

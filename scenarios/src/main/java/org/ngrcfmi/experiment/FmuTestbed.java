@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -21,6 +22,8 @@ import org.ngrcfmi.track.trial.Columns;
 import org.ngrcfmi.track.trial.Drive;
 import org.ngrcfmi.track.trial.Episode;
 import org.ngrcfmi.track.trial.Grade;
+import org.ngrcfmi.track.trial.LoopMargins;
+import org.ngrcfmi.track.trial.LoopTest;
 import org.ngrcfmi.track.trial.Parameter;
 import org.ngrcfmi.track.trial.Plant;
 import org.ngrcfmi.track.trial.Testbed;
@@ -135,18 +138,31 @@ public final class FmuTestbed implements Testbed, AutoCloseable {
             .orElse(0);
     int longest = (int) Math.min(3000, 200 + 3 * slowest / campaign.conditions().step());
     return Margins.search(
-        parameters,
-        1,
-        changes ->
-            grade(
-                    controller,
-                    keepScales,
-                    changes.stream().map(change -> campaign.changed(0, change, longest)).toList(),
-                    startValues,
-                    grade -> {})
-                .stream()
-                .map(Grade::passed)
-                .toList());
+            parameters,
+            1,
+            changes ->
+                grade(
+                        controller,
+                        keepScales,
+                        changes.stream()
+                            .map(change -> campaign.changed(0, change, longest))
+                            .toList(),
+                        startValues,
+                        grade -> {})
+                    .stream()
+                    .map(Grade::passed)
+                    .toList())
+        .with(loopMargins(campaign, controller, startValues).orElse(null));
+  }
+
+  /**
+   * The peak sensitivity and the classical margins of an exported controller, if its loop can rest
+   * anywhere.
+   */
+  public Optional<LoopMargins> loopMargins(
+      Campaign campaign, Path controller, Map<String, String> startValues) {
+    return LoopTest.measure(campaign, trials -> run(exported(controller, trials, startValues)))
+        .map(LoopTest.Finding::margins);
   }
 
   /** Grades any trials of an exported controller. See {@link TrackingDesign#keepScales}. */

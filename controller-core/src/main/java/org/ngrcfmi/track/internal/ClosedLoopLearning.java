@@ -113,6 +113,8 @@ public final class ClosedLoopLearning {
     return fits.stream()
         .distinct()
         .sorted(Comparator.comparingDouble(Fitted::error))
+        .toList()
+        .parallelStream()
         .flatMap(fit -> tuner.candidates(twins.design(fit.twin()), tunings).stream())
         .toList();
   }

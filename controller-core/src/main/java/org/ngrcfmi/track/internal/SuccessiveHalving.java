@@ -18,6 +18,7 @@ import org.ngrcfmi.track.trial.Episode;
 import org.ngrcfmi.track.trial.Grade;
 import org.ngrcfmi.track.trial.Testbed;
 import org.ngrcfmi.track.trial.Trial;
+import org.ngrcfmi.track.trial.Upset;
 
 /** Compares designs by their cost in the same trials, and drops those that fall behind early. */
 @SuppressWarnings("deprecation")
@@ -67,6 +68,18 @@ final class SuccessiveHalving {
    */
   private static final int ROUND_SIZE = 10;
 
+  /**
+   * What each trial costs more for a sensitivity that is e times too high. A tenth too high
+   * outweighs the speed that it buys.
+   */
+  private static final double FRAGILITY = 100;
+
+  /** With further delay, an overshoot beyond this share of its step counts as a miss. */
+  private static final double OVERSHOOT = 0.05;
+
+  /** Behind a dead time every error lasts long, so a miss must weigh more to count beside them. */
+  private static final double DEAD_TIME_MISS = 4 * MISS;
+
   /** A design and its cost in each trial so far. */
   static final class Candidate {
 
@@ -76,16 +89,14 @@ final class SuccessiveHalving {
     Candidate(TrackingDesign design) {
       this.design = design;
     }
-
-    double cost(List<Trial> trials) {
-      return trials.stream().mapToDouble(trial -> requireNonNull(costs.get(trial))).sum();
-    }
   }
 
   private final Testbed testbed;
+  private final Robustness robustness;
   private final List<Trial> trials = new ArrayList<>();
 
-  SuccessiveHalving(Testbed testbed) {
+  SuccessiveHalving(Testbed testbed, Robustness robustness) {
+    this.robustness = robustness;
     this.testbed = testbed;
   }
 
@@ -95,7 +106,12 @@ final class SuccessiveHalving {
 
   /** The mean cost of a candidate that has won a comparison since the last trial was added. */
   double cost(Candidate candidate) {
-    return candidate.cost(trials) / trials.size();
+    return cost(candidate, trials) / trials.size();
+  }
+
+  private double cost(Candidate candidate, List<Trial> some) {
+    return some.size() * FRAGILITY * robustness.violation(candidate.design)
+        + some.stream().mapToDouble(trial -> requireNonNull(candidate.costs.get(trial))).sum();
   }
 
   /** The best. The first candidate is never dropped, and wins unless another beats it by 1%. */
@@ -104,26 +120,31 @@ final class SuccessiveHalving {
     run(List.of(first), trials);
     // The trials that cost the first candidate most tell most about the others.
     List<Trial> order = new ArrayList<>(trials);
-    order.sort(Comparator.comparingDouble(trial -> -first.cost(List.of(trial))));
+    order.sort(Comparator.comparingDouble(trial -> -cost(first, List.of(trial))));
     Collections.swap(order, 1, order.size() / 2);
-    List<Candidate> field = candidates;
+    // One that is too fragile to win needs no trials.
+    List<Candidate> field =
+        candidates.stream()
+            .filter(
+                e -> e.equals(first) || FRAGILITY * robustness.violation(e.design) < cost(first))
+            .toList();
     for (int count = 2; ; count = Math.min(order.size(), 2 * count)) {
       List<Trial> round = order.subList(0, count);
       run(field, round);
       List<Candidate> ranked =
-          field.stream().sorted(Comparator.comparingDouble(e -> e.cost(round))).toList();
-      double least = ranked.get(0).cost(round);
+          field.stream().sorted(Comparator.comparingDouble(e -> cost(e, round))).toList();
+      double least = cost(ranked.get(0), round);
       if (count == order.size()) {
-        return least < CLEARLY_LESS * first.cost(round) ? ranked.get(0) : first;
+        return least < CLEARLY_LESS * cost(first, round) ? ranked.get(0) : first;
       }
       double limit =
           Math.min(
-              least * (1 + BEHIND_BEST / count), first.cost(round) * (1 + BEHIND_FIRST / count));
+              least * (1 + BEHIND_BEST / count), cost(first, round) * (1 + BEHIND_FIRST / count));
       field =
           Stream.concat(
                   Stream.of(first),
                   ranked.stream()
-                      .filter(e -> e.cost(round) <= limit)
+                      .filter(e -> cost(e, round) <= limit)
                       .limit(Math.max(2, ROUND_SIZE / count)))
               .distinct()
               .toList();
@@ -170,9 +191,21 @@ final class SuccessiveHalving {
     Grade grade = Grade.of(design, trial, episode);
     for (Grade.Response response : grade.responses()) {
       cost += response.limits().isEmpty() ? miss(response.finalError()) : 0;
+      if (trial.stress().delay() > 0 && response.overshoot() > OVERSHOOT) {
+        cost +=
+            (trial.stress().delay() > 1 ? DEAD_TIME_MISS : MISS)
+                * StrictMath.log(response.overshoot() / OVERSHOOT);
+      }
+      cost += response.stood() ? 0 : MISS;
     }
     cost += grade.excess().stream().mapToDouble(share -> 2 * miss(share)).sum();
-    cost += MISS * StrictMath.log1p(grade.faults());
+    boolean misread =
+        trial.holds().stream()
+            .anyMatch(hold -> hold.upset() == Upset.SPIKE || hold.upset() == Upset.DROPOUT);
+    cost +=
+        MISS
+            * StrictMath.log1p(
+                misread ? Math.max(0, grade.faults() - Upset.DROPOUT_SAMPLES) : grade.faults());
     int lost = trial.holds().size() - grade.responses().size() / problem.track().size();
 
     return lost == 0 ? cost : (lost + LOSS) * LOST_HOLD - ENDURANCE * StrictMath.log1p(rows.rows());

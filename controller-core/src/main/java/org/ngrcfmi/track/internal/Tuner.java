@@ -8,6 +8,8 @@ import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.control.Tuning;
@@ -16,6 +18,7 @@ import org.ngrcfmi.track.internal.SuccessiveHalving.Candidate;
 import org.ngrcfmi.track.trial.Campaign;
 import org.ngrcfmi.track.trial.Episode;
 import org.ngrcfmi.track.trial.Grade;
+import org.ngrcfmi.track.trial.LoopTest;
 import org.ngrcfmi.track.trial.Testbed;
 import org.ngrcfmi.track.trial.Trial;
 
@@ -40,6 +43,9 @@ public final class Tuner {
               Setting.REACH,
               0.3));
 
+  /** The process noises from which a search may start again. */
+  private static final List<Double> RECOVERING = List.of(0.3, 1.0);
+
   /** Two trials of each of the four kinds that {@link Campaign#design} draws. */
   private static final int TRIALS = 8;
 
@@ -63,15 +69,19 @@ public final class Tuner {
   /**
    * A design, and how many trials its last screening lost for another reason than the actuators'
    * limits.
+   *
+   * @param fragility 0 if the plant showed it as robust as it must be, and more the less it is
    */
-  public record Tuned(TrackingDesign design, int lost) {}
+  public record Tuned(TrackingDesign design, int lost, double fragility) {}
 
   final SuccessiveHalving halving;
   private final Testbed testbed;
   private final Campaign campaign;
   private final Tuning fixed;
+  private final Robustness robustness;
   private final Consumer<String> stages;
   private int scatterings;
+  private double fragility;
 
   /** {@code fixed} holds the settings that the user chose. */
   public Tuner(Testbed testbed, Campaign campaign, Tuning fixed, Consumer<String> stages) {
@@ -79,7 +89,8 @@ public final class Tuner {
     this.campaign = campaign;
     this.fixed = fixed;
     this.stages = stages;
-    halving = new SuccessiveHalving(testbed);
+    robustness = new Robustness(campaign);
+    halving = new SuccessiveHalving(testbed, robustness);
     IntStream.range(0, TRIALS).forEach(number -> halving.add(campaign.design(number, HOLD)));
   }
 
@@ -96,35 +107,75 @@ public final class Tuner {
 
   /** A design under each of some settings, except for those that are fixed. */
   List<Candidate> candidates(TrackingDesign design, List<Tuning> tunings) {
-    return tunings.stream()
-        .map(tuning -> tuning.with(fixed))
-        .distinct()
-        .map(tuning -> new Candidate(design.with(tuning)))
+    return tunings.stream().map(tuning -> tuning.with(fixed)).distinct().toList().parallelStream()
+        .map(tuning -> robust(design.with(tuning), null))
         .toList();
+  }
+
+  /**
+   * The candidate nearest to a design that is as robust as it must be, if any setting but the
+   * {@code kept} one can make it so.
+   */
+  private Candidate robust(TrackingDesign design, @Nullable Setting kept) {
+    return new Candidate(
+        robustness.project(
+            design, open(design).stream().filter(setting -> setting != kept).toList()));
+  }
+
+  /**
+   * Measures a design's margins on the plant, and tunes it further while they fall short of the
+   * twin's.
+   */
+  private Candidate confirmed(Candidate start) {
+    Candidate best = start;
+    double least = Double.POSITIVE_INFINITY;
+    Candidate next = start;
+    for (int attempt = 0; attempt <= ATTEMPTS && least > 0; attempt++) {
+      TrackingDesign design = next.design;
+      LoopTest.Finding measured =
+          LoopTest.measure(campaign, trials -> testbed.control(List.of(design), trials))
+              .orElse(null);
+
+      if (measured == null || robustness.violation(measured.margins()) >= least) {
+        break;
+      }
+      best = next;
+      least = robustness.violation(measured.margins());
+      fragility = least;
+      robustness.correct(design, measured);
+      next =
+          least > 0 && attempt < ATTEMPTS
+              ? search(halving.winner(List.of(best, robust(design, null))))
+              : best;
+    }
+    return best;
   }
 
   /** Screens a design, and searches again with the trials that it loses, after {@code improve}. */
   Tuned screened(Candidate start, UnaryOperator<Candidate> improve) {
-    Candidate best = start;
+    Candidate best = confirmed(start);
     List<Trial> lost = screen(best, 0);
     for (int attempt = 1;
         attempt <= ATTEMPTS && !lost.isEmpty() && lost.size() <= screenings() * 3 / 4;
         attempt++) {
       lost.stream().limit(3).map(Tuner::shortened).forEach(halving::add);
       Candidate before = best;
-      best = search(scatter(improve.apply(halving.winner(List.of(best)))));
+      best = confirmed(search(scatter(improve.apply(halving.winner(List.of(best))))));
       if (best.equals(before)) {
         break;
       }
       lost = screen(best, attempt);
     }
-    return new Tuned(best.design, lost.size());
+    return new Tuned(
+        new EnvelopeSearch(testbed, campaign, robustness).widened(best.design),
+        lost.size(),
+        fragility);
   }
 
   /** Moves all settings at once and at random, which finds what no single move does. */
   private Candidate scatter(Candidate best) {
     Random random = Campaign.Purpose.TUNING.random(campaign.seed(), ++scatterings);
-    List<Candidate> field = new ArrayList<>(List.of(best));
+    List<Tuning> tunings = new ArrayList<>();
     for (int i = 0; i < SCATTERED; i++) {
       Tuning tuning = i % 2 == 0 ? best.design.tuning() : CAUTIOUS.with(fixed);
       for (Setting setting : open(best.design)) {
@@ -133,9 +184,10 @@ public final class Tuner {
           tuning = tuning.with(setting, setting.neighbour(tuning.get(setting), moves > 0));
         }
       }
-      field.add(new Candidate(best.design.with(tuning)));
+      tunings.add(tuning);
     }
-    return halving.winner(field);
+    return halving.winner(
+        Stream.concat(Stream.of(best), candidates(best.design, tunings).stream()).toList());
   }
 
   /**
@@ -144,7 +196,7 @@ public final class Tuner {
    */
   Candidate search(Candidate start) {
     stages.accept("Tuning on changed plants");
-    Candidate best = start;
+    Candidate best = recovered(start);
     for (int pass = 0; pass < PASSES; pass++) {
       double goal = (1 - 2 * PROGRESS) * halving.cost(best);
       for (Setting setting : open(best.design)) {
@@ -160,18 +212,43 @@ public final class Tuner {
     return best;
   }
 
+  /**
+   * A filter that trusts its sensors far more than its twin recovers the margins of state feedback.
+   * Margins get worse on the way there, so no short step finds it.
+   */
+  private Candidate recovered(Candidate start) {
+    TrackingDesign design = start.design;
+    if (fixed.values().containsKey(Setting.PROCESS_NOISE)
+        || design.tuning().get(Setting.PROCESS_NOISE) >= RECOVERING.get(0)) {
+      return start;
+    }
+    return halving.winner(
+        Stream.concat(
+                Stream.of(start),
+                RECOVERING.parallelStream()
+                    .map(
+                        noise ->
+                            robust(
+                                design.with(design.tuning().with(Setting.PROCESS_NOISE, noise)),
+                                Setting.PROCESS_NOISE))
+                    .toList()
+                    .stream())
+            .toList());
+  }
+
   private Candidate along(Candidate start, Setting setting) {
     Candidate best = start;
     List<Boolean> directions = List.of(false, true);
     for (int move = 0; move < 3; move++) {
+      TrackingDesign design = best.design;
+      Tuning tuning = design.tuning();
       List<Candidate> field = new ArrayList<>(List.of(best));
-      Tuning tuning = best.design.tuning();
-      for (boolean up : directions) {
-        double value = setting.neighbour(tuning.get(setting), up);
-        if (value != tuning.get(setting)) {
-          field.add(new Candidate(best.design.with(tuning.with(setting, value))));
-        }
-      }
+      field.addAll(
+          directions.parallelStream()
+              .map(up -> setting.neighbour(tuning.get(setting), up))
+              .filter(value -> value != tuning.get(setting))
+              .map(value -> robust(design.with(tuning.with(setting, value)), setting))
+              .toList());
       Candidate winner = halving.winner(field);
       if (winner.equals(best)) {
         break;
@@ -185,11 +262,10 @@ public final class Tuner {
   private List<Setting> open(TrackingDesign design) {
     TrackingProblem problem = design.problem();
     boolean untracked = design.twin().signals().size() > problem.track().size();
-    boolean filtered = problem.noisy() || !problem.measured().containsAll(design.twin().signals());
+
     return Arrays.stream(Setting.values())
         .filter(setting -> !fixed.values().containsKey(setting))
         .filter(setting -> setting != Setting.STATE_DAMPING || untracked)
-        .filter(setting -> setting != Setting.PROCESS_NOISE || filtered || design.twin().taps() > 1)
         .filter(setting -> setting != Setting.BACK_OFF || !problem.keep().isEmpty())
         .toList();
   }
@@ -226,7 +302,8 @@ public final class Tuner {
                         h.disturbances(),
                         h.shortest(),
                         Math.min(h.longest(), Math.max(h.shortest(), 2 * HOLD)),
-                        h.window()))
+                        h.window(),
+                        h.upset()))
             .toList();
     return new Trial(trial.conditions(), holds, trial.master(), trial.stress(), trial.seed());
   }

@@ -2,7 +2,6 @@ package org.ngrcfmi.track.internal;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -114,14 +113,11 @@ public final class TwinMaker {
   /** Twins of every structure that is worth trying. */
   List<Fitted> survey() {
     List<DrivenLearner> regions = Stream.of(tracked(), visited()).map(this::learner).toList();
-    return signalSets(regions.get(exploration.closedLoop().isEmpty() ? 0 : 1)).stream()
-        .flatMap(signals -> regions.stream().map(learner -> Map.entry(signals, learner)))
-        .toList()
-        .parallelStream()
+    List<Integer> signals = signals(regions.get(exploration.closedLoop().isEmpty() ? 0 : 1));
+    return regions.parallelStream()
         .flatMap(
-            job ->
-                job.getValue().taps(job.getKey(), delay).stream()
-                    .flatMap(taps -> job.getValue().fit(taps).stream()))
+            learner ->
+                learner.taps(signals, delay).stream().flatMap(taps -> learner.fit(taps).stream()))
         .toList();
   }
 
@@ -134,28 +130,11 @@ public final class TwinMaker {
         .toList();
   }
 
-  /**
-   * All that help, and the sensors alone, which spares the filter the signals that it cannot see.
-   */
-  private List<List<Integer>> signalSets(DrivenLearner learner) {
+  /** The signals that the problem needs predicted, and those that help to predict them. */
+  private List<Integer> signals(DrivenLearner learner) {
     Set<Integer> wanted =
-        Stream.of(problem.track(), problem.keep())
-            .flatMap(List::stream)
-            .map(problem::signalOf)
-            .collect(Collectors.toSet());
-    List<Integer> sensed =
-        allSignals().stream()
-            .filter(
-                s ->
-                    wanted.contains(s)
-                        || problem.sensors().stream()
-                            .anyMatch(k -> k.signal().equals(problem.signals().get(s))))
-            .toList();
-    return Stream.of(allSignals(), sensed)
-        .distinct()
-        .map(signals -> learner.needed(signals, wanted))
-        .distinct()
-        .toList();
+        problem.modelled().stream().map(problem.signals()::indexOf).collect(Collectors.toSet());
+    return learner.needed(allSignals(), wanted);
   }
 
   private List<Integer> allSignals() {

@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.control.Band;
 import org.ngrcfmi.control.TrackingProblem;
@@ -18,6 +21,8 @@ import org.ngrcfmi.control.TrackingProblem;
  *
  * @param startRanges initial states that each trial draws anew
  * @param hold seconds that each set point of the verdict's trials is held; null until it is met
+ * @param upsets whether trials end with an {@link Upset}
+ * @param deadTime samples before the plant answers a command
  * @deprecated Internal. It keeps working for programs written against 0.2.0, and new ones need only
  *     the designers, {@code FmuTestbed.verify} and the verdict.
  */
@@ -29,8 +34,9 @@ public record Campaign(
     List<Band> startRanges,
     List<Trial.Master> masters,
     @Nullable Double hold,
-    int seed) {
-
+    int seed,
+    boolean upsets,
+    double deadTime) {
   /** A load is an offset of this share of its actuator's range. */
   public static final double LOAD = 0.02;
 
@@ -46,6 +52,15 @@ public record Campaign(
   private static final int SHORTEST_HOLD = 100;
 
   private static final int LONGEST_HOLD = 3000;
+
+  /** A hold of a learning run may last this many times its usual length. */
+  private static final int PATIENCE = 3;
+
+  /** Design meets a dead time that is longer by this share. */
+  private static final double DEAD_TIME_ERROR = 0.2;
+
+  /** Under noise and delay, a trial's set points go this share of the way to new ones. */
+  private static final double NOISY_STEP = 0.3;
 
   /** What a run is for. No two purposes share a random number. */
   public enum Purpose {
@@ -73,9 +88,38 @@ public record Campaign(
   /** How many samples a hold takes; see {@link Trial.Hold}. */
   private record Length(int shortest, int longest, int window) {}
 
+  /** A campaign as release 0.2.0 drew it, with no upsets. */
+  public Campaign(
+      TrackingProblem problem,
+      Plant.Conditions conditions,
+      List<Parameter> parameters,
+      List<Band> startRanges,
+      List<Trial.Master> masters,
+      @Nullable Double hold,
+      int seed) {
+    this(problem, conditions, parameters, startRanges, masters, hold, seed, false, 0);
+  }
+
+  /** This campaign with upsets, on a plant that answers after so many samples. */
+  public Campaign inService(double samples) {
+    return new Campaign(
+        problem, conditions, parameters, startRanges, masters, hold, seed, true, samples);
+  }
+
+  public Campaign withUpsets(boolean wanted) {
+    return new Campaign(
+        problem, conditions, parameters, startRanges, masters, hold, seed, wanted, deadTime);
+  }
+
+  /** The further samples of delay that design meets: one, and the error in the dead time. */
+  public int lateness() {
+    return 1 + (int) Math.round(DEAD_TIME_ERROR * deadTime);
+  }
+
   /**
    * A trial as the verdict takes them. The first ones change one parameter at a time, to each end.
-   * The others change all, along a random direction. The last hold is long, to show a slow drift.
+   * The others change all, along a random direction. The fifth hold is long, to show a slow drift.
+   * A sixth brings each of the upsets in turn.
    */
   public Trial verdict(int number) {
     return full(Purpose.VERDICT.random(seed, number), number, 1, 1, 600);
@@ -87,8 +131,8 @@ public record Campaign(
   }
 
   /** The user's hold, if there is one. Noise needs a longer window to average out. */
-  private Length length(int shortest, int longest) {
-    int window = problem.noisy() ? 100 : 40;
+  private Length length(int shortest, int longest, boolean noisy) {
+    int window = noisy ? 100 : 40;
     if (hold == null) {
       return new Length(shortest, longest, window);
     }
@@ -98,19 +142,50 @@ public record Campaign(
 
   /** The first trials go through the ends of the parameters {@code passes} times. */
   private Trial full(Random random, int number, int passes, double size, int lastHold) {
-    Length usual = length(SHORTEST_HOLD, LONGEST_HOLD);
-    Length last = length(lastHold, LONGEST_HOLD);
+    Length usual = length(SHORTEST_HOLD, LONGEST_HOLD, problem.noisy());
+    Length last = length(lastHold, LONGEST_HOLD, problem.noisy());
     double[] direction = direction(random);
     int end = number / passes;
     if (end < 2 * parameters.size()) {
       Arrays.setAll(direction, i -> i != end / 2 ? 0 : end % 2 == 0 ? 1 : -1);
     }
+    Plant.Conditions changed = changed(direction, size, random);
+    List<Trial.Hold> holds =
+        new ArrayList<>(
+            holds(number, random, size * LOAD, List.of(usual, usual, usual, usual, last)));
+    if (upsets) {
+      holds.add(upset(holds.get(holds.size() - 1), number, random));
+    }
     return new Trial(
-        changed(direction, size, random),
-        holds(number, random, size * LOAD, List.of(usual, usual, usual, usual, last)),
+        changed,
+        List.copyOf(holds),
         master(passes > 1 ? number : number / 2 + number),
         Trial.Stress.NONE,
         random.nextLong());
+  }
+
+  /** Each upset meets both orders, since the order changes with every second trial. */
+  private Trial.Hold upset(Trial.Hold before, int number, Random random) {
+    Upset upset =
+        List.of(Upset.HANDOVER, Upset.SPIKE, Upset.DROPOUT, Upset.NOISE_AND_DELAY)
+            .get((number + number / 4) % 4);
+    boolean noisy = upset == Upset.NOISE_AND_DELAY;
+    List<Double> setPoints = new ArrayList<>(before.setPoints());
+    for (int i = 0; noisy && i < setPoints.size(); i++) {
+      setPoints.set(
+          i,
+          setPoints.get(i)
+              + NOISY_STEP * (problem.track().get(i).at(random.nextDouble()) - setPoints.get(i)));
+    }
+    Length length = length(2 * SHORTEST_HOLD, LONGEST_HOLD, noisy || problem.noisy());
+    return new Trial.Hold(
+        List.copyOf(setPoints),
+        before.loads(),
+        before.disturbances(),
+        length.shortest,
+        length.longest,
+        length.window,
+        upset);
   }
 
   /**
@@ -124,7 +199,8 @@ public record Campaign(
     List<Double> loads =
         problem.actuators().stream().map(a -> change.load() * (a.max() - a.min())).toList();
     List<Double> disturbances = problem.disturbances().stream().map(d -> d.start()).toList();
-    Length length = length(Math.min(SHORTEST_HOLD, longest), longest);
+    Length length =
+        length(Math.min(SHORTEST_HOLD, longest), longest, problem.noisy() || change.noise() > 0);
     List<Trial.Hold> holds =
         DoubleStream.of(0, 1, 0.5)
             .mapToObj(
@@ -161,8 +237,44 @@ public record Campaign(
         number % 4 == 2 ? master(1) : master(0),
         !stressed
             ? Trial.Stress.NONE
-            : number % 8 == 3 ? new Trial.Stress(1.2, 0, 0) : new Trial.Stress(1, 0.3, 0),
+            : number % 8 == 3
+                ? new Trial.Stress(1.2, 0, 0)
+                : new Trial.Stress(1, 0, 0, 0, lateness()),
         random.nextLong());
+  }
+
+  /**
+   * A trial through given set points, with no load.
+   *
+   * @param number 0 for the unchanged plant, and else the plant of that design trial
+   */
+  public Trial through(List<Trial.Hold> holds, int number) {
+    Trial drawn = design(Math.max(0, number - 1), 1);
+    return new Trial(
+        number == 0 ? conditions.with(middleStart()) : drawn.conditions(),
+        holds,
+        master(0),
+        Trial.Stress.NONE,
+        drawn.seed());
+  }
+
+  private Map<String, Double> middleStart() {
+    return startRanges.stream().collect(Collectors.toMap(Band::name, range -> range.at(0.5)));
+  }
+
+  /** A hold in which the disturbances rest. {@code loads} are shares of the actuators' ranges. */
+  public Trial.Hold plainHold(
+      List<Double> setPoints, IntToDoubleFunction loads, int shortest, int longest, Upset upset) {
+    return new Trial.Hold(
+        setPoints,
+        IntStream.range(0, problem.actuators().size())
+            .mapToObj(j -> loads.applyAsDouble(j) * problem.inputs().get(j).width())
+            .toList(),
+        problem.disturbances().stream().map(d -> d.start()).toList(),
+        shortest,
+        longest,
+        shortest / 2,
+        upset);
   }
 
   /** A run of the unchanged plant with dither, to learn from or to check a twin against. */
@@ -173,8 +285,10 @@ public record Campaign(
       int length = samples / 2 + random.nextInt(samples);
       List<Double> setPoints =
           problem.track().stream().map(r -> r.clip(r.at(1.4 * random.nextDouble() - 0.2))).toList();
+      // A gentle controller gets the time to arrive, or its twin would never see the range's ends.
+      int longest = purpose == Purpose.LEARNING ? PATIENCE * length : length;
       holds.add(
-          new Trial.Hold(setPoints, loads(0, random), disturbances(random), length, length, 1));
+          new Trial.Hold(setPoints, loads(0, random), disturbances(random), length, longest, 1));
     }
     double dither = DITHER * (number % 2 == 0 ? 1 : 0.3);
     return new Trial(

@@ -4,14 +4,16 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.control.Actuator;
 import org.ngrcfmi.control.Band;
+import org.ngrcfmi.control.Service;
 import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.data.Series;
 
 /** Steps a plant and a controller through one {@link Trial}. */
 @SuppressWarnings("deprecation")
-final class ClosedLoop {
+final class ClosedLoop implements AutoCloseable {
   /** A hold may end once its errors have stayed within this share of the tolerance. */
   private static final double CALM = 0.3;
 
@@ -21,10 +23,13 @@ final class ClosedLoop {
   /** A tracked signal this many ranges from its set points has run away. */
   private static final double RUNAWAY = 100;
 
+  /** Samples for which a controller watches the plant before it takes over. */
+  private static final int STANDBY_SAMPLES = 30;
+
   private final TrackingProblem problem;
   private final Trial trial;
   private final Plant.Simulation plant;
-  private final Controller controller;
+  private final Controller.Source source;
   private final Columns columns;
   private final Random random;
   private final int[] sensed;
@@ -34,42 +39,54 @@ final class ClosedLoop {
   private final double[] command;
   private final double[] dither;
   private final double[] inputs;
-  private final double[] noises;
+
+  /** Each sensor's range if its signal is tracked, and else 0. */
+  private final double[] ranges;
 
   /** The commands on their way to the plant, in a ring. */
   private final double[][] queued;
 
-  private int oldest;
+  private int sent;
+  private Controller controller;
+  private @Nullable Controller standby;
 
-  ClosedLoop(TrackingProblem problem, Trial trial, Plant.Simulation plant, Controller controller) {
+  ClosedLoop(
+      TrackingProblem problem, Trial trial, Plant.Simulation plant, Controller.Source source) {
     this.problem = problem;
     this.trial = trial;
     this.plant = plant;
-    this.controller = controller;
+    this.source = source;
     columns = Columns.of(problem);
     random = new Random(trial.seed());
     sensed =
         problem.sensors().stream().mapToInt(s -> problem.signals().indexOf(s.signal())).toArray();
     tracked = problem.track().stream().mapToInt(problem::signalOf).toArray();
     row = new double[columns.closedLoop()];
-    measured = new double[tracked.length + sensed.length + problem.disturbances().size()];
+    int applied = problem.service().appliedInputs() ? problem.actuators().size() : 0;
+    measured = new double[tracked.length + problem.measured().size() + applied];
     command = problem.actuators().stream().mapToDouble(Actuator::neutral).toArray();
     dither = new double[command.length];
-    noises =
+    ranges =
         problem.sensors().stream()
             .mapToDouble(
                 sensor ->
-                    Math.hypot(
-                        sensor.noise(),
-                        trial.stress().noise()
-                            * problem.track().stream()
-                                .filter(range -> range.name().equals(sensor.signal()))
-                                .mapToDouble(Band::width)
-                                .sum()))
+                    problem.track().stream()
+                        .filter(range -> range.name().equals(sensor.signal()))
+                        .mapToDouble(Band::width)
+                        .sum())
             .toArray();
-    queued = Series.repeat(trial.stress().delay(), command).toRows();
+    queued = Series.repeat(trial.stress().delay() + 2, command).toRows();
     inputs = new double[problem.inputs().size()];
     System.arraycopy(command, 0, row, columns.commands(), command.length);
+    controller = source.start(trial.master().delayed());
+  }
+
+  @Override
+  public void close() {
+    controller.close();
+    if (standby != null) {
+      standby.close();
+    }
   }
 
   Optional<String> run(Consumer<double[]> rows) {
@@ -82,14 +99,17 @@ final class ClosedLoop {
         if (n >= hold.shortest() && calm >= Math.max(hold.window(), n / 4)) {
           break;
         }
-        control(hold);
+        control(hold, n);
         Optional<String> breach = fence.pass(row, rows);
         if (breach.isPresent()) {
           return breach;
         }
         double error = error(hold);
         smoothed += (error - smoothed) / 10;
-        calm = (problem.noisy() ? smoothed / 2 : error) <= CALM * Trial.TOLERANCE ? calm + 1 : 0;
+        calm =
+            (trial.isNoisy(problem, hold) ? smoothed / 2 : error) <= CALM * Trial.TOLERANCE
+                ? calm + 1
+                : 0;
         if (!plant.step(inputs)) {
           return Optional.of(Fence.STOPPED);
         }
@@ -110,28 +130,55 @@ final class ClosedLoop {
             });
   }
 
-  private void control(Trial.Hold hold) {
+  private void control(Trial.Hold hold, int sample) {
     for (int i = 0; i < tracked.length; i++) {
       measured[i] = hold.setPoints().get(i);
       row[columns.setPoints() + i] = measured[i];
     }
     for (int k = 0; k < sensed.length; k++) {
-      double noise = noises[k];
+      double further =
+          Math.max(
+              trial.stress().noise(), hold.upset() == Upset.NOISE_AND_DELAY ? Service.NOISE : 0);
+      double noise = Math.hypot(problem.sensors().get(k).noise(), further * ranges[k]);
       measured[tracked.length + k] =
-          row[sensed[k]] + (noise > 0 ? noise * random.nextGaussian() : 0);
+          row[sensed[k]]
+              + (noise > 0 ? noise * random.nextGaussian() : 0)
+              + hold.upset().misreading(sample) * ranges[k];
     }
     for (int j = 0; j < hold.disturbances().size(); j++) {
       inputs[command.length + j] = hold.disturbances().get(j);
       measured[tracked.length + sensed.length + j] = hold.disturbances().get(j);
     }
+    if (problem.service().appliedInputs()) {
+      System.arraycopy(command, 0, measured, measured.length - command.length, command.length);
+    }
     if (trial.master().jacobi()) {
       actuate(hold);
+    }
+    if (hold.upset() == Upset.HANDOVER) {
+      handOver(sample);
     }
     row[columns.phase()] = controller.step(measured, command);
     if (!trial.master().jacobi()) {
       actuate(hold);
     }
     System.arraycopy(inputs, 0, row, columns.inputs(), inputs.length);
+  }
+
+  /** A second controller starts disabled beside the first, and then takes its place. */
+  private void handOver(int sample) {
+    if (sample == 0) {
+      standby = source.start(trial.master().delayed());
+      standby.enable(false);
+    }
+    if (standby != null && sample < STANDBY_SAMPLES) {
+      standby.step(measured, command.clone());
+    } else if (standby != null) {
+      controller.close();
+      controller = standby;
+      standby = null;
+      controller.enable(true);
+    }
   }
 
   private void actuate(Trial.Hold hold) {
@@ -145,15 +192,12 @@ final class ClosedLoop {
       double late = command[j] + stress.lag() * (row[columns.commands() + j] - command[j]);
       double gained = late + (stress.gain() - 1) * (late - actuator.min() - width / 2);
       double loaded = gained + hold.loads().get(j) + dither[j];
-      inputs[j] = Math.max(actuator.min(), Math.min(actuator.max(), loaded));
+      queued[sent % queued.length][j] = Math.max(actuator.min(), Math.min(actuator.max(), loaded));
       row[columns.commands() + j] = command[j];
-      if (queued.length > 0) {
-        double sent = inputs[j];
-        inputs[j] = queued[oldest][j];
-        queued[oldest][j] = sent;
-      }
     }
-    oldest = (oldest + 1) % Math.max(1, queued.length);
+    int delay = stress.delay() + (hold.upset() == Upset.NOISE_AND_DELAY ? 1 : 0);
+    System.arraycopy(
+        queued[Math.floorMod(sent++ - delay, queued.length)], 0, inputs, 0, command.length);
   }
 
   private double error(Trial.Hold hold) {

@@ -7,11 +7,15 @@ import org.ngrcfmi.control.internal.TrackingTables;
 /** A set-point controller in one run: the Java law, or an exported FMU. */
 public interface Controller extends AutoCloseable {
   /**
-   * Takes the set points, the sensors and the measured disturbances, and stores the commands.
+   * Takes the set points, the sensors, the measured disturbances and any applied commands, and
+   * stores the commands.
    *
    * @return the phase, as the FMU gives it
    */
   int step(double[] inputs, double[] commands);
+
+  /** Sets the FMU input of this name for the steps that follow. It is true at first. */
+  default void enable(boolean enabled) {}
 
   @Override
   default void close() {}
@@ -27,10 +31,20 @@ public interface Controller extends AutoCloseable {
     TrackingTables tables = design.tables();
     return delayed -> {
       var law = new TrackingController(tables);
-      return (inputs, commands) -> {
-        law.step(inputs, true, delayed);
-        System.arraycopy(law.command(), 0, commands, 0, commands.length);
-        return law.phase().code();
+      return new Controller() {
+        private boolean on = true;
+
+        @Override
+        public void enable(boolean enabled) {
+          on = enabled;
+        }
+
+        @Override
+        public int step(double[] inputs, double[] commands) {
+          law.step(inputs, on, delayed);
+          System.arraycopy(law.command(), 0, commands, 0, commands.length);
+          return law.phase().code();
+        }
       };
     };
   }

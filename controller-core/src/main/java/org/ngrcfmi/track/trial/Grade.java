@@ -46,6 +46,10 @@ public record Grade(
    * @param settlingTime seconds until the error stays within the tolerance, which with sensor noise
    *     holds for its moving average; NaN if the set point was not met
    * @param limits the actuators that rested on a limit in the window, such as "u at its max"
+   * @param bump how far the signal went from where the hold began, as a share of the range
+   * @param moves the largest RMS move of a command in a sample of the window, as a share of its
+   *     range
+   * @param stood whether the hold's upset, if it has one, moved the plant no more than it may
    */
   public record Response(
       int hold,
@@ -54,7 +58,21 @@ public record Grade(
       double finalError,
       double overshoot,
       double settlingTime,
-      List<String> limits) {
+      List<String> limits,
+      double bump,
+      double moves,
+      boolean stood) {
+    public Response(
+        int hold,
+        int signal,
+        double setPoint,
+        double finalError,
+        double overshoot,
+        double settlingTime,
+        List<String> limits) {
+      this(hold, signal, setPoint, finalError, overshoot, settlingTime, limits, 0, 0, true);
+    }
+
     public boolean met() {
       return finalError <= Trial.TOLERANCE;
     }
@@ -105,14 +123,35 @@ public record Grade(
   }
 
   public boolean passed() {
-    return failure == null && inBounds() && responses.stream().allMatch(Response::met);
+    return failure == null && inBounds() && stood() && responses.stream().allMatch(Response::met);
   }
 
-  /** "passed", or the worst that happened: "failed", "out-of-bounds" or "missed". */
+  /** The upset that the trial came to, if it has one and got so far. */
+  public Upset upset() {
+    int signals = trial.holds().get(0).setPoints().size();
+    return trial
+        .holds()
+        .get(Math.min(trial.holds().size() - 1, responses.size() / signals))
+        .upset();
+  }
+
+  /** The responses to that upset; none if the plant failed in it. */
+  public List<Response> underUpset() {
+    return responses.stream()
+        .filter(r -> trial.holds().get(r.hold()).upset() != Upset.NONE)
+        .toList();
+  }
+
+  /** Whether its upset moved the plant no more than it may. */
+  public boolean stood() {
+    return responses.stream().allMatch(Response::stood);
+  }
+
+  /** "passed", or the worst that happened: "failed", "out-of-bounds", "upset" or "missed". */
   public String label() {
     return failure != null
         ? "failed"
-        : !inBounds() ? "out-of-bounds" : passed() ? "passed" : "missed";
+        : !inBounds() ? "out-of-bounds" : !stood() ? "upset" : passed() ? "passed" : "missed";
   }
 
   public boolean inBounds() {
@@ -124,7 +163,8 @@ public record Grade(
     return !passed()
         && failure == null
         && inBounds()
-        && responses.stream().allMatch(one -> one.met() || !one.limits().isEmpty());
+        && responses.stream()
+            .allMatch(one -> (one.met() && one.stood()) || !one.limits().isEmpty());
   }
 
   private static Response response(
@@ -137,13 +177,15 @@ public record Grade(
             .toArray();
     int window = Math.min(errors.length, trial.holds().get(hold).window());
     DoubleStream last = Arrays.stream(errors, errors.length - window, errors.length);
+    boolean noisy = trial.isNoisy(problem, trial.holds().get(hold));
     double finalError =
-        problem.noisy()
+        noisy
             ? Math.sqrt(last.map(e -> e * e).average().orElseThrow())
             : last.map(Math::abs).max().orElseThrow();
     double step = errors[0];
+    double bump = Arrays.stream(errors).map(e -> Math.abs(e - step)).max().orElseThrow();
     double beyond = Arrays.stream(errors).map(e -> -e / step).max().orElseThrow();
-    int settled = settled(errors, problem.noisy() ? window / 4 + 1 : 1);
+    int settled = settled(errors, noisy ? window / 4 + 1 : 1);
     return new Response(
         hold,
         signal,
@@ -151,7 +193,10 @@ public record Grade(
         finalError,
         Math.abs(step) >= LEAST_STEP ? Math.max(0, beyond) : Double.NaN,
         finalError <= Trial.TOLERANCE ? settled * trial.conditions().step() : Double.NaN,
-        limits(problem, rows.tail(window)));
+        limits(problem, rows.tail(window)),
+        bump,
+        moves(problem, rows.tail(window)),
+        bump <= trial.holds().get(hold).upset().allowedBump(problem));
   }
 
   /** The first sample from which the mean of every {@code span} samples is within the tolerance. */
@@ -162,6 +207,20 @@ public record Grade(
       }
     }
     return 0;
+  }
+
+  private static double moves(TrackingProblem problem, Series window) {
+    double most = 0;
+    for (int j = 0; j < problem.actuators().size(); j++) {
+      double[] commands = window.column(Columns.of(problem).commands() + j);
+      double squares =
+          IntStream.range(1, commands.length)
+              .mapToDouble(i -> (commands[i] - commands[i - 1]) * (commands[i] - commands[i - 1]))
+              .average()
+              .orElse(0);
+      most = Math.max(most, Math.sqrt(squares) / problem.inputs().get(j).width());
+    }
+    return most;
   }
 
   private static List<String> limits(TrackingProblem problem, Series window) {

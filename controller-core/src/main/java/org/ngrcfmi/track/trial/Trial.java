@@ -30,7 +30,18 @@ public record Trial(
       List<Double> disturbances,
       int shortest,
       int longest,
-      int window) {}
+      int window,
+      Upset upset) {
+    public Hold(
+        List<Double> setPoints,
+        List<Double> loads,
+        List<Double> disturbances,
+        int shortest,
+        int longest,
+        int window) {
+      this(setPoints, loads, disturbances, shortest, longest, window, Upset.NONE);
+    }
+  }
 
   /**
    * The order of the co-simulation.
@@ -64,13 +75,18 @@ public record Trial(
     }
   }
 
+  /** Whether a hold has sensor noise, so that its errors count by their root mean square. */
+  boolean isNoisy(TrackingProblem problem, Hold hold) {
+    return problem.noisy() || stress.noise() > 0 || hold.upset() == Upset.NOISE_AND_DELAY;
+  }
+
   /** Hands over each row of the {@link Episode}, and says why the run ended early if it did. */
   public Optional<String> run(
       TrackingProblem problem, Plant plant, Controller.Source source, Consumer<double[]> rows) {
     double[] resting = problem.resting().stream().mapToDouble(Double::doubleValue).toArray();
     try (Plant.Simulation simulation = plant.start(conditions, resting);
-        Controller controller = source.start(master.delayed())) {
-      return new ClosedLoop(problem, this, simulation, controller).run(rows);
+        var loop = new ClosedLoop(problem, this, simulation, source)) {
+      return loop.run(rows);
     }
   }
 

@@ -5,13 +5,16 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.ngrcfmi.control.Actuator;
 import org.ngrcfmi.control.Band;
 import org.ngrcfmi.control.ControlSettings.Sensor;
+import org.ngrcfmi.control.Service;
 import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.control.TrackingProblem;
+import org.ngrcfmi.control.Tuning;
 import org.ngrcfmi.control.internal.TrackingController;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.track.TrackingDesigner;
@@ -29,15 +32,21 @@ public final class SampleTrackers {
   private static final Actuator ON_X = new Actuator("F_x", 0, 0, -3, 3, FAR);
   private static final Band X = new Band("x", -0.5, 0.5);
 
+  private static TrackingDesign plain;
+
   private SampleTrackers() {}
 
   /** One set point, and both states measured. */
-  public static TrackingDesign plain() {
-    return design(
-        TrackingProblem.of(
-            List.of("x", "y"),
-            List.of(new Actuator("F_y", 0, 0, -3, 3, FAR)),
-            List.of(new Band("y", -0.5, 0.5))));
+  public static synchronized TrackingDesign plain() {
+    if (plain == null) {
+      plain =
+          design(
+              TrackingProblem.of(
+                  List.of("x", "y"),
+                  List.of(new Actuator("F_y", 0, 0, -3, 3, FAR)),
+                  List.of(new Band("y", -0.5, 0.5))));
+    }
+    return plain;
   }
 
   /** A design whose twin also has a sigmoid, a sine in a product, and a ceiling that it meets. */
@@ -70,6 +79,17 @@ public final class SampleTrackers {
             List.of(new DrivenTwin.Saturation(0, 0.4, true)));
     return new TrackingDesign(
         design.problem(), twin, design.tuning(), design.start(), design.widths());
+  }
+
+  /** A design that is told the commands that act. */
+  public static TrackingDesign told(TrackingDesign design) {
+    return new TrackingDesign(
+        design.problem().toBuilder().service(Service.DEFAULT.withAppliedInputs(true)).build(),
+        design.twin(),
+        design.tuning(),
+        design.start(),
+        design.widths(),
+        design.envelope());
   }
 
   /** Two set points, a rate limit, noise, and a measured disturbance. */
@@ -135,7 +155,13 @@ public final class SampleTrackers {
                 return true;
               }
             };
-    TrackingSettings settings = TrackingSettings.DEFAULT.withStep(Oscillator.STEP);
+    // These need no search: any sound settings show whether Java and C agree.
+    var usual =
+        new Tuning(
+            Arrays.stream(Tuning.Setting.values())
+                .collect(Collectors.toMap(setting -> setting, Tuning.USUAL::get)));
+    TrackingSettings settings =
+        TrackingSettings.DEFAULT.withStep(Oscillator.STEP).withTuning(usual);
     return TrackingDesigner.design(Testbed.of(problem, plant), settings, stage -> {}).design();
   }
 }

@@ -20,12 +20,13 @@ import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.control.internal.Phase;
 import org.ngrcfmi.control.internal.TrackingController;
+import org.ngrcfmi.control.internal.supervisor.Fault;
 import org.ngrcfmi.data.Series;
 
 /** Closes the loop with the Java set-point controller, and has the C one answer the same inputs. */
 @Tag("slow")
 class TrackingParityTest {
-  private static final int SAMPLES = 1200;
+  private static final int SAMPLES = 1600;
   private static final double[] BAD = {Double.NaN, Double.NEGATIVE_INFINITY, 1e300, 40};
 
   private static NativeLaw nativeLaw;
@@ -40,6 +41,7 @@ class TrackingParityTest {
     return Stream.of(
         Named.of("plain", plain),
         Named.of("bounded", SampleTrackers.bounded(plain)),
+        Named.of("told", SampleTrackers.told(plain)),
         Named.of("coupled", SampleTrackers.coupled()),
         Named.of("tapped", SampleTrackers.tapped()));
   }
@@ -51,41 +53,69 @@ class TrackingParityTest {
     TrackingProblem problem = design.problem();
     int setPoints = problem.track().size();
     int width = setPoints + problem.measured().size();
-    for (boolean delayed : new boolean[] {false, true}) {
+    int commands = problem.actuators().size();
+    int told = problem.service().appliedInputs() ? commands : 0;
+    Set<Fault> faults = EnumSet.noneOf(Fault.class);
+    // Gauss-Seidel, Jacobi, and Jacobi at a Modelica event.
+    for (int timing = 0; timing < 3; timing++) {
       var law = new TrackingController(design.tables());
       var random = new SplittableRandom(1);
-      var samples = new Series.Builder(2 + width, SAMPLES);
+      var samples = new Series.Builder(3 + width + told + 2 * commands, SAMPLES);
       DoubleStream.Builder expected = DoubleStream.builder();
       Set<Phase> phases = EnumSet.noneOf(Phase.class);
-      double[] plant = {0.1, 0.1};
+
+      double[] plant = {0.1 * timing, 0.1};
       double[] wanted = new double[setPoints];
+      double[] inputs = new double[width + told];
+      double[] applied = law.command();
       for (int i = 0; i < SAMPLES; i++) {
         if (i % 60 == 0) {
           wanted = random.doubles(setPoints, -0.6, i == 300 ? 30 : 0.6).toArray();
         }
-        double[] inputs = Arrays.copyOf(wanted, width);
-        for (int k = setPoints; k < width; k++) {
+        System.arraycopy(wanted, 0, inputs, 0, setPoints);
+        boolean frozen = i >= 1250 && i < 1450;
+        for (int k = setPoints; k < width && !frozen; k++) {
           int signal = problem.signals().indexOf(problem.measured().get(k - setPoints));
-          inputs[k] = (signal < 0 ? 0.3 : plant[signal]) + 1e-3 * random.nextGaussian();
-        }
-        if (i >= 600 && i % 50 < 8) {
-          inputs[i / 50 % width] = BAD[i / 150 % BAD.length];
+          inputs[k] = (signal < 0 ? 0.3 : plant[signal]) + 1e-4 * random.nextGaussian();
         }
         boolean enabled = i % 500 >= 10;
-        double[] acting = law.command();
-        law.step(inputs, enabled, delayed);
-        plant = SampleTrackers.step(problem, plant, delayed ? acting : law.command());
-        DoubleStream flags = DoubleStream.of(enabled ? 1 : 0, delayed ? 1 : 0);
-        samples.add(DoubleStream.concat(flags, Arrays.stream(inputs)).toArray());
+        boolean manual = told > 0 && (!enabled || i % 170 < 20);
+        double[] acting = manual ? Series.repeat(commands, 0.2).flat() : law.command();
+        System.arraycopy(timing == 1 ? acting : applied, 0, inputs, width, told);
+        if (i >= 600 && i < 1200 && i % 50 < 8) {
+          inputs[i / 50 % inputs.length] = BAD[i / 150 % BAD.length];
+        }
+        inputs[setPoints] += i == 220 ? 0.8 : 0;
+        double[] lower = Series.repeat(commands, i / 100 == 1 ? -0.2 : -9).flat();
+        double[] upper = Series.repeat(commands, i == 90 ? -10 : 2).flat();
+        double detune = 1 + i / 200 % 3;
+        law.adjust(lower, upper, detune);
+        law.step(inputs, enabled, timing > 0, timing == 2);
+        applied = timing > 0 || manual ? acting : law.command();
+        plant = SampleTrackers.step(problem, plant, applied);
+        samples.add(
+            Stream.of(
+                    new double[] {enabled ? 1 : 0, timing},
+                    inputs,
+                    lower,
+                    upper,
+                    new double[] {detune})
+                .flatMapToDouble(Arrays::stream)
+                .toArray());
         expected.add(law.phase().code());
-        Stream.of(law.command(), law.reference()).flatMapToDouble(Arrays::stream).forEach(expected);
-        expected.add(law.status().ordinal());
+        Stream.of(law.command(), law.reference(), law.estimates())
+            .flatMapToDouble(Arrays::stream)
+            .forEach(expected);
+        expected.add(law.fault().code()).add(law.status().ordinal());
         phases.add(law.phase());
+        faults.add(law.fault());
       }
 
       assertThat(phases).containsExactly(Phase.IDLE, Phase.HOLDING, Phase.FAULT);
+
       assertArrayEquals(
           expected.build().toArray(), nativeLaw.replay(design.resource(), samples.build()), 0);
     }
+    assertThat(faults).contains(Fault.MISSING, Fault.SPIKE, Fault.FROZEN, Fault.BAD_SETTING);
   }
 }

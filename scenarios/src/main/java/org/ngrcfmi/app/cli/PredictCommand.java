@@ -102,6 +102,7 @@ final class PredictCommand implements Callable<Integer> {
     output.write(spec.commandLine().getOut(), stream -> forecast.write(start, stream));
     PrintWriter err = spec.commandLine().getErr();
     Doubts.of(stored, forecast).forEach(doubt -> err.println("warning: " + doubt));
+    forecast.departure().ifPresent(doubt -> err.println("warning: " + doubt));
     forecast
         .divergence()
         .ifPresent(

@@ -100,6 +100,9 @@ final class RunOptions {
     }
     if (summary.margins() != null) {
       results.println("Margins: " + summary.margins().describe());
+      if (summary.margins().loop() != null) {
+        results.println("Loop: " + summary.margins().loop().describe());
+      }
     }
     results.println("Report: " + path.resolve(RunFiles.REPORT));
     return summary.status() == Summary.Status.MET ? 0 : Failures.NOT_MET;

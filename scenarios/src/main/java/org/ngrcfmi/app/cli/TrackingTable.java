@@ -51,6 +51,9 @@ final class TrackingTable {
     row(out, "settling time (s), median / worst", part, t -> figures(t.settlingTime(), 1));
     row(out, "final error (% of range), median / worst", part, t -> figures(t.finalError(), 100));
     out.println();
+    if (part.service() != null) {
+      print(out, part.service());
+    }
     out.println(summary.verdict());
     part.advice().forEach(out::println);
   }
@@ -75,6 +78,16 @@ final class TrackingTable {
     out.println(verdict.sentence());
     verdict.advice().forEach(out::println);
     out.printf("%s%n%n", RecordedPlant.NO_PLANT);
+  }
+
+  private static void print(PrintWriter out, TrackingPart.InService service) {
+    out.println(
+        service.upsets().stream()
+            .map(u -> "%s %s of %s".formatted(u.kind(), u.stood(), u.trials()))
+            .collect(joining(", ", "Upsets stood: ", ".")));
+    out.printf(
+        "After %s s without a sound reading, the commands go to their safe values.%n%n",
+        Numbers.plain(service.sensorTimeout()));
   }
 
   private static void row(

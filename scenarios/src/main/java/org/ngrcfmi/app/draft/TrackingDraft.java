@@ -22,6 +22,8 @@ public final class TrackingDraft {
         # step:
         # What the twin may use. It is best if these are all of the plant's states.
       %s  # What the controller commands. Add 'rate' for the fastest change per second.
+        # Which command is safe when the sensors have failed? Add it to each, as 'safe'.
+        # Without it, that is the command at which the plant starts.
         actuators:
       %s  # Inputs that are measured but not commanded, each with its min and max:
       %s  # The deviation of each sensor's noise:
@@ -33,6 +35,12 @@ public final class TrackingDraft {
         track:
       %s  # Soft bounds on signals, each with its min or max:
         # keep:
+      control:
+        # Inputs applied_<actuator> tell the controller what really acts on the plant,
+        # so that manual mode and outside limiters cause no bump. Your host must connect them.
+        applied-inputs: true
+        # Seconds without a sound reading until the commands go to 'safe'. Left out, design chooses.
+        # sensor-timeout:
       trials:
         count: 50
         # The parameters that trials change by up to 10%%. Left out, the model's own physical ones.

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.ngrcfmi.data.CsvWriter;
 import org.ngrcfmi.data.InvalidInputException;
@@ -19,12 +20,10 @@ import org.ngrcfmi.twin.Schedule;
 public final class Forecast {
   private static final int MAX_STEPS = 100_000_000;
 
-  /** An input this share of its training range beyond that range is still near it. */
-  private static final double NEAR = 0.1;
-
   private final Simulator twin;
   private final List<Schedule> schedules = new ArrayList<>();
   private final int steps;
+  private Optional<String> departure = Optional.empty();
   private OptionalDouble divergence = OptionalDouble.empty();
 
   /** Inputs without a schedule stay at the twin's own values. */
@@ -63,7 +62,7 @@ public final class Forecast {
               .map(Schedule.Point::value)
               .max(Comparator.comparingDouble(seen::widthsOutside))
               .orElseThrow();
-      if (seen.widthsOutside(farthest) > NEAR) {
+      if (seen.widthsOutside(farthest) > Simulator.NEAR) {
         phrases.add(
             "%s goes to %s, but was recorded only from %s to %s"
                 .formatted(
@@ -90,6 +89,17 @@ public final class Forecast {
       csv.number(time);
       for (int signal = 0; signal < twin.signals().size(); signal++) {
         csv.number(motion.get(signal));
+        Spread seen = twin.signalSpreads().get(signal);
+        if (departure.isEmpty() && seen.widthsOutside(motion.get(signal)) > Simulator.NEAR) {
+          departure =
+              Optional.of(
+                  "from %s s on, the twin has left its data and its values are guesses: %s was recorded only from %s to %s"
+                      .formatted(
+                          Numbers.plain(time),
+                          twin.signals().get(signal),
+                          Numbers.rounded(seen.min(), 6),
+                          Numbers.rounded(seen.max(), 6)));
+        }
       }
       for (int input = 0; input < schedules.size(); input++) {
         inputs[input] = schedules.get(input).at(time);
@@ -102,6 +112,11 @@ public final class Forecast {
       }
     }
     csv.flush();
+  }
+
+  /** When and where the rows that were written first left the twin's data. */
+  public Optional<String> departure() {
+    return departure;
   }
 
   /** The time of the last row written, if the twin diverged in the step after it. */

@@ -17,6 +17,7 @@ import org.ngrcfmi.control.Tuning;
  * @param varied the parameters that trials changed
  * @param load the offset on each command, as a share of its range
  * @param example the trial whose rows are kept: the first that failed, or else the slowest
+ * @param service null in a run of release 0.2.0, whose trials had no upsets
  */
 public record TrackingPart(
     int trials,
@@ -31,7 +32,8 @@ public record TrackingPart(
     int subSteps,
     Map<String, Double> settings,
     Learned twin,
-    Example example) {
+    Example example,
+    @Nullable InService service) {
 
   /** The controller's settings. */
   public Tuning tuning() {
@@ -64,6 +66,28 @@ public record TrackingPart(
    */
   public record Kept(
       String signal, @Nullable Double min, @Nullable Double max, double scale, double excess) {}
+
+  /**
+   * What the controller does on a real plant.
+   *
+   * @param sensorTimeout seconds without a sound reading, after which the commands go to their safe
+   *     values
+   * @param followed for each tracked signal, how far a set point is followed
+   */
+  public record InService(
+      boolean appliedInputs, double sensorTimeout, List<Followed> followed, List<Upset> upsets) {}
+
+  /** An end that is null has no limit. */
+  public record Followed(String signal, @Nullable Double min, @Nullable Double max) {}
+
+  /**
+   * The trials that came to one kind of upset, and their worst figures as shares of the ranges.
+   *
+   * @param bump how far a tracked signal was moved; null where the set points moved too
+   * @param moves the RMS move of a command in a sample, at the end
+   */
+  public record Upset(
+      String kind, int trials, int stood, @Nullable Double bump, double finalError, double moves) {}
 
   /** {@code change} is the largest, as a share of the model's value. */
   public record Varied(String name, double change) {}

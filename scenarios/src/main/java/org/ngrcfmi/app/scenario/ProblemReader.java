@@ -5,6 +5,7 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.ngrcfmi.control.Actuator;
 import org.ngrcfmi.control.Band;
+import org.ngrcfmi.control.Service;
 import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.data.InvalidInputException;
 
@@ -17,11 +18,13 @@ final class ProblemReader {
 
   private final Node plant;
   private final Node goal;
+  private final Node control;
   private final PlantVariables variables;
 
   ProblemReader(Scenario scenario, PlantVariables variables) {
     plant = scenario.at("plant");
     goal = scenario.at("goal");
+    control = scenario.at("control");
     this.variables = variables;
   }
 
@@ -72,6 +75,7 @@ final class ProblemReader {
             .map(range -> new TrackingProblem.Disturbance(range, variables.resting(range)))
             .toList();
     List<Actuator> actuators = actuators();
+    Service service = service();
     return goal.get("track")
         .checked(
             () ->
@@ -83,7 +87,16 @@ final class ProblemReader {
                     .track(track)
                     .keep(keep)
                     .failureBounds(failure)
+                    .service(service)
                     .build());
+  }
+
+  private Service service() {
+    Node most = control.get("max-sensitivity");
+    boolean told = control.get("applied-inputs").or(false, Node::bool);
+    Double timeout = control.get("sensor-timeout").optional(Node::nonNegative);
+    return most.checked(
+        () -> new Service(most.or(Service.DEFAULT.maxSensitivity(), Node::number), told, timeout));
   }
 
   private List<Actuator> actuators() {

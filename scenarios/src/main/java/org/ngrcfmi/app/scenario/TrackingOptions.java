@@ -32,6 +32,9 @@ public record TrackingOptions(TrackingProblem problem, TrackingSettings settings
                   "plant.date-order",
                   "plant.disturbances",
                   "goal.keep",
+                  "control.max-sensitivity",
+                  "control.applied-inputs",
+                  "control.sensor-timeout",
                   "trials.hold"),
               Arrays.stream(Setting.values())
                   .filter(setting -> setting != Setting.PROCESS_NOISE)

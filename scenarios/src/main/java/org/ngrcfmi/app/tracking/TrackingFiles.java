@@ -81,7 +81,10 @@ final class TrackingFiles {
             "final_error",
             "overshoot",
             "settling_time",
-            "limits");
+            "limits",
+            "upset",
+            "bump",
+            "moves");
     write(
         file,
         header,
@@ -94,7 +97,9 @@ final class TrackingFiles {
             for (ToDoubleFunction<Grade.Response> figure : FIGURES) {
               worst(csv, DoubleStream.of(figure.applyAsDouble(response)));
             }
-            csv.text(String.join("; ", response.limits())).endRow();
+            csv.text(String.join("; ", response.limits()));
+            csv.text(grade.trial().holds().get(response.hold()).upset().label());
+            csv.number(response.bump()).number(response.moves()).endRow();
           }
         });
   }

@@ -20,6 +20,7 @@ import org.ngrcfmi.track.Margins;
 import org.ngrcfmi.track.TrackingDesigner;
 import org.ngrcfmi.track.TwinCheck;
 import org.ngrcfmi.track.Verdict;
+import org.ngrcfmi.track.trial.LoopMargins;
 import org.ngrcfmi.track.trial.Trial;
 
 /** The stages of a run whose goal is to hold set points. */
@@ -27,12 +28,14 @@ import org.ngrcfmi.track.trial.Trial;
 public final class TrackingStages implements Stages {
   private final TrackingPlant plant;
   private final Progress progress;
+  private final boolean wantsMargins;
   private TrackingDesigner.@Nullable Result result;
   private @Nullable Verdict verdict;
 
   public TrackingStages(Scenario scenario, TrackingPlant plant, Progress progress) {
     this.plant = plant;
     this.progress = progress;
+    wantsMargins = scenario.wantsMargins();
     TrackingOptions.TRANSITION_KEYS.stream()
         .filter(scenario::has)
         .forEach(key -> progress.warn("'" + key + "' has no effect with 'goal.track'"));
@@ -82,6 +85,12 @@ public final class TrackingStages implements Stages {
     TrackingFiles.responses(folder.resolve(RunFiles.RESPONSES), found);
     TwinCheck check = plant.check(result());
     TrackingFiles.validation(folder.resolve(RunFiles.VALIDATION), result().design(), check);
+    if (!wantsMargins) {
+      plant
+          .testbed()
+          .loopMargins(result().campaign(), controller, plant.trialValues())
+          .ifPresent(this::warnOfShortfalls);
+    }
     if (plant.measured() != null) {
       progress.warn(RecordedPlant.NO_PLANT);
     }
@@ -90,14 +99,23 @@ public final class TrackingStages implements Stages {
 
   @Override
   public Margins margins(Path folder) {
-    return plant
-        .testbed()
-        .margins(
-            requireNonNull(verdict),
-            folder.resolve(RunFiles.CONTROLLER),
-            result().design().keepScales(),
-            plant.marginParameters(result().campaign()),
-            plant.trialValues());
+    Margins margins =
+        plant
+            .testbed()
+            .margins(
+                requireNonNull(verdict),
+                folder.resolve(RunFiles.CONTROLLER),
+                result().design().keepScales(),
+                plant.marginParameters(result().campaign()),
+                plant.trialValues());
+    if (margins.loop() != null) {
+      warnOfShortfalls(margins.loop());
+    }
+    return margins;
+  }
+
+  private void warnOfShortfalls(LoopMargins loop) {
+    loop.shortfalls().forEach(progress::warn);
   }
 
   @Override

@@ -2,11 +2,13 @@ package org.ngrcfmi.app.tracking;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ngrcfmi.app.run.Labels;
@@ -16,6 +18,7 @@ import org.ngrcfmi.app.run.Summary;
 import org.ngrcfmi.app.run.TrackingPart;
 import org.ngrcfmi.app.transition.trial.Share;
 import org.ngrcfmi.control.Band;
+import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.control.Tuning;
 import org.ngrcfmi.data.Numbers;
@@ -25,6 +28,7 @@ import org.ngrcfmi.track.Verdict;
 import org.ngrcfmi.track.trial.Campaign;
 import org.ngrcfmi.track.trial.Grade;
 import org.ngrcfmi.track.trial.Trial;
+import org.ngrcfmi.track.trial.Upset;
 import org.ngrcfmi.twin.DrivenTwin;
 import org.ngrcfmi.twin.MeasuredTwin;
 
@@ -134,7 +138,48 @@ record TrackingSummariser(TrackingPlant source, TrackingProblem problem, Labels 
             shown.label(),
             shown.trial().master().label(),
             verdict.changes(shown.trial()),
-            shown.failure()));
+            shown.failure()),
+        service(result.design(), verdict));
+  }
+
+  private TrackingPart.InService service(TrackingDesign design, Verdict verdict) {
+    return new TrackingPart.InService(
+        problem.service().appliedInputs(),
+        Double.parseDouble(Numbers.rounded(design.sensorTimeout(), 12)),
+        design.envelope().followed().stream()
+            .map(
+                band ->
+                    new TrackingPart.Followed(
+                        band.name(), Labels.finite(band.min()), Labels.finite(band.max())))
+            .toList(),
+        Arrays.stream(Upset.values())
+            .filter(kind -> kind != Upset.NONE)
+            .map(kind -> upset(kind, verdict))
+            .filter(upset -> upset.trials() > 0)
+            .toList());
+  }
+
+  private TrackingPart.Upset upset(Upset kind, Verdict verdict) {
+    // A trial that failed earlier never came to its upset.
+    List<Grade> met = verdict.grades().stream().filter(grade -> grade.upset() == kind).toList();
+    List<Grade.Response> all = met.stream().flatMap(grade -> grade.underUpset().stream()).toList();
+    return new TrackingPart.Upset(
+        kind.label(),
+        met.size(),
+        (int)
+            met.stream()
+                .filter(
+                    grade ->
+                        grade.failure() == null
+                            && grade.underUpset().stream().allMatch(r -> r.stood() && r.met()))
+                .count(),
+        kind == Upset.NOISE_AND_DELAY ? null : worst(all, Grade.Response::bump),
+        worst(all, Grade.Response::finalError),
+        worst(all, Grade.Response::moves));
+  }
+
+  private static double worst(List<Grade.Response> all, ToDoubleFunction<Grade.Response> figure) {
+    return all.stream().mapToDouble(figure).max().orElse(0);
   }
 
   private TrackingPart.Tracked tracked(int signal, Verdict verdict) {

@@ -26,7 +26,11 @@ final class TrackingChecks {
   static List<Check> of(Retrial retrial, Workspace workspace, int[] numbers) throws IOException {
     StoredRun run = retrial.run();
     TrackingPlant plant = TrackingPlant.open(workspace, retrial.scenario(), run);
-    Campaign campaign = plant.storedCampaign(run.summary());
+    // A controller of release 0.2.0 gets the trials that it was made for.
+    Campaign campaign =
+        plant
+            .storedCampaign(run.summary())
+            .withUpsets(requireNonNull(run.summary().tracking()).service() != null);
     workspace.progress().begin("Trials of the stored controller", numbers.length);
     List<Grade> grades =
         plant
@@ -55,6 +59,16 @@ final class TrackingChecks {
     String plant = changes.isEmpty() ? "" : ", with " + String.join(", ", changes);
     if (grade.failure() != null) {
       return grade.failure() + plant;
+    }
+    if (!grade.stood()) {
+      Grade.Response moved =
+          Collections.max(grade.underUpset(), Comparator.comparingDouble(Grade.Response::bump));
+      return "%s moved %s by %s%% of its range%s"
+          .formatted(
+              grade.upset().phrase(),
+              campaign.problem().track().get(moved.signal()).name(),
+              Numbers.rounded(100 * moved.bump(), 2),
+              plant);
     }
     Grade.Response worst =
         Collections.max(grade.responses(), Comparator.comparingDouble(Grade.Response::finalError));

@@ -5,7 +5,8 @@ description: >
 plant:
   fmu: Reactor.fmu
   fails-when: {T: {below: 280, above: 400}}
-  actuators: {Tc: {min: 250, max: 350}}
+  # Cold coolant puts the reaction out. The start value of 300 K would not.
+  actuators: {Tc: {min: 250, max: 350, safe: 270}}
 goal:
   track: {T: {min: 320, max: 365}}
 trials:

@@ -119,6 +119,39 @@ class ClosedLoopsTest {
   }
 
   @Test
+  void theBlockTakesOverFromManualAndKeepsALimitThatChanges() throws Exception {
+    run(MOTOR, "Motor.mo --set control.applied-inputs=true", "Told");
+    place.write(
+        "Manual.mo",
+        """
+        model Manual
+          Motor plant(va = if time < 2 then 70 else controller.u_va);
+          NgrcController.Controller controller(enable = time >= 1.9, r_w = 106.26, y_w = plant.w, y_ia = plant.ia,
+            applied_va = plant.va, upper_va = if time < 3 then 120 else 60, detune = 2);
+          Real bump(start = 0, fixed = true), estimate = controller.est_w;
+        equation
+          der(bump) = if time > 1.9 and time < 3 then abs(plant.w - 106.26) else 0;
+        end Manual;
+        """);
+    String load =
+        "loadFiles({\"Told/modelica/NgrcController/package.mo\", \"Motor.mo\", \"Manual.mo\"}); ";
+
+    // At rest, w = (va - R load / k) / k.
+    assertThat(
+            place.simulated(
+                load + "simulate(Manual, stopTime = 5);", 5, "bump", "plant.w", "estimate"))
+        .containsExactly(new double[] {0, 90.55, 90.55}, within(0.02));
+    assertHolds(MOTOR, system(MOTOR, "Told"));
+    assertHolds(
+        MOTOR,
+        place.simulated(
+            "loadFile(\"Told/modelica/NgrcController/package.mo\"); simulate(NgrcController.Examples.ClosedLoop);",
+            MOTOR.time,
+            "plant.w",
+            "controller.phase"));
+  }
+
+  @Test
   void twoControllersShareAModelThatStartsLate() throws Exception {
     place.sh(0, "mkdir Speed; cp -R Motor/modelica/NgrcController/Resources Speed");
     place.sh(

@@ -29,6 +29,10 @@ class TrackingRunTest {
 
     assertThat(summary.status()).isEqualTo(Summary.Status.MET);
     assertThat(summary.tracking().passed()).isEqualTo(50);
+    assertThat(summary.tracking().service().upsets())
+        .hasSize(4)
+        .allMatch(upset -> upset.trials() >= 12 && upset.stood() == upset.trials());
+    assertThat(summary.margins().loop().sensitivity()).isBetween(1.2, 2.0);
     assertThat(summary.tracking().twin().errors()).allMatch(error -> error < 0.1);
     assertThat(Files.readString(run.resolve("trials.csv")))
         .contains("jacobi", "gauss-seidel", "UA +10%", "UA -10%");
@@ -64,7 +68,10 @@ class TrackingRunTest {
     Path draft = folder.resolve("draft.yaml");
     Cli.run("init", plant, "--track", "T=300:325", "--actuator", "Tc=285:300", "--out", draft)
         .expect(0);
-    assertThat(draft).content().doesNotContainPattern("(?m)^ *step:");
+    assertThat(draft)
+        .content()
+        .doesNotContainPattern("(?m)^ *step:")
+        .contains("applied-inputs: true", "'safe'");
 
     Path run = folder.resolve("run");
     Cli result =
@@ -84,6 +91,7 @@ class TrackingRunTest {
     assertThat(result.out()).contains("Not passed", "Tc at its min of 285", "over 12 samples");
     assertThat(Summary.read(run.resolve("summary.json")).status())
         .isEqualTo(Summary.Status.NOT_MET);
+    assertThat(Cli.run("inspect", run.resolve("controller.fmu")).out()).contains("applied_Tc");
   }
 
   @ParameterizedTest

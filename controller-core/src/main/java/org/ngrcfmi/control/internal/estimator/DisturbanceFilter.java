@@ -11,26 +11,12 @@ import org.ngrcfmi.twin.internal.model.Section;
  * the controller its integral action.
  */
 public final class DisturbanceFilter {
-  /** What became of a sample's measurements. Later ones are worse. */
-  public enum Reading {
-    SOUND,
-    WILD,
-    MISSING
-  }
-
-  /** A sensor that stays beyond its gate for this many samples is right, and the estimate wrong. */
-  private static final int PATIENCE = 5;
 
   /** The covariance starts afresh once a variance has grown by this factor. */
   private static final double RUNAWAY = 1e10;
 
-  /**
-   * A measurement.
-   *
-   * @param signal the twin's signal, or −1 if the twin has no use for it
-   * @param gate a reading farther than this from the estimate is left out
-   */
-  public record Sensor(int signal, double variance, double gate) {}
+  /** A measurement of one of the twin's signals; −1 if the twin has no use for it. */
+  public record Sensor(int signal, double variance) {}
 
   /**
    * The filter's tables. The estimate is the twin's samples followed by the disturbances.
@@ -49,7 +35,7 @@ public final class DisturbanceFilter {
     /** Writes what {@code estimator/disturbance.c} reads. */
     public void write(Section out) {
       out.add(sensors.size());
-      sensors.forEach(sensor -> out.add(sensor.signal(), sensor.variance(), sensor.gate()));
+      sensors.forEach(sensor -> out.add(sensor.signal(), sensor.variance()));
       out.add(start).add(resting).add(initial).add(growth);
     }
   }
@@ -66,7 +52,6 @@ public final class DisturbanceFilter {
   private final double[] point;
   private final double[] disturbances;
   private boolean started;
-  private int wild;
 
   /** The twin's first {@code commands} inputs are commanded, and the others measured. */
   public DisturbanceFilter(Tables tables, DrivenModel model, int commands) {
@@ -100,40 +85,29 @@ public final class DisturbanceFilter {
     return disturbances;
   }
 
-  /** Takes in the sensors, and then the measured inputs, from {@code measured[at]} on. */
-  public Reading measure(double[] measured, int at) {
-    int sensors = tables.sensors().size();
-    boolean whole = true;
-    boolean gated = false;
-    for (int k = 0; k < sensors; k++) {
-      whole &= tables.sensors().get(k).signal() < 0 || Double.isFinite(measured[at + k]);
+  /** Takes in a sensor's reading. */
+  public void correct(int sensor, double value) {
+    Sensor own = tables.sensors().get(sensor);
+    Kalman.correct(size, estimate, covariance, own.signal(), value, own.variance(), scratch);
+    publish();
+  }
+
+  /** Takes over what the caller has changed in the {@link #point} and the {@link #disturbances}. */
+  public void adopt() {
+    System.arraycopy(point, 0, estimate, 0, model.history);
+    System.arraycopy(disturbances, 0, estimate, model.history, model.signals);
+  }
+
+  /**
+   * Stores the point after one more sample, during which {@code command} acts. The estimate stays.
+   */
+  public void ahead(double[] command, double[] result) {
+    System.arraycopy(command, 0, point, model.size, commands);
+    System.arraycopy(point, model.size, result, model.size, model.inputs);
+    model.advance(point, 0, result, 0);
+    for (int s = 0; s < model.signals; s++) {
+      result[s] += disturbances[s];
     }
-    if (whole && (!started || wild >= PATIENCE)) {
-      start(measured, at);
-    }
-    for (int k = 0; started && k < sensors; k++) {
-      Sensor sensor = tables.sensors().get(k);
-      double value = measured[at + k];
-      if (sensor.signal() < 0 || !Double.isFinite(value)) {
-        continue;
-      }
-      if (Math.abs(value - estimate[sensor.signal()]) <= sensor.gate()) {
-        Kalman.correct(
-            size, estimate, covariance, sensor.signal(), value, sensor.variance(), scratch);
-      } else {
-        gated = true;
-      }
-    }
-    wild = gated ? Math.min(wild + 1, PATIENCE) : 0;
-    for (int j = commands; j < model.inputs; j++) {
-      double value = measured[at + sensors + j - commands];
-      whole &= Double.isFinite(value);
-      point[model.size + j] = Double.isFinite(value) ? value : point[model.size + j];
-    }
-    if (started) {
-      publish();
-    }
-    return !whole ? Reading.MISSING : gated ? Reading.WILD : Reading.SOUND;
   }
 
   /** Moves on by one sample during which {@code command} acts. */
@@ -165,7 +139,8 @@ public final class DisturbanceFilter {
     }
   }
 
-  private void start(double[] measured, int at) {
+  /** Starts afresh from the sensors' readings, which stand from {@code measured[at]} on. */
+  public void start(double[] measured, int at) {
     for (int i = 0; i < size; i++) {
       estimate[i] = i < model.history ? tables.start().get(i % model.signals) : 0;
     }
@@ -176,6 +151,7 @@ public final class DisturbanceFilter {
       }
     }
     resetCovariance();
+    publish();
     started = true;
   }
 

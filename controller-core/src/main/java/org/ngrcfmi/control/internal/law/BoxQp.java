@@ -4,12 +4,12 @@ package org.ngrcfmi.control.internal.law;
  * Minimises ½xᵀHx + gᵀx within bounds, for a small positive definite H, by a primal active-set
  * method with a bounded number of changes.
  */
-final class BoxQp {
-  final double[] hessian;
-  final double[] gradient;
-  final double[] low;
-  final double[] high;
-  final double[] x;
+public final class BoxQp {
+  public final double[] hessian;
+  public final double[] gradient;
+  public final double[] low;
+  public final double[] high;
+  public final double[] x;
 
   /** Per variable: −1 or 1 if it rests on its lower or upper bound, and 0 if it is free. */
   final int[] side;
@@ -18,7 +18,7 @@ final class BoxQp {
   private final double[] factor;
   private final double[] step;
 
-  BoxQp(int size) {
+  public BoxQp(int size) {
     this.size = size;
     hessian = new double[size * size];
     gradient = new double[size];
@@ -31,7 +31,7 @@ final class BoxQp {
   }
 
   /** False if H is not positive definite. */
-  boolean solve() {
+  public boolean solve() {
     for (int i = 0; i < size; i++) {
       x[i] = low[i] > 0 ? low[i] : high[i] < 0 ? high[i] : 0;
       side[i] = 0;

@@ -21,6 +21,9 @@ final class Horizon {
 
   private final Limits.Command[] limits;
   private final double reserve;
+  private final double[] designed;
+  private final double[] gentlest;
+  private final double mostDetuning;
   private final double[] start;
   private final double[] offsets;
   private final double[] plannedLow;
@@ -36,12 +39,26 @@ final class Horizon {
     terms = tables.terms().toArray(CostTerm[]::new);
     stage = new Stage(model, data, commands);
     tracked = tables.terminal().tracked();
-    terminal = tables.terminal().matrix().flat();
+    designed = tables.terminal().matrix().flat();
+    gentlest = tables.gentlest().matrix().flat();
+    mostDetuning = tables.mostDetuning();
+    terminal = designed.clone();
     residual = new double[model.size + model.signals];
     start = new double[model.width];
     offsets = new double[model.signals];
     plannedLow = new double[commands];
     plannedHigh = new double[commands];
+  }
+
+  /**
+   * The terminal cost follows the weight of the moves, between the two that it was computed for.
+   */
+  void adjust(Limits now, double detune) {
+    Arrays.setAll(limits, now.commands()::get);
+    double factor = Math.min(detune, mostDetuning);
+    double share = factor > 1 ? (factor - 1) / (mostDetuning - 1) : 0;
+    data.gentleness = factor * factor;
+    Arrays.setAll(terminal, i -> designed[i] + share * (gentlest[i] - designed[i]));
   }
 
   /**

@@ -11,6 +11,9 @@ public final class HorizonData {
   /** The measured disturbances that act during the step. */
   public final double[] disturbances;
 
+  /** What the cost of the commands' moves is multiplied by. */
+  double gentleness = 1;
+
   HorizonData(int steps, int signals, int measured) {
     references = new double[steps * signals];
     lower = new double[references.length];

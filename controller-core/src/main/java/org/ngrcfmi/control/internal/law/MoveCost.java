@@ -11,7 +11,7 @@ public record MoveCost(double[] weights) implements CostTerm {
   @Override
   public void addCost(Stage stage) {
     for (int j = 0; j < weights.length; j++) {
-      stage.commandCosts[j] += weights[j] * move(stage, j) * move(stage, j);
+      stage.commandCosts[j] += weight(stage, j) * move(stage, j) * move(stage, j);
     }
   }
 
@@ -21,13 +21,17 @@ public record MoveCost(double[] weights) implements CostTerm {
     for (int j = 0; j < weights.length; j++) {
       int now = stage.model.size + j;
       int last = stage.model.history + j;
-      stage.gradient[now] += weights[j] * move(stage, j);
-      stage.gradient[last] -= weights[j] * move(stage, j);
-      stage.hessian[now * width + now] += weights[j];
-      stage.hessian[last * width + last] += weights[j];
-      stage.hessian[now * width + last] -= weights[j];
-      stage.hessian[last * width + now] -= weights[j];
+      stage.gradient[now] += weight(stage, j) * move(stage, j);
+      stage.gradient[last] -= weight(stage, j) * move(stage, j);
+      stage.hessian[now * width + now] += weight(stage, j);
+      stage.hessian[last * width + last] += weight(stage, j);
+      stage.hessian[now * width + last] -= weight(stage, j);
+      stage.hessian[last * width + now] -= weight(stage, j);
     }
+  }
+
+  private double weight(Stage stage, int j) {
+    return weights[j] * stage.data.gentleness;
   }
 
   private static double move(Stage stage, int j) {

@@ -53,6 +53,8 @@ public final class PredictiveLaw {
    * @param tolerance a sweep that saves less than this share of the cost is the last
    * @param reserve the share of each end of a command's range that later steps leave unused
    * @param terms what each step of the horizon costs
+   * @param mostDetuning the largest factor by which detuning makes the moves dearer
+   * @param gentlest the terminal cost at that factor
    */
   public record Tables(
       int horizon,
@@ -60,12 +62,26 @@ public final class PredictiveLaw {
       double tolerance,
       double reserve,
       List<CostTerm> terms,
-      TerminalCost terminal) {
+      TerminalCost terminal,
+      double mostDetuning,
+      TerminalCost gentlest) {
+    /** A law that detuning leaves as it is. */
+    public Tables(
+        int horizon,
+        int passes,
+        double tolerance,
+        double reserve,
+        List<CostTerm> terms,
+        TerminalCost terminal) {
+      this(horizon, passes, tolerance, reserve, terms, terminal, 1, terminal);
+    }
+
     /** Writes what {@code law/predictive.c} reads. */
     public void write(Section out) {
       out.add(passes, tolerance, horizon, reserve, terms.size());
       terms.forEach(term -> out.add(term.code()).add(term.weights()));
       terminal.write(out);
+      out.add(mostDetuning).add(gentlest.matrix().flat());
     }
   }
 
@@ -103,6 +119,16 @@ public final class PredictiveLaw {
   /** The tables that the caller fills before each {@link #solve}. */
   public HorizonData data() {
     return problem.data;
+  }
+
+  /** Sets the limits and the detuning of the solves that follow. */
+  public void adjust(Limits limits, double detune) {
+    problem.adjust(limits, detune);
+  }
+
+  /** The derivative of the first command {@code j} by an element of the state, after a solve. */
+  public double gain(int j, int element) {
+    return gains[j * problem.model.size + element];
   }
 
   /** The plan's command {@code j} in one of its steps. */

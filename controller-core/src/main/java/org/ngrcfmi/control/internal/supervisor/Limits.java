@@ -1,6 +1,7 @@
 package org.ngrcfmi.control.internal.supervisor;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ngrcfmi.twin.internal.model.Section;
 
 /** The actuators' limits, which every command passes through. */
@@ -9,14 +10,25 @@ public record Limits(List<Command> commands) {
    * An actuator's value when idle and after a fault, its range, and its largest change a sample.
    */
   public record Command(double neutral, double safe, double min, double max, double slew) {
-    /** The lowest command that can follow {@code previous}. */
+    /**
+     * The lowest command that can follow {@code previous}. One outside the range comes back at its
+     * rate.
+     */
     public double lowest(double previous) {
-      return previous - slew > min ? previous - slew : min;
+      return previous - slew > min
+          ? previous - slew
+          : previous + slew < min ? previous + slew : min;
     }
 
     /** The highest command that can follow {@code previous}. */
     public double highest(double previous) {
-      return previous + slew < max ? previous + slew : max;
+      return previous + slew < max
+          ? previous + slew
+          : previous - slew > max ? previous - slew : max;
+    }
+
+    public double clip(double value) {
+      return value < min ? min : value > max ? max : value;
     }
 
     /** The command nearest to {@code wanted} that can follow {@code previous}. */
@@ -29,6 +41,20 @@ public record Limits(List<Command> commands) {
 
   public double[] neutral() {
     return commands.stream().mapToDouble(Command::neutral).toArray();
+  }
+
+  /** These limits within others. Where those are no range, they are left as they are. */
+  public Limits narrowed(double[] lower, double[] upper) {
+    return new Limits(
+        IntStream.range(0, commands.size())
+            .mapToObj(
+                j -> {
+                  Command c = commands.get(j);
+                  return lower[j] <= upper[j]
+                      ? new Command(c.neutral, c.safe, c.clip(lower[j]), c.clip(upper[j]), c.slew)
+                      : c;
+                })
+            .toList());
   }
 
   /** Moves {@code command} as far towards {@code wanted} as the limits let it. */

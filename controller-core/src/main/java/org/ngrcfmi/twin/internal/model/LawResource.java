@@ -32,6 +32,7 @@ public final class LawResource {
     PREDICTIVE_LAW(41),
     LIMITS(50),
     TRANSITION_SUPERVISOR(51),
+    SERVICE(52),
     CLOCK(60);
 
     private final int code;

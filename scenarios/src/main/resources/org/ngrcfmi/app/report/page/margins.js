@@ -1,11 +1,35 @@
 import { note, section, table } from "./dom.js";
 import { rounded } from "./format.js";
 
-/** @import { Margins, Summary } from "./types.js" */
+/** @import { LoopMargins, Margins, Summary } from "./types.js" */
 
 /** @param {number} share */
 function marginText(share) {
   return share === 0 ? "none" : `${rounded(100 * share)}%`;
+}
+
+/** @param {LoopMargins} loop */
+function loopParts(loop) {
+  /** @param {number | undefined} margin @param {string} unit */
+  const shown = (margin, unit) => (margin === undefined ? "unlimited" : rounded(margin, 2) + unit);
+  const lower = loop.gainReductionMargin;
+  return [
+    table(
+      ["Peak sensitivity Ms", "Gain margin", "Phase margin", "Delay margin"],
+      [
+        [
+          `${rounded(Number(loop.sensitivity))} (at most ${loop.maxSensitivity} was asked)`,
+          shown(loop.gainMargin, "") +
+            (lower === undefined ? "" : `, and down to ${rounded(lower, 2)}`),
+          shown(loop.phaseMargin, "°"),
+          shown(loop.delayMargin, " s"),
+        ],
+      ],
+    ),
+    note(
+      `The worst at ${loop.setPoints} set points across the range, from the frequency response of the exported FMU in closed loop. Each loop is opened at the plant's input while the others stay closed.`,
+    ),
+  ];
 }
 
 /** @param {Summary} summary @param {Margins} margins */
@@ -39,6 +63,7 @@ export function marginsSection({ control, plant, tracking }, margins) {
   list.classList.add("prose");
   return section(
     "Margins",
+    ...(margins.loop ? loopParts(margins.loop) : []),
     list,
     note(
       `The largest change, one at a time, under which ${margins.trials === 1 ? "a trial" : `${margins.trials} trials`} still passed. Shares are tried from 0.1% to 50%, and delays up to 50 samples.`,

@@ -4,6 +4,7 @@ import { box, bullets, element, note, section, table } from "./dom.js";
 import { rounded, sentenceCase, withUnit } from "./format.js";
 import { GESTURES } from "./gestures.js";
 import { BLUE, GREY, INK, VERMILION } from "./palette.js";
+import { serviceSection } from "./service.js";
 import { Zoom } from "./zoom.js";
 
 /** @import { Band, ChartSpec, Quantity, Span, TrackingPlots, TrackingSummary } from "./types.js" */
@@ -233,7 +234,7 @@ export function trackingSections(summary, plots) {
     twin,
     figuresSection(summary),
     others,
-    undefined,
+    summary.tracking.service && serviceSection(summary.tracking.service),
     designSection(summary),
   ];
 }

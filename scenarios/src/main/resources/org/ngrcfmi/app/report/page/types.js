@@ -14,7 +14,10 @@
  * @typedef {{input: Quantity, neutral: number, safe: number, min?: number, max?: number,
  *   rate?: number, scale?: number}} Actuator
  * @typedef {{parameters: {name: string, value: number, down: number, up: number}[], load: number,
- *   noise: number, delay: number, trials: number}} Margins
+ *   noise: number, delay: number, trials: number, loop?: LoopMargins}} Margins
+ * @typedef {{sensitivity: number | string, maxSensitivity: number, gainMargin?: number,
+ *   gainReductionMargin?: number, phaseMargin?: number, delayMargin?: number, noiseError: number,
+ *   noiseMoves: number, setPoints: number}} LoopMargins
  * @typedef {{law: string, reasons: string[], gain?: number, filtered: boolean,
  *   sensors: {signal: string, noise: number}[], actuators: Actuator[], order: string,
  *   outputDelay: number, platforms: string[]}} Control
@@ -38,7 +41,11 @@
  *   track: Tracked[], keep: {signal: string, min?: number, max?: number, excess: number}[],
  *   varied: {name: string, change: number}[], load: number, subSteps: number,
  *   settings: Record<string, number>, twin: Learned, example: {trial: number, verdict: string,
- *   order: string, changes: string[], failure?: string}}} TrackingPart
+ *   order: string, changes: string[], failure?: string}, service?: InService}} TrackingPart
+ * @typedef {{appliedInputs: boolean, sensorTimeout: number,
+ *   followed: {signal: string, min?: number, max?: number}[],
+ *   upsets: {kind: string, trials: number, stood: number, bump?: number, finalError: number,
+ *   moves: number}[]}} InService
  */
 
 /**

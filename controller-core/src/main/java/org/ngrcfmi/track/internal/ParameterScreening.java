@@ -15,7 +15,7 @@ import org.ngrcfmi.track.trial.Testbed;
 
 /** Chooses which of a model's parameters trials change, and by how much, from step responses. */
 @SuppressWarnings("deprecation")
-public final class Sensitivity {
+public final class ParameterScreening {
   /** The most parameters that are changed unasked. */
   public static final int MAX_PARAMETERS = 16;
 
@@ -36,7 +36,7 @@ public final class Sensitivity {
   private final double[] spans;
   private final List<Episode> nominal;
 
-  public Sensitivity(Testbed testbed, Plant.Conditions conditions, List<Double> start) {
+  public ParameterScreening(Testbed testbed, Plant.Conditions conditions, List<Double> start) {
     this.testbed = testbed;
     this.conditions = conditions;
     problem = testbed.problem();
