@@ -91,7 +91,7 @@ def theirs(rig: Rig, fresh: Callable[[], ExactMpc | RealTimeSqp | Tiny], repeats
 
 
 def with_horizon(controller: Path, horizon: int, work: Path) -> Path:
-    """The same twin and weights. The horizon is the second number of the law's section."""
+    """The same twin and weights. The horizon is the third number of the law's section."""
     folder = Path(fmpy.extract(controller, tempfile.mkdtemp(dir=work)))
     law = folder / "resources/law.bin"
     content = law.read_bytes()
@@ -99,7 +99,7 @@ def with_horizon(controller: Path, horizon: int, work: Path) -> Path:
     at = 0
     while numbers[at] != LAW_SECTION:
         at += 2 + int(numbers[at + 1])
-    numbers[at + 3] = horizon
+    numbers[at + 4] = horizon
     body = numbers.tobytes()
     law.write_bytes(content[: LAW_HEADER - 4] + struct.pack("<I", zlib.crc32(body)) + body)
     return Path(shutil.make_archive(str(folder), "zip", folder))

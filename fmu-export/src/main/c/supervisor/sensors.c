@@ -67,7 +67,7 @@ int sensor_check(const SensorCheck *c, double *state, double value, double expec
   } else if (!(jump > gate) || (s[IS_UNSOUND] > 0 && believable)) {
     fault = NO_FAULT;
   } else {
-    restored = s[IS_UNSOUND] > 0 && !broke && (s[IS_BREAKS] == SENSOR_RETURNED || !driven);
+    restored = s[IS_UNSOUND] > 0 && !broke && (s[IS_BREAKS] != 1 || !driven);
     fault = restored ? NO_FAULT : WILD_MEASUREMENT;
   }
   if (fault == NO_FAULT) {

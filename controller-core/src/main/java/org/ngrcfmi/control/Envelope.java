@@ -9,8 +9,10 @@ import java.util.List;
  * @param detuning the largest factor by which {@code detune} makes the commands' moves dearer
  * @param blind samples for which it goes on without a sound reading, unless the problem says
  *     otherwise
+ * @param frozen an unchanged reading is frozen once its innovations add up to this share of its
+ *     range; infinite if the plant itself sticks so
  */
-public record Envelope(List<Band> followed, double detuning, int blind) {
+public record Envelope(List<Band> followed, double detuning, int blind, double frozen) {
   /** About a dozen rise times. */
   public static final int BLIND_SAMPLES = 100;
 
@@ -22,6 +24,7 @@ public record Envelope(List<Band> followed, double detuning, int blind) {
             .map(r -> problem.safe().isEmpty() ? new Band(r.name(), -far, far) : r)
             .toList(),
         1,
-        BLIND_SAMPLES);
+        BLIND_SAMPLES,
+        far);
   }
 }

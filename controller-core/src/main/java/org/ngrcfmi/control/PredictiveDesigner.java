@@ -61,11 +61,6 @@ final class PredictiveDesigner {
   private static final double LIMIT = 2.7;
 
   /**
-   * A reading is frozen once its innovations add up to this share of the range, on a stable plant.
-   */
-  private static final double FROZEN = 0.05;
-
-  /**
    * No signal is this many widths beyond its data, or one scale beyond failure, unless it is seen
    * to go there.
    */
@@ -168,13 +163,7 @@ final class PredictiveDesigner {
         high + blur,
         gate + blur,
         LIMIT * gate + blur,
-        isTracked(signal) ? FROZEN * patience() * scale(signal) : Double.POSITIVE_INFINITY);
-  }
-
-  /** A plant that cannot be left blind for long has run away by the time that much has added up. */
-  private double patience() {
-    double share = (double) design.envelope().blind() / Envelope.BLIND_SAMPLES;
-    return share * share;
+        isTracked(signal) ? design.envelope().frozen() * scale(signal) : Double.POSITIVE_INFINITY);
   }
 
   private RestSearch.Tables rest() {

@@ -60,6 +60,16 @@ public record TrackingDesign(
     return requireNonNullElse(problem.service().sensorTimeout(), envelope.blind() * step());
   }
 
+  /**
+   * For each tracked signal, how far a set point is followed: within the envelope, and short of any
+   * bound.
+   */
+  public List<Band> followed() {
+    return tables().reference().tracked().stream()
+        .map(one -> new Band(twin.signals().get(one.signal()), one.lowest(), one.highest()))
+        .toList();
+  }
+
   /** The signals that the controller estimates: the twin's, and then the other sensors. */
   public List<String> estimated() {
     return Stream.concat(

@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,9 +27,11 @@ import org.ngrcfmi.control.internal.loop.LinearLoop;
 import org.ngrcfmi.control.internal.supervisor.Fault;
 import org.ngrcfmi.testing.OdePlants;
 import org.ngrcfmi.track.trial.Campaign;
+import org.ngrcfmi.track.trial.Columns;
 import org.ngrcfmi.track.trial.LoopTest;
 import org.ngrcfmi.track.trial.Plant;
 import org.ngrcfmi.track.trial.Testbed;
+import org.ngrcfmi.track.trial.Trial;
 
 /** What a host may do to a running controller, on a plant 10% off its model and under load. */
 @SuppressWarnings("deprecation")
@@ -171,6 +175,43 @@ class InServiceTest {
 
     run(15, 0, true, y -> frozen);
     assertThat(controller.fault()).isEqualTo(Fault.FROZEN);
+  }
+
+  @Test
+  void aPlantThatSticksIsNotTakenForAFrozenSensor() {
+    Plant sticky =
+        OdePlants.of(
+            (x, u, p) ->
+                new double[] {
+                  Math.copySign(Math.max(0, Math.abs(p * u[0] - x[0]) - 0.15), p * u[0] - x[0])
+                },
+            1,
+            0);
+    Testbed testbed = Testbed.of(design.problem(), sticky);
+    TrackingDesigner.Result result =
+        TrackingDesigner.design(
+            testbed,
+            TrackingSettings.DEFAULT.withStep(design.step()).withTuning(design.tuning()),
+            stage -> {});
+    List<Trial> trials =
+        IntStream.range(0, 8).mapToObj(result.campaign().withUpsets(false)::verdict).toList();
+
+    assertThat(result.design().envelope().frozen()).isGreaterThan(design.envelope().frozen());
+    assertThat(testbed.control(List.of(result.design()), trials))
+        .allMatch(
+            episode ->
+                Arrays.stream(episode.rows().column(Columns.of(design.problem()).phase()))
+                    .allMatch(phase -> phase != Phase.FAULT.code()));
+  }
+
+  @Test
+  void aWildAppliedCommandLeavesNoLastingFault() {
+    use(Service.DEFAULT.withAppliedInputs(true));
+    run(300, 0.5, true, SOUND);
+    controller.step(new double[] {0.5, x[0], 1e6}, true, true);
+
+    run(5, 0.5, true, SOUND);
+    assertThat(controller.fault()).isEqualTo(Fault.NONE);
   }
 
   @Test

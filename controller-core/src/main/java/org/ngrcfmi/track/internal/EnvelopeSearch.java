@@ -9,13 +9,15 @@ import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.control.Tuning.Setting;
 import org.ngrcfmi.control.internal.loop.LinearLoop;
 import org.ngrcfmi.track.trial.Campaign;
+import org.ngrcfmi.track.trial.Episode;
+import org.ngrcfmi.track.trial.Grade;
 import org.ngrcfmi.track.trial.Testbed;
 import org.ngrcfmi.track.trial.Trial;
 import org.ngrcfmi.track.trial.Upset;
 
 /**
  * Finds how far beyond its design a controller holds: in its set points, its detuning and its
- * blindness.
+ * sensors' faults.
  */
 @SuppressWarnings("deprecation")
 record EnvelopeSearch(Testbed testbed, Campaign campaign, Robustness robustness) {
@@ -43,6 +45,15 @@ record EnvelopeSearch(Testbed testbed, Campaign campaign, Robustness robustness)
 
   private static final int LEAST_BLIND = Upset.DROPOUT_SAMPLES + 3;
 
+  /** The first is for an unstable plant, which has run away by the time that more has added up. */
+  private static final List<Double> FROZEN = List.of(0.001, 0.01, 0.1);
+
+  /** A twin whose errors grow by less in a sample may be an integrator's. */
+  private static final double UNSTABLE = 1.01;
+
+  /** The plant must not set off a test that is this many times as keen. */
+  private static final double FROZEN_ROOM = 4;
+
   /** Long enough to creep across all that is tried, and to show what happens there. */
   private static final int SHORTEST = 150;
 
@@ -65,7 +76,8 @@ record EnvelopeSearch(Testbed testbed, Campaign campaign, Robustness robustness)
         new Envelope(
             followed,
             detuning(design),
-            (int) Math.max(LEAST_BLIND, Math.min(Envelope.BLIND_SAMPLES, blind))));
+            (int) Math.max(LEAST_BLIND, Math.min(Envelope.BLIND_SAMPLES, blind)),
+            frozen(design, growth > UNSTABLE)));
   }
 
   private Band followed(TrackingDesign design, int tracked) {
@@ -95,7 +107,8 @@ record EnvelopeSearch(Testbed testbed, Campaign campaign, Robustness robustness)
             new Envelope(
                 track.stream().map(r -> new Band(r.name(), -everywhere, everywhere)).toList(),
                 1,
-                Envelope.BLIND_SAMPLES));
+                Envelope.BLIND_SAMPLES,
+                everywhere));
     for (double share : SHARES) {
       double level = end + share * (bound - end);
       List<Trial.Hold> holds =
@@ -143,6 +156,32 @@ record EnvelopeSearch(Testbed testbed, Campaign campaign, Robustness robustness)
       allowed = factor;
     }
     return allowed;
+  }
+
+  /**
+   * The keenest test for a frozen sensor that a sound plant does not set off, as friction or a stop
+   * can.
+   */
+  private double frozen(TrackingDesign design, boolean unstable) {
+    List<Trial> trials =
+        IntStream.range(0, PLANTS - 1).mapToObj(number -> campaign.screening(0, number)).toList();
+    int usual = faults(design, trials, Double.POSITIVE_INFINITY);
+    return FROZEN.stream()
+        .skip(unstable ? 0 : 1)
+        .filter(share -> faults(design, trials, share / FROZEN_ROOM) <= usual)
+        .findFirst()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  private int faults(TrackingDesign design, List<Trial> trials, double frozen) {
+    Envelope own = design.envelope();
+    List<Episode> episodes =
+        testbed.control(
+            List.of(design.with(new Envelope(own.followed(), own.detuning(), own.blind(), frozen))),
+            trials);
+    return IntStream.range(0, trials.size())
+        .map(i -> Grade.of(design, trials.get(i), episodes.get(i)).faults())
+        .sum();
   }
 
   private boolean survives(TrackingDesign design, List<Trial> trials) {

@@ -75,7 +75,11 @@ public record TrackingPart(
    * @param followed for each tracked signal, how far a set point is followed
    */
   public record InService(
-      boolean appliedInputs, double sensorTimeout, List<Followed> followed, List<Upset> upsets) {}
+      boolean appliedInputs,
+      boolean findsFrozen,
+      double sensorTimeout,
+      List<Followed> followed,
+      List<Upset> upsets) {}
 
   /** An end that is null has no limit. */
   public record Followed(String signal, @Nullable Double min, @Nullable Double max) {}
@@ -116,7 +120,12 @@ public record TrackingPart(
   /** How many other twins stood in for the plant, and what training said of the twin. */
   public record Recorded(int ensemble, List<String> reasons) {}
 
-  /** A trial, with how its plant differs from the model. */
+  /** A trial, with how its plant differs from the model, and its upset in words. */
   public record Example(
-      int trial, String verdict, String order, List<String> changes, @Nullable String failure) {}
+      int trial,
+      String verdict,
+      String order,
+      List<String> changes,
+      @Nullable String failure,
+      @Nullable String upset) {}
 }

@@ -138,15 +138,17 @@ record TrackingSummariser(TrackingPlant source, TrackingProblem problem, Labels 
             shown.label(),
             shown.trial().master().label(),
             verdict.changes(shown.trial()),
-            shown.failure()),
+            shown.failure(),
+            shown.upset() == Upset.NONE ? null : shown.upset().phrase()),
         service(result.design(), verdict));
   }
 
   private TrackingPart.InService service(TrackingDesign design, Verdict verdict) {
     return new TrackingPart.InService(
         problem.service().appliedInputs(),
+        Double.isFinite(design.envelope().frozen()),
         Double.parseDouble(Numbers.rounded(design.sensorTimeout(), 12)),
-        design.envelope().followed().stream()
+        design.followed().stream()
             .map(
                 band ->
                     new TrackingPart.Followed(

@@ -124,7 +124,7 @@ class TuneTest {
                 "--set",
                 "plant.actuators.u.rate=0.3",
                 "--set",
-                "goal.keep.z.max=62",
+                "goal.keep.z.max=60",
                 "--set",
                 "plant.fails-when.z.above=80",
                 "--out",
@@ -136,8 +136,8 @@ class TuneTest {
     assertThat(folder.resolve("twin.json")).hasSameBinaryContentAs(logged.resolve("twin.json"));
     assertThat(largestMove(folder, "u_u")).isCloseTo(3, within(1e-9));
     assertThat(largestMove(logged, "u_u")).isGreaterThan(6);
-    assertThat(Arrays.stream(column(folder, "z")).max().orElseThrow()).isLessThan(62.5);
-    assertThat(Arrays.stream(column(logged, "z")).max().orElseThrow()).isGreaterThan(63);
+    assertThat(Arrays.stream(column(folder, "z")).max().orElseThrow()).isLessThan(60.5);
+    assertThat(Arrays.stream(column(logged, "z")).max().orElseThrow()).isGreaterThan(61);
   }
 
   @ParameterizedTest

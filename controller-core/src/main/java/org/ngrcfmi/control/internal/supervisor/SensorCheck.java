@@ -99,7 +99,8 @@ public final class SensorCheck {
     } else if (!(jump > gate) || (unsound > 0 && believable)) {
       fault = Fault.NONE;
     } else {
-      restored = unsound > 0 && !broke && (breaks == RETURNED || !driven);
+      // A reading that never broke off, or has come back, is right, and the estimate is wrong.
+      restored = unsound > 0 && !broke && (breaks != 1 || !driven);
       fault = restored ? Fault.NONE : Fault.SPIKE;
     }
     if (fault == Fault.NONE) {

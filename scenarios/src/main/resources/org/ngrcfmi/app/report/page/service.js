@@ -12,7 +12,7 @@ const UPSETS = {
 };
 
 /** @param {number | undefined} share */
-function percent(share) {
+function percentCell(share) {
   return share === undefined ? "–" : (100 * share).toFixed(2);
 }
 
@@ -24,13 +24,13 @@ function followedText({ signal, min, max }) {
 }
 
 /** How the controller stood the upsets at the end of its trials. @param {InService} service */
-export function serviceSection({ appliedInputs, sensorTimeout, followed, upsets }) {
+export function serviceSection({ appliedInputs, findsFrozen, sensorTimeout, followed, upsets }) {
   const list = table(
     ["Upset", "Stood", "Plant moved by (%)", "Final error (%)", "Command's move per sample (%)"],
     upsets.map(({ kind, trials, stood, bump, finalError, moves }) => [
       UPSETS[kind] ?? kind,
       `${stood} of ${trials}`,
-      ...[bump, finalError, moves].map(percent),
+      ...[bump, finalError, moves].map(percentCell),
     ]),
   );
   return section(
@@ -39,6 +39,7 @@ export function serviceSection({ appliedInputs, sensorTimeout, followed, upsets 
     note(
       "The worst of the trials, as shares of the ranges. ",
       `After ${sensorTimeout} s without a sound reading, the commands go to their safe values. `,
+      findsFrozen ? "" : "A frozen sensor is not detected, since the plant itself can stick. ",
       ...followed.map(followedText),
       appliedInputs
         ? "The host must tell the controller the commands that really act."

@@ -57,7 +57,7 @@ function trialSections({ plant, control, tracking }, plots) {
   const x = unpacked(plots.phase).map((_, row) => row * plots.step);
   const link = new Zoom([0, Math.max(plant.step, x[x.length - 1] ?? 0)]);
   const bands = trialBands(x, plots);
-  const { trial, verdict, order, changes, failure } = tracking.example;
+  const { trial, verdict, order, changes, failure, upset } = tracking.example;
   const marks = failure ? [{ label: "failed", at: link.whole[1] }] : [];
   /** @param {string} name @param {Quantity} quantity @param {Pick<ChartSpec, "curves" | "levels">} drawn */
   const timeChart = (name, quantity, drawn) =>
@@ -102,6 +102,7 @@ function trialSections({ plant, control, tracking }, plots) {
       box("pair", ...responses),
       note(
         `Trial ${trial}, ${which}: ${order} order${differs}. `,
+        upset && `Its last hold brings ${upset}. `,
         failure && `${failure}. `,
         GESTURES,
       ),

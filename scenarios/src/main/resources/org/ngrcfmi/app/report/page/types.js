@@ -41,8 +41,9 @@
  *   track: Tracked[], keep: {signal: string, min?: number, max?: number, excess: number}[],
  *   varied: {name: string, change: number}[], load: number, subSteps: number,
  *   settings: Record<string, number>, twin: Learned, example: {trial: number, verdict: string,
- *   order: string, changes: string[], failure?: string}, service?: InService}} TrackingPart
- * @typedef {{appliedInputs: boolean, sensorTimeout: number,
+ *   order: string, changes: string[], failure?: string, upset?: string},
+ *   service?: InService}} TrackingPart
+ * @typedef {{appliedInputs: boolean, findsFrozen: boolean, sensorTimeout: number,
  *   followed: {signal: string, min?: number, max?: number}[],
  *   upsets: {kind: string, trials: number, stood: number, bump?: number, finalError: number,
  *   moves: number}[]}} InService
