@@ -87,6 +87,6 @@ int runtime_solver_status(const Runtime *runtime) {
 const char *runtime_fault(const double *state) { return FAULT_TEXT[(int)state[AT_FAULT]]; }
 
 const char *runtime_after_fault(const Runtime *runtime) {
-  return runtime->shape.recovers ? "The fault ends with its cause"
+  return runtime->shape.recovers ? "The controller recovers when that ends"
                                  : "The commands go to their safe values until enable is false";
 }

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.ngrcfmi.control.Envelope;
 import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.control.internal.Phase;
@@ -49,7 +50,10 @@ class TrackingParityTest {
   @SuppressWarnings("EnumOrdinal") // The C enumeration has the same order.
   @ParameterizedTest
   @MethodSource("designs")
-  void agreeToTheLastBitThroughLimitsAndFaults(TrackingDesign design) throws Exception {
+  void agreeToTheLastBitThroughLimitsAndFaults(TrackingDesign designed) throws Exception {
+    // Whatever design found, every part of the envelope is to act.
+    TrackingDesign design =
+        designed.with(new Envelope(designed.envelope().followed(), 2.5, 40, 0.001));
     TrackingProblem problem = design.problem();
     int setPoints = problem.track().size();
     int width = setPoints + problem.measured().size();
