@@ -216,7 +216,7 @@ function designSection({ plant, control, tracking }) {
         changes.length > 0 ? `Changes: ${changes.join(", ")}.` : "No parameter was changed.",
         `Loads of ±${100 * tracking.load}% of each command's range.`,
         noisy.length > 0 &&
-          `Sensor noise: ${noisy.map(({ signal, noise }) => `${signal} ${noise}`).join(", ")}.`,
+          `Sensor noise: ${noisy.map(({ signal, noise }) => `${signal} ${rounded(noise)}`).join(", ")}.`,
         `The exported FMU, in ${control.order} order.`,
         subSteps > 1 && `The plant takes ${subSteps} sub-steps in each sample.`,
       ]),
