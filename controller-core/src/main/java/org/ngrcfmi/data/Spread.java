@@ -48,4 +48,12 @@ public record Spread(double mean, double deviation, double min, double max) {
   public double width() {
     return max - min;
   }
+
+  /**
+   * Internal: whether a range goes over a twentieth of the width beyond the data, which is as far
+   * as a twin of them is taken to hold.
+   */
+  public boolean isExceededBy(double low, double high) {
+    return Math.max(widthsOutside(low), widthsOutside(high)) > 0.05;
+  }
 }

@@ -35,8 +35,6 @@ import org.ngrcfmi.twin.DrivenTwin;
  */
 @SuppressWarnings("deprecation")
 public final class Redesigner {
-  /** A twin is taken to hold this share of its data's width beyond them. */
-  private static final double SLACK = 0.05;
 
   /**
    * What an earlier design of the same plant left.
@@ -211,11 +209,8 @@ public final class Redesigner {
   private List<Band> beyond(List<String> names, List<Spread> spreads) {
     return widened().stream()
         .filter(
-            range -> {
-              Spread seen = spreads.get(names.indexOf(range.name()));
-              return Math.max(seen.widthsOutside(range.min()), seen.widthsOutside(range.max()))
-                  > SLACK;
-            })
+            range ->
+                spreads.get(names.indexOf(range.name())).isExceededBy(range.min(), range.max()))
         .toList();
   }
 

@@ -222,41 +222,40 @@ public final class Tuner {
         || design.tuning().get(Setting.PROCESS_NOISE) >= RECOVERING.get(0)) {
       return start;
     }
-    return halving.winner(
-        Stream.concat(
-                Stream.of(start),
-                RECOVERING.parallelStream()
-                    .map(
-                        noise ->
-                            robust(
-                                design.with(design.tuning().with(Setting.PROCESS_NOISE, noise)),
-                                Setting.PROCESS_NOISE))
-                    .toList()
-                    .stream())
-            .toList());
+    return bestWith(start, Setting.PROCESS_NOISE, RECOVERING);
   }
 
   private Candidate along(Candidate start, Setting setting) {
     Candidate best = start;
     List<Boolean> directions = List.of(false, true);
     for (int move = 0; move < 3; move++) {
-      TrackingDesign design = best.design;
-      Tuning tuning = design.tuning();
-      List<Candidate> field = new ArrayList<>(List.of(best));
-      field.addAll(
-          directions.parallelStream()
-              .map(up -> setting.neighbour(tuning.get(setting), up))
-              .filter(value -> value != tuning.get(setting))
-              .map(value -> robust(design.with(tuning.with(setting, value)), setting))
-              .toList());
-      Candidate winner = halving.winner(field);
+      double now = best.design.tuning().get(setting);
+      Candidate winner =
+          bestWith(
+              best,
+              setting,
+              directions.stream()
+                  .map(up -> setting.neighbour(now, up))
+                  .filter(value -> value != now)
+                  .toList());
       if (winner.equals(best)) {
         break;
       }
-      directions = List.of(winner.design.tuning().get(setting) > tuning.get(setting));
+      directions = List.of(winner.design.tuning().get(setting) > now);
       best = winner;
     }
     return best;
+  }
+
+  /** The best of a candidate and its robust rivals with other values of one setting. */
+  private Candidate bestWith(Candidate start, Setting setting, List<Double> values) {
+    TrackingDesign design = start.design;
+    List<Candidate> field = new ArrayList<>(List.of(start));
+    field.addAll(
+        values.parallelStream()
+            .map(value -> robust(design.with(design.tuning().with(setting, value)), setting))
+            .toList());
+    return halving.winner(field);
   }
 
   private List<Setting> open(TrackingDesign design) {

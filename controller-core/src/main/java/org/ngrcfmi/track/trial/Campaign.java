@@ -198,7 +198,7 @@ public record Campaign(
     Random random = Purpose.MARGINS.random(seed, number);
     List<Double> loads =
         problem.actuators().stream().map(a -> change.load() * (a.max() - a.min())).toList();
-    List<Double> disturbances = problem.disturbances().stream().map(d -> d.start()).toList();
+    List<Double> disturbances = restingDisturbances();
     Length length =
         length(Math.min(SHORTEST_HOLD, longest), longest, problem.noisy() || change.noise() > 0);
     List<Trial.Hold> holds =
@@ -270,7 +270,7 @@ public record Campaign(
         IntStream.range(0, problem.actuators().size())
             .mapToObj(j -> loads.applyAsDouble(j) * problem.inputs().get(j).width())
             .toList(),
-        problem.disturbances().stream().map(d -> d.start()).toList(),
+        restingDisturbances(),
         shortest,
         longest,
         shortest / 2,
@@ -300,7 +300,7 @@ public record Campaign(
     List<Trial.Hold> holds = new ArrayList<>();
     List<Double> setPoints = List.of();
     List<Double> loads = loads(0, random);
-    List<Double> disturbances = problem.disturbances().stream().map(d -> d.start()).toList();
+    List<Double> disturbances = restingDisturbances();
     int extreme = number % problem.track().size();
     int end = random.nextInt(2);
     for (Length length : lengths) {
@@ -331,6 +331,10 @@ public record Campaign(
     return problem.actuators().stream()
         .map(a -> (random.nextBoolean() ? share : -share) * (a.max() - a.min()) + 0.0)
         .toList();
+  }
+
+  private List<Double> restingDisturbances() {
+    return problem.disturbances().stream().map(d -> d.start()).toList();
   }
 
   private List<Double> disturbances(Random random) {

@@ -61,9 +61,6 @@ public final class RecordedPlant implements TrackingPlant {
   public static final String NO_PLANT =
       "No plant was tried. The trials ran on twins of the same data that the controller was designed on. They cannot show what those data do not, so try it with care.";
 
-  /** A twin is taken to hold this share of its data's width beyond them. */
-  private static final double SLACK = 0.05;
-
   /** The most rows of a recording that are drawn beside the twin. */
   private static final int SHOWN_ROWS = 3000;
 
@@ -228,7 +225,7 @@ public final class RecordedPlant implements TrackingPlant {
         Stream.concat(options.problem().track().stream(), options.problem().inputs().stream())
             .toList()) {
       Spread seen = measured().recorded(range.name());
-      if (Math.max(seen.widthsOutside(range.min()), seen.widthsOutside(range.max())) > SLACK) {
+      if (seen.isExceededBy(range.min(), range.max())) {
         workspace
             .progress()
             .warn(
