@@ -3,7 +3,6 @@ package org.ngrcfmi.control;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.ngrcfmi.control.internal.TrackingTables;
 import org.ngrcfmi.data.InvalidInputException;
@@ -89,24 +88,10 @@ public record TrackingDesign(
     return signal >= 0 ? start.get(signal) : problem.resting().get(twin.inputs().indexOf(variable));
   }
 
-  /**
-   * The size beside which an excess over a bound counts as small or large: the set points' range
-   * for a tracked signal, and else the least of the bounds' width, their size, and the signal's
-   * motion.
-   */
+  /** The size beside which an excess over a bound counts as small or large. */
   public double scaleOf(Band bound) {
-    for (Band range : problem.track()) {
-      if (range.name().equals(bound.name())) {
-        return range.width();
-      }
-    }
     int signal = problem.signalOf(bound);
-    double end = Double.isFinite(bound.max()) ? bound.max() : bound.min();
-    double size =
-        Double.isFinite(bound.width())
-            ? bound.width()
-            : Math.max(Math.abs(end), Math.abs(end - start.get(signal)));
-    return DoubleStream.of(size, widths.get(signal)).filter(s -> s > 0).min().orElse(1);
+    return problem.scaleOf(bound, start.get(signal), widths.get(signal));
   }
 
   /** The {@link #scaleOf scale} of each of the problem's {@code keep} bounds. */

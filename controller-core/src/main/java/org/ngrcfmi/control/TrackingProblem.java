@@ -2,7 +2,9 @@ package org.ngrcfmi.control;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.control.ControlSettings.Sensor;
@@ -19,6 +21,7 @@ import org.ngrcfmi.data.Names;
  * @param keep soft bounds on signals, which come before the set points
  * @param safe the failure bounds: outside them the plant has failed
  * @param service what is asked of the controller on a real plant
+ * @param loads inputs that vary, and that the controller does not measure
  */
 public record TrackingProblem(
     List<String> signals,
@@ -28,7 +31,9 @@ public record TrackingProblem(
     List<Band> track,
     List<Band> keep,
     List<Band> safe,
-    Service service) {
+    Service service,
+    List<Load> loads,
+    List<Requirement> requirements) {
   public static final int MAX_SIGNALS = 32;
 
   /** Actuators and measured disturbances together. */
@@ -36,6 +41,13 @@ public record TrackingProblem(
 
   /** An input that is measured but not commanded, with its value at the start. */
   public record Disturbance(Band range, double start) {}
+
+  /**
+   * An input that is neither measured nor commanded, with its value at the start.
+   *
+   * @param rate its fastest change per second; infinite if it can jump
+   */
+  public record Load(Band range, double start, double rate) {}
 
   /** Collects a problem. It needs signals, actuators and a signal to track. */
   public static final class Builder {
@@ -48,6 +60,8 @@ public record TrackingProblem(
     private List<Band> failureBounds = List.of();
 
     private Service service = Service.DEFAULT;
+    private List<Load> loads = List.of();
+    private List<Requirement> requirements = List.of();
 
     private Builder() {}
 
@@ -92,6 +106,16 @@ public record TrackingProblem(
       return this;
     }
 
+    public Builder loads(List<Load> values) {
+      loads = values;
+      return this;
+    }
+
+    public Builder requirements(List<Requirement> values) {
+      requirements = values;
+      return this;
+    }
+
     /** Refuses parts that do not fit together, with an {@link InvalidInputException}. */
     public TrackingProblem build() {
       return new TrackingProblem(
@@ -102,7 +126,9 @@ public record TrackingProblem(
           track,
           keep,
           failureBounds,
-          service);
+          service,
+          loads,
+          requirements);
     }
   }
 
@@ -114,6 +140,8 @@ public record TrackingProblem(
     track = List.copyOf(track);
     keep = List.copyOf(keep);
     safe = List.copyOf(safe);
+    loads = List.copyOf(loads);
+    requirements = List.copyOf(requirements);
     require(!track.isEmpty(), "there is no signal to track");
     require(
         signals.size() <= MAX_SIGNALS,
@@ -126,7 +154,22 @@ public record TrackingProblem(
         track.size() <= actuators.size(),
         "there are more set points (%s) than actuators (%s); each set point needs one"
             .formatted(track.size(), actuators.size()));
-    List<Band> inputs = ranges(actuators, disturbances);
+    require(
+        loads.size() <= MAX_INPUTS,
+        "there are %s loads, and the limit is %s".formatted(loads.size(), MAX_INPUTS));
+    for (Requirement one : requirements) {
+      boolean travel = one.kind() == Requirement.Kind.TRAVEL;
+      Names.indexOf(
+          travel ? "actuator" : "tracked signal",
+          one.variable(),
+          travel
+              ? actuators.stream().map(Actuator::name).toList()
+              : track.stream().map(Band::name).toList());
+    }
+    requireDistinct(requirements.stream().map(one -> one.variable() + "." + one.kind().label()));
+    List<Band> inputs =
+        Stream.concat(ranges(actuators, disturbances).stream(), loads.stream().map(Load::range))
+            .toList();
     for (Band range : Stream.concat(track.stream(), inputs.stream()).toList()) {
       require(Double.isFinite(range.width()), "'" + range.name() + "' needs a min and a max");
     }
@@ -152,6 +195,12 @@ public record TrackingProblem(
                 || (bound.min() <= range.min() && range.max() <= bound.max()),
             "the set points of '" + range.name() + "' reach into where the plant fails");
       }
+      for (Band bound : keep) {
+        require(
+            !bound.name().equals(range.name())
+                || (bound.min() < range.max() && range.min() < bound.max()),
+            "all set points of '" + range.name() + "' lie beyond the bound that it is to keep");
+      }
     }
   }
 
@@ -164,7 +213,17 @@ public record TrackingProblem(
       List<Band> track,
       List<Band> keep,
       List<Band> safe) {
-    this(signals, sensors, actuators, disturbances, track, keep, safe, Service.DEFAULT);
+    this(
+        signals,
+        sensors,
+        actuators,
+        disturbances,
+        track,
+        keep,
+        safe,
+        Service.DEFAULT,
+        List.of(),
+        List.of());
   }
 
   public static Builder builder() {
@@ -181,7 +240,9 @@ public record TrackingProblem(
         .track(track)
         .keep(keep)
         .failureBounds(safe)
-        .service(service);
+        .service(service)
+        .loads(loads)
+        .requirements(requirements);
   }
 
   /** Every signal is measured without noise, and nothing is bounded but the actuators. */
@@ -206,7 +267,7 @@ public record TrackingProblem(
     return toBuilder().failureBounds(bounds).build();
   }
 
-  /** The plant's inputs: the actuators, and then the measured disturbances. */
+  /** The twin's inputs: the actuators, and then the measured disturbances. */
   public List<Band> inputs() {
     return ranges(actuators, disturbances);
   }
@@ -221,6 +282,26 @@ public record TrackingProblem(
             actuators.stream().map(Actuator::neutral),
             disturbances.stream().map(Disturbance::start))
         .toList();
+  }
+
+  /** All that a run sets on the plant: the {@link #inputs}, and then the loads. */
+  public List<Band> driven() {
+    return Stream.concat(inputs().stream(), loads.stream().map(Load::range)).toList();
+  }
+
+  /** The value of each of the {@link #driven} at the start. */
+  public double[] drivenAtRest() {
+    return Stream.concat(resting().stream(), loads.stream().map(Load::start))
+        .mapToDouble(Double::doubleValue)
+        .toArray();
+  }
+
+  /** The limit of a requirement, if it is stated. */
+  public OptionalDouble required(Requirement.Kind kind, String variable) {
+    return requirements.stream()
+        .filter(one -> one.kind() == kind && one.variable().equals(variable))
+        .mapToDouble(Requirement::limit)
+        .findAny();
   }
 
   /** The plant's variables that the controller reads: the sensors, then the disturbances. */
@@ -244,6 +325,25 @@ public record TrackingProblem(
   /** The position of a band's variable among the signals. */
   public int signalOf(Band band) {
     return signals.indexOf(band.name());
+  }
+
+  /**
+   * Internal: the size beside which an excess over a bound counts as small or large. It is the set
+   * points' range for a tracked signal, and else the least of the bounds' width, their size, and
+   * the signal's {@code motion} if that is not 0.
+   */
+  public double scaleOf(Band bound, double start, double motion) {
+    for (Band range : track) {
+      if (range.name().equals(bound.name())) {
+        return range.width();
+      }
+    }
+    double end = Double.isFinite(bound.max()) ? bound.max() : bound.min();
+    double size =
+        Double.isFinite(bound.width())
+            ? bound.width()
+            : Math.max(Math.abs(end), Math.abs(end - start));
+    return DoubleStream.of(size, motion).filter(s -> s > 0).min().orElse(1);
   }
 
   public boolean noisy() {

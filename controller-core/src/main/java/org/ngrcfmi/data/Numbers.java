@@ -29,4 +29,9 @@ public final class Numbers {
   public static String plain(double value) {
     return rounded(value, 12);
   }
+
+  /** A share in percent, to two digits, or three from 100% on. */
+  public static String percent(double share) {
+    return rounded(100 * share, Math.abs(share) < 1 ? 2 : 3) + "%";
+  }
 }

@@ -19,9 +19,10 @@ import org.ngrcfmi.track.internal.EnsemblePlant;
 import org.ngrcfmi.track.internal.Tuner;
 import org.ngrcfmi.track.trial.Campaign;
 import org.ngrcfmi.track.trial.Controller;
-import org.ngrcfmi.track.trial.Grade;
+import org.ngrcfmi.track.trial.Pace;
 import org.ngrcfmi.track.trial.Parameter;
 import org.ngrcfmi.track.trial.Plant;
+import org.ngrcfmi.track.trial.Rig;
 import org.ngrcfmi.track.trial.Testbed;
 import org.ngrcfmi.twin.DrivenTwin;
 import org.ngrcfmi.twin.MeasuredTwin;
@@ -57,6 +58,9 @@ public final class EnsembleDesigner {
     this.problem = problem;
     List<String> inputs = problem.inputNames();
     DrivenTwin twin = measured.causal().twin();
+    if (!problem.loads().isEmpty()) {
+      throw new InvalidInputException("twins of recordings have no input for a load");
+    }
     if (!problem.signals().equals(twin.signals())
         || !Set.copyOf(inputs).equals(Set.copyOf(twin.inputs()))
         || measured.ensemble().isEmpty()) {
@@ -154,13 +158,16 @@ public final class EnsembleDesigner {
   /** Tries a design's controllers on the members, under loads, noise and both master orders. */
   public Verdict verify(TrackingDesign design, Controller.Source controllers, int trials) {
     Campaign campaign = campaign(TrackingSettings.DEFAULT);
-    return new Verdict(
-        campaign,
-        IntStream.range(0, trials)
-            .parallel()
-            .mapToObj(campaign::verdict)
-            .map(trial -> Grade.of(design, trial, trial.episode(problem, plant, controllers)))
-            .toList());
+    Rig rig =
+        new Rig(
+            problem,
+            design.keepScales(),
+            (some, episodes) ->
+                some.parallelStream()
+                    .map(trial -> trial.episode(problem, plant, controllers))
+                    .forEachOrdered(episodes));
+    return Verdict.of(
+        campaign, rig.grade(IntStream.range(0, trials).mapToObj(campaign::verdict).toList()), rig);
   }
 
   /** Internal: the members in the role of the plant. */
@@ -178,7 +185,9 @@ public final class EnsembleDesigner {
             settings.masters(),
             settings.hold(),
             settings.seed())
-        .inService(measured.causal().twin().deadTime());
+        .inService(
+            new Pace(measured.causal().twin().deadTime(), 0, List.of())
+                .withMotionOf(measured.causal().twin()));
   }
 
   private static TrackingProblem.Disturbance disturbance(String name, Spread seen) {

@@ -25,6 +25,7 @@ import org.ngrcfmi.track.internal.Tuner;
 import org.ngrcfmi.track.internal.TwinMaker;
 import org.ngrcfmi.track.trial.Campaign;
 import org.ngrcfmi.track.trial.Exploration;
+import org.ngrcfmi.track.trial.LoadProbe;
 import org.ngrcfmi.track.trial.Plant;
 import org.ngrcfmi.track.trial.Testbed;
 import org.ngrcfmi.twin.DrivenTwin;
@@ -176,7 +177,9 @@ public final class Redesigner {
   private Campaign campaign() {
     return settings
         .campaign(problem, conditions, designer.parameters(conditions))
-        .inService(earlier.twin().deadTime());
+        .inService(
+            LoadProbe.pace(testbed, conditions, earlier.twin().deadTime())
+                .withMotionOf(earlier.twin()));
   }
 
   private DrivenTwin ordered() {

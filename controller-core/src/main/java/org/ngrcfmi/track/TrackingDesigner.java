@@ -19,6 +19,7 @@ import org.ngrcfmi.track.internal.Tuner;
 import org.ngrcfmi.track.internal.TwinMaker;
 import org.ngrcfmi.track.trial.Campaign;
 import org.ngrcfmi.track.trial.Exploration;
+import org.ngrcfmi.track.trial.LoadProbe;
 import org.ngrcfmi.track.trial.Parameter;
 import org.ngrcfmi.track.trial.Plant;
 import org.ngrcfmi.track.trial.Testbed;
@@ -166,7 +167,7 @@ public final class TrackingDesigner {
     return tuned(
         settings
             .campaign(testbed.problem(), conditions, parameters)
-            .inService(delay / conditions.step()),
+            .inService(LoadProbe.pace(testbed, conditions, delay / conditions.step())),
         explore(conditions),
         learning -> learning.learn(List.of()));
   }
@@ -179,7 +180,13 @@ public final class TrackingDesigner {
         stage.apply(new ClosedLoopLearning(testbed, campaign, twins, tuner, stages));
     Exploration data = twins.exploration();
     return new Attempt(
-        new Result(tuned.design(), campaign, data.samples(), data.rounds(), data),
+        new Result(
+            tuned.design(),
+            campaign.inService(
+                twins.withSlowest(campaign.pace().withMotionOf(tuned.design().twin()))),
+            data.samples(),
+            data.rounds(),
+            data),
         tuned.lost(),
         tuned.fragility());
   }

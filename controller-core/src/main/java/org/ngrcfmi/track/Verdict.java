@@ -1,38 +1,73 @@
 package org.ngrcfmi.track;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
+import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ngrcfmi.control.Band;
+import org.ngrcfmi.control.Requirement;
 import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.data.Numbers;
+import org.ngrcfmi.track.internal.verdict.Authority;
+import org.ngrcfmi.track.internal.verdict.Explanation;
+import org.ngrcfmi.track.internal.verdict.Shortfall;
 import org.ngrcfmi.track.trial.Campaign;
 import org.ngrcfmi.track.trial.Grade;
-import org.ngrcfmi.track.trial.Parameter;
+import org.ngrcfmi.track.trial.Rig;
+import org.ngrcfmi.track.trial.Tolerance;
 import org.ngrcfmi.track.trial.Trial;
-import org.ngrcfmi.track.trial.Upset;
 
-/** What the trials say of a design. {@code grades} holds trial i at index i. */
+/**
+ * What the trials say of a design.
+ *
+ * @param grades trial i is at index i
+ * @param advice what failed and why, and where the plant's limits are, a paragraph each
+ */
 @SuppressWarnings("deprecation")
-public record Verdict(Campaign campaign, List<Grade> grades) {
-  private static final int NAMED = 4;
+public record Verdict(Campaign campaign, List<Grade> grades, List<String> advice) {
+  /** Unless a limit is stated, an overshoot beyond this share of its step gets a warning. */
+  private static final double GROSS_OVERSHOOT = 0.3;
+
+  /**
+   * So does a command that moves by this share of its range in each sample, RMS, at a constant set
+   * point.
+   */
+  private static final double CHATTER = 0.01;
 
   public Verdict {
     grades = List.copyOf(grades);
+    advice = List.copyOf(advice);
   }
 
-  /** Whether every trial stayed in bounds, met every set point and stood its upset. */
+  /** From the grades alone. With no further trials, it excuses no miss and names no cause. */
+  public Verdict(Campaign campaign, List<Grade> grades) {
+    this(campaign, grades, new Explanation(campaign, grades, null).paragraphs());
+  }
+
+  /**
+   * Internal: with further trials on the rig that gave the grades, which find the plant's limits
+   * and test each suspect.
+   */
+  public static Verdict of(Campaign campaign, List<Grade> grades, Rig rig) {
+    List<Grade> explained = new Authority(campaign, rig).explain(grades);
+    return new Verdict(campaign, explained, new Explanation(campaign, explained, rig).paragraphs());
+  }
+
+  /** Internal: the same with the plant's limits alone, which is all that decides the result. */
+  public static Verdict withoutCauses(Campaign campaign, List<Grade> grades, Rig rig) {
+    return new Verdict(campaign, new Authority(campaign, rig).explain(grades));
+  }
+
+  /**
+   * Whether every trial stayed in bounds, held its set points, met the requirements and stood its
+   * upset.
+   */
   public boolean passed() {
     return !grades.isEmpty() && grades.stream().allMatch(Grade::passed);
   }
@@ -43,196 +78,179 @@ public record Verdict(Campaign campaign, List<Grade> grades) {
 
   /** The result in one sentence. */
   public String sentence() {
-    return passed()
-        ? "Passed: all %s trials stayed in bounds and met every set point to 1%% of its range."
-            .formatted(grades.size())
-        : "Not passed: %s of %s trials left their bounds%s or missed a set point by over 1%% of its range."
-            .formatted(
-                grades.size() - passes(),
-                grades.size(),
-                grades.stream().allMatch(Grade::stood) ? "" : ", did not stand an upset,");
+    if (!passed()) {
+      String unmet =
+          requirements().stream()
+              .filter(one -> !one.met())
+              .map(one -> one.kind().label() + " of " + one.variable())
+              .distinct()
+              .collect(joining(", "));
+      return "Not passed: %s of %s trials fell short%s."
+          .formatted(
+              grades.size() - passes(),
+              grades.size(),
+              unmet.isEmpty() ? "" : " (not met: " + unmet + ")");
+    }
+    String tolerances =
+        requirements().stream()
+            .filter(one -> one.kind() == Requirement.Kind.TOLERANCE)
+            .map(
+                one ->
+                    "%swithin %s%s"
+                        .formatted(
+                            one.basis() == Attainment.Basis.LOADS ? "" : one.variable() + " ",
+                            Numbers.rounded(one.limit(), 3),
+                            one.basis() == Attainment.Basis.STATED
+                                ? ""
+                                : " (" + one.basis().label() + ")"))
+            .collect(joining(" and "));
+    return "Passed: all %s trials stayed in bounds%s and held %s%s."
+        .formatted(
+            grades.size(),
+            campaign.problem().requirements().isEmpty() ? "" : ", met every requirement",
+            tolerances,
+            grades.stream()
+                    .flatMap(grade -> grade.responses().stream())
+                    .anyMatch(Grade.Response::excused)
+                ? ", wherever the plant could reach the set point"
+                : "");
   }
 
-  /** What failed and what would help, a paragraph for each kind of failure. */
-  public List<String> advice() {
-    List<String> advice = new ArrayList<>();
-    collapses().ifPresent(advice::add);
-    for (int s = 0; s < campaign.problem().track().size(); s++) {
-      misses(s, true).ifPresent(advice::add);
-      misses(s, false).ifPresent(advice::add);
+  /** Each tracked signal's tolerance, and every stated requirement. */
+  public List<Attainment> requirements() {
+    TrackingProblem problem = campaign.problem();
+    Stream<Attainment> stated =
+        problem.requirements().stream()
+            .filter(one -> one.kind() != Requirement.Kind.TOLERANCE)
+            .map(
+                one -> {
+                  double worst =
+                      grades.stream()
+                          .mapToDouble(grade -> grade.worst(problem, one.kind(), one.variable()))
+                          .max()
+                          .orElse(0);
+                  return new Attainment(
+                      one.kind(),
+                      one.variable(),
+                      one.limit(),
+                      Attainment.Basis.STATED,
+                      Double.isFinite(worst) ? worst : null,
+                      worst <= one.limit());
+                });
+    return Stream.concat(
+            IntStream.range(0, problem.track().size()).boxed().flatMap(this::tolerances), stated)
+        .toList();
+  }
+
+  /** What passes, but an engineer would want to know. */
+  public List<String> warnings() {
+    TrackingProblem problem = campaign.problem();
+    List<String> warnings = new ArrayList<>();
+    for (Band range : problem.track()) {
+      double worst =
+          grades.stream()
+              .mapToDouble(grade -> grade.worst(problem, Requirement.Kind.OVERSHOOT, range.name()))
+              .max()
+              .orElse(0);
+      if (worst > GROSS_OVERSHOOT
+          && problem.required(Requirement.Kind.OVERSHOOT, range.name()).isEmpty()) {
+        warnings.add(
+            "%s overshoots by up to %s of its step; goal.track.%1$s.overshoot sets a limit"
+                .formatted(range.name(), Numbers.percent(worst)));
+      }
     }
-    for (int k = 0; k < campaign.problem().keep().size(); k++) {
-      excess(k).ifPresent(advice::add);
+    for (int j = 0; j < problem.actuators().size(); j++) {
+      int actuator = j;
+      String name = problem.actuators().get(j).name();
+      double worst =
+          grades.stream()
+              .flatMap(grade -> grade.responses().stream())
+              .filter(one -> !one.tolerance().rms())
+              .mapToDouble(one -> one.motion().moves().get(actuator))
+              .max()
+              .orElse(0);
+      if (worst > CHATTER && problem.required(Requirement.Kind.TRAVEL, name).isEmpty()) {
+        warnings.add(
+            "%s chatters: at a constant set point it moves by up to %s of its range in each sample; plant.actuators.%1$s.travel sets a limit"
+                .formatted(name, Numbers.percent(worst)));
+      }
     }
-    Arrays.stream(Upset.values()).forEach(kind -> bumps(kind).ifPresent(advice::add));
-    if (!passed()) {
-      culprits().ifPresent(advice::add);
+    long doubting = grades.stream().filter(grade -> grade.doubts() > 0).count();
+    if (doubting > 0) {
+      warnings.add(
+          "in %s of the trials the controller reported a fault for a sample or two, when it started or the loads jumped; the readings were sound"
+              .formatted(doubting));
     }
-    return List.copyOf(advice);
+    Set<String> named = new HashSet<>();
+    grades.stream()
+        .flatMap(grade -> grade.drifts().stream())
+        .filter(drift -> !drift.diverging() && named.add(drift.variable()))
+        .forEach(
+            drift ->
+                warnings.add(
+                    "%s keeps moving by %s per second at constant set points; unless it is an angle or a meter, bound it in goal.keep"
+                        .formatted(
+                            drift.variable(),
+                            Numbers.rounded(drift.perSample() / campaign.conditions().step(), 2))));
+    return warnings;
+  }
+
+  /**
+   * All that is wrong with a trial, the gravest first, and any set point that its plant cannot
+   * reach.
+   */
+  public List<String> shortfalls(Grade grade) {
+    return Shortfall.describe(campaign.problem(), grade);
+  }
+
+  /**
+   * Internal: the ends of the range that the plant could hold a tracked signal in, if it met its
+   * limit.
+   */
+  public Optional<List<Double>> held(int signal) {
+    return new Explanation(campaign, grades, null).held(signal);
   }
 
   /** A trial's parameters against the model's, the largest changes first, such as "m +10%". */
   public List<String> changes(Trial trial) {
-    Map<String, Double> values = trial.conditions().values();
-    ToDoubleFunction<Parameter> share =
-        p -> values.getOrDefault(p.name(), p.value()) / p.value() - 1;
-    return campaign.parameters().stream()
-        .filter(p -> share.applyAsDouble(p) != 0)
-        .sorted(Comparator.comparingDouble(p -> -Math.abs(share.applyAsDouble(p))))
-        .map(
-            p ->
-                p.name()
-                    + (share.applyAsDouble(p) > 0 ? " +" : " ")
-                    + percent(share.applyAsDouble(p)))
-        .toList();
+    return List.copyOf(campaign.changes(trial).values());
   }
 
-  private Optional<String> collapses() {
-    List<Grade> failed = grades.stream().filter(grade -> grade.failure() != null).toList();
-    return failed.stream()
-        .findFirst()
-        .map(
-            first -> {
-              int hold = first.responses().size() / campaign.problem().track().size();
-              return ("The plant failed in %s. In trial %s, with the set point at %s%s: %s. A narrower range,"
-                      + " stronger actuators, more sensors or a shorter step may hold it.")
-                  .formatted(
-                      trials(failed.size()),
-                      grades.indexOf(first),
-                      setPoints(first.trial().holds().get(hold)),
-                      first.upset() == Upset.NONE ? "" : " and " + first.upset().phrase(),
-                      requireNonNull(first.failure()).lines().findFirst().orElse(""));
-            });
-  }
-
-  private Optional<String> misses(int signal, boolean limited) {
-    Predicate<Grade.Response> counts =
-        r -> r.signal() == signal && !r.met() && r.limits().isEmpty() != limited;
-    List<Grade.Response> missed =
-        grades.stream().flatMap(grade -> grade.responses().stream()).filter(counts).toList();
-    if (missed.isEmpty()) {
-      return Optional.empty();
-    }
-    Band range = campaign.problem().track().get(signal);
-    Map<String, List<Grade.Response>> groups = new TreeMap<>();
-    missed.forEach(
-        r ->
-            groups
-                .computeIfAbsent(String.join(" and ", r.limits()), key -> new ArrayList<>())
-                .add(r));
-    String where =
-        groups.entrySet().stream()
-            .limit(NAMED)
-            .map(group -> span(group.getValue()) + (limited ? " with " + group.getKey() : ""))
-            .collect(Collectors.joining(", and "));
-    return Optional.of(
-        "In %s, %s missed %s, by up to %s of its range. %s"
-            .formatted(
-                trials(
-                    grades.stream().filter(g -> g.responses().stream().anyMatch(counts)).count()),
-                range.name(),
-                where,
-                percent(
-                    missed.stream().mapToDouble(Grade.Response::finalError).max().orElseThrow()),
-                limited ? "Narrow the range, or widen the actuator's limits." : remedy()));
-  }
-
-  private Optional<String> bumps(Upset kind) {
-    List<Grade> moved =
-        grades.stream().filter(grade -> grade.upset() == kind && !grade.stood()).toList();
-    return moved.stream()
-        .flatMap(grade -> grade.underUpset().stream())
-        .max(Comparator.comparingDouble(Grade.Response::bump))
-        .map(
-            worst ->
-                "In %s, %s moved %s by up to %s of its range, where %s is allowed. The twin alone does not hold the plant there; try more of the plant's states as signals, or a shorter step."
-                    .formatted(
-                        trials(moved.size()),
-                        kind.phrase(),
-                        campaign.problem().track().get(worst.signal()).name(),
-                        percent(worst.bump()),
-                        percent(kind.allowedBump(campaign.problem()))));
-  }
-
-  private String remedy() {
+  /** A signal's own tolerance, and a wider one while loads move. */
+  private Stream<Attainment> tolerances(int signal) {
     TrackingProblem problem = campaign.problem();
-    List<String> remedies = new ArrayList<>();
-    if (!problem.keep().isEmpty()) {
-      remedies.add("wider bounds in goal.keep, which come before the set points");
-    }
-    if (problem.noisy()) {
-      remedies.add("less sensor noise");
-    }
-    if (campaign.hold() != null) {
-      remedies.add("a longer trials.hold");
-    }
-    remedies.add("a range without set points that the plant cannot rest at");
-    remedies.add("more of the plant's states as signals");
-    return "No actuator rested on a limit. Try "
-        + String.join("; ", remedies)
-        + "; or another step.";
-  }
-
-  private Optional<String> excess(int bound) {
-    double[] shares =
+    Band range = problem.track().get(signal);
+    Tolerance own = Tolerance.of(problem, signal);
+    OptionalDouble stated = problem.required(Requirement.Kind.TOLERANCE, range.name());
+    List<Grade.Response> all =
         grades.stream()
-            .mapToDouble(g -> g.excess().get(bound))
-            .filter(e -> e > Trial.TOLERANCE)
-            .toArray();
-    return Arrays.stream(shares)
-        .boxed()
-        .max(Double::compare)
-        .map(
-            worst ->
-                ("In %s, %s passed its bound in goal.keep, by up to %s of its scale. Widen the bound,"
-                        + " narrow the set points' range, or raise control.back-off.")
-                    .formatted(
-                        trials(shares.length),
-                        campaign.problem().keep().get(bound).name(),
-                        percent(worst)));
-  }
-
-  /** Names the changes that fail by themselves, unless all do. */
-  private Optional<String> culprits() {
-    List<Grade> alone =
-        grades.stream().filter(grade -> changes(grade.trial()).size() == 1).toList();
-    List<String> failing =
-        alone.stream()
-            .filter(g -> !g.passed())
-            .map(g -> changes(g.trial()).get(0))
-            .distinct()
+            .flatMap(grade -> grade.responses().stream())
+            .filter(one -> one.signal() == signal && !one.excused() && !one.tolerance().rms())
             .toList();
-    if (failing.isEmpty() || 2 * (grades.size() - passes()) > grades.size() + failing.size()) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        "Trials that changed one parameter failed with %s. If the plant cannot differ that much, leave it out of trials.vary."
-            .formatted(String.join(", ", failing)));
-  }
-
-  private String setPoints(Trial.Hold hold) {
-    return IntStream.range(0, hold.setPoints().size())
-        .mapToObj(
-            s ->
-                campaign.problem().track().get(s).name()
-                    + " = "
-                    + Numbers.rounded(hold.setPoints().get(s), 4))
-        .collect(Collectors.joining(", "));
-  }
-
-  private static String span(List<Grade.Response> responses) {
-    DoubleSummaryStatistics all =
-        responses.stream().mapToDouble(Grade.Response::setPoint).summaryStatistics();
-    String low = Numbers.rounded(all.getMin(), 4);
-    String high = Numbers.rounded(all.getMax(), 4);
-    return low.equals(high) ? "the set point " + low : "set points from " + low + " to " + high;
-  }
-
-  private static String trials(long count) {
-    return count + (count == 1 ? " trial" : " trials");
-  }
-
-  private static String percent(double share) {
-    return Numbers.rounded(100 * share, Math.abs(share) < 1 ? 2 : 3) + "%";
+    boolean lost = grades.stream().anyMatch(grade -> grade.failure() != null);
+    return Stream.concat(Stream.of(own), all.stream().map(Grade.Response::tolerance))
+        .distinct()
+        .map(
+            tolerance -> {
+              List<Grade.Response> under =
+                  all.stream().filter(one -> one.tolerance().equals(tolerance)).toList();
+              return new Attainment(
+                  Requirement.Kind.TOLERANCE,
+                  range.name(),
+                  stated.orElse(
+                      Double.parseDouble(Numbers.rounded(tolerance.peak() * range.width(), 12))),
+                  stated.isPresent()
+                      ? Attainment.Basis.STATED
+                      : !tolerance.equals(own)
+                          ? Attainment.Basis.LOADS
+                          : own.peak() > Trial.TOLERANCE
+                              ? Attainment.Basis.NOISE
+                              : Attainment.Basis.RANGE,
+                  lost
+                      ? null
+                      : under.stream().mapToDouble(Grade.Response::error).max().orElse(0)
+                          * range.width(),
+                  !lost && under.stream().allMatch(Grade.Response::met));
+            });
   }
 }

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.ngrcfmi.control.Actuator;
 import org.ngrcfmi.control.Band;
 import org.ngrcfmi.control.ControlSettings.Sensor;
+import org.ngrcfmi.control.Requirement;
 import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.data.Series;
@@ -21,6 +22,7 @@ import org.ngrcfmi.track.trial.Columns;
 import org.ngrcfmi.track.trial.Episode;
 import org.ngrcfmi.track.trial.Grade;
 import org.ngrcfmi.track.trial.Plant;
+import org.ngrcfmi.track.trial.Rig;
 import org.ngrcfmi.track.trial.Testbed;
 import org.ngrcfmi.track.trial.Trial;
 import org.ngrcfmi.track.trial.Upset;
@@ -116,12 +118,66 @@ class TrackingDesignerTest {
   }
 
   @Test
+  void tuningMeetsRequirementsThatItWouldOtherwiseMiss() {
+    var free = ONE_STATE.withSensors(List.of(new Sensor("x", 0.004)));
+    Verdict loose = graded(free, LAG).verdict();
+    double travel =
+        loose.grades().stream()
+            .mapToDouble(grade -> grade.totals().travel().get(0))
+            .max()
+            .orElseThrow();
+    assertThat(loose.grades())
+        .anyMatch(grade -> grade.worst(free, Requirement.Kind.OVERSHOOT, "x") > 0.005);
+    var strict =
+        free.toBuilder()
+            .requirements(
+                List.of(
+                    new Requirement(Requirement.Kind.TRAVEL, "u", travel / 2),
+                    new Requirement(Requirement.Kind.OVERSHOOT, "x", 0.005)))
+            .build();
+    assertThat(graded(strict, LAG).verdict().advice()).isEmpty();
+  }
+
+  /** The first actuator acts mostly on the second signal, and against it. */
+  @Test
+  void aPidOnTwoLagsIsPairedHeldToItsMarginAndAboutAsGood() {
+    var problem =
+        TrackingProblem.of(
+            List.of("x", "y"),
+            List.of(actuator("u", -4, 4), actuator("v", -4, 4)),
+            List.of(new Band("x", -1, 1), new Band("y", -1, 1)));
+    Plant plant =
+        OdePlants.of(
+            (x, u, p) -> new double[] {p * u[1] + 0.1 * u[0] - x[0], -u[0] - x[1]}, 2, 0, 0);
+    Graded graded = graded(problem, plant);
+    Baseline baseline =
+        Baseline.of(
+                graded.design(),
+                graded.verdict(),
+                null,
+                (pid, trials) ->
+                    trials.stream()
+                        .map(
+                            trial ->
+                                trial.episode(
+                                    problem, plant, pid.on(problem, graded.design().step())))
+                        .toList())
+            .orElseThrow();
+    assertThat(baseline.loops())
+        .extracting(loop -> loop.signal() + loop.actuator() + Math.signum(loop.gain()))
+        .containsExactly("xv1.0", "yu-1.0");
+    assertThat(baseline.pid().sensitivity()).isBetween(1.2, 2.0);
+    assertThat(baseline.pid().error() / baseline.controller().error()).isBetween(0.8, 1.2);
+  }
+
+  @Test
   void setPointsOutOfReachFailWithTheirCause() {
     var weak = TrackingProblem.of(List.of("x"), List.of(actuator("u", -4, 0.5)), X);
     Verdict verdict = graded(weak, LAG).verdict();
 
     assertThat(verdict.passed()).isFalse();
-    assertThat(verdict.advice().get(0)).contains("u at its max of 0.5", "Narrow the range");
+    assertThat(String.join(" ", verdict.advice()))
+        .contains("u at its max of 0.5", "Narrow the range");
   }
 
   @Test
@@ -149,6 +205,15 @@ class TrackingDesignerTest {
         IntStream.range(0, trials.size())
             .mapToObj(i -> Grade.of(result.design(), trials.get(i), episodes.get(i)))
             .toList();
-    return new Graded(result.design(), new Verdict(result.campaign(), grades), episodes);
+    return new Graded(
+        result.design(),
+        Verdict.of(
+            result.campaign(),
+            grades,
+            new Rig(
+                problem,
+                result.design().keepScales(),
+                (some, each) -> testbed.control(List.of(result.design()), some).forEach(each))),
+        episodes);
   }
 }

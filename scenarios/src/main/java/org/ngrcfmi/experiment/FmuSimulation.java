@@ -1,6 +1,7 @@
 package org.ngrcfmi.experiment;
 
 import java.util.List;
+import org.ngrcfmi.control.Band;
 import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.cosim.Model;
 import org.ngrcfmi.experiment.internal.Models;
@@ -33,7 +34,7 @@ final class FmuSimulation implements Plant.Simulation {
       Plant.Conditions conditions,
       double[] start) {
     step = conditions.step();
-    List<String> names = problem.inputNames();
+    List<String> names = problem.driven().stream().map(Band::name).toList();
     double grid = plant.fixedStep(fmu);
     long parts = grid > 0 ? Math.round(step / grid) : 0;
     boolean onGrid = parts > 1 && Math.abs(step / grid - (double) parts) < 1e-6;

@@ -8,11 +8,13 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.cosim.ModelFailedException;
 import org.ngrcfmi.experiment.internal.Wire;
 import org.ngrcfmi.experiment.internal.Workers;
+import org.ngrcfmi.track.Baseline;
 import org.ngrcfmi.track.EnsembleDesigner;
 import org.ngrcfmi.track.Margins;
 import org.ngrcfmi.track.TrackingDesigner;
@@ -26,15 +28,13 @@ import org.ngrcfmi.track.trial.LoopMargins;
 import org.ngrcfmi.track.trial.LoopTest;
 import org.ngrcfmi.track.trial.Parameter;
 import org.ngrcfmi.track.trial.Plant;
+import org.ngrcfmi.track.trial.Rig;
 import org.ngrcfmi.track.trial.Testbed;
 import org.ngrcfmi.track.trial.Trial;
 
 /** Runs a plant FMU in worker processes, so that a crash or a hang ends only one run. */
 @SuppressWarnings("deprecation")
 public final class FmuTestbed implements Testbed, AutoCloseable {
-
-  /** Trials that are graded together, which bounds the rows that are held. */
-  private static final int CHUNK = 200;
 
   /** The plant under further start values. */
   private final Function<Map<String, String>, Plant> plants;
@@ -82,12 +82,13 @@ public final class FmuTestbed implements Testbed, AutoCloseable {
   @Override
   public List<Episode> drive(List<Drive> drives) {
     return run(
-        new TestbedWork(plants.apply(Map.of()), problem, drives, List.of(), null, List.of()));
+        new TestbedWork(plants.apply(Map.of()), problem, drives, List.of(), null, null, List.of()));
   }
 
   @Override
   public List<Episode> control(List<TrackingDesign> designs, List<Trial> trials) {
-    return run(new TestbedWork(plants.apply(Map.of()), problem, List.of(), designs, null, trials));
+    return run(
+        new TestbedWork(plants.apply(Map.of()), problem, List.of(), designs, null, null, trials));
   }
 
   /**
@@ -111,9 +112,29 @@ public final class FmuTestbed implements Testbed, AutoCloseable {
       Map<String, String> startValues,
       Consumer<Grade> progress) {
     List<Trial> all = IntStream.range(0, trials).mapToObj(result.campaign()::verdict).toList();
-    return new Verdict(
-        result.campaign(),
-        grade(controller, result.design().keepScales(), all, startValues, progress));
+    Rig rig = rig(controller, result.design().keepScales(), startValues);
+    return Verdict.of(result.campaign(), rig.grade(all, progress), rig);
+  }
+
+  /**
+   * Tunes a PID for the same goal, and compares the two in some of the verdict's trials. There is
+   * none if the twin can rest at no set point.
+   *
+   * @param loop the controller's own margins, if they are known
+   */
+  public Optional<Baseline> baseline(
+      TrackingDesign design,
+      Verdict verdict,
+      @Nullable LoopMargins loop,
+      Map<String, String> startValues) {
+    return Baseline.of(
+        design,
+        verdict,
+        loop == null ? null : loop.sensitivity(),
+        (pid, trials) ->
+            run(
+                new TestbedWork(
+                    plants.apply(startValues), problem, List.of(), List.of(), null, pid, trials)));
   }
 
   /**
@@ -138,21 +159,18 @@ public final class FmuTestbed implements Testbed, AutoCloseable {
             .orElse(0);
     int longest = (int) Math.min(3000, 200 + 3 * slowest / campaign.conditions().step());
     return Margins.search(
-            parameters,
-            1,
-            changes ->
-                grade(
-                        controller,
-                        keepScales,
-                        changes.stream()
-                            .map(change -> campaign.changed(0, change, longest))
-                            .toList(),
-                        startValues,
-                        grade -> {})
-                    .stream()
-                    .map(Grade::passed)
-                    .toList())
-        .with(loopMargins(campaign, controller, startValues).orElse(null));
+        parameters,
+        1,
+        changes ->
+            grade(
+                    controller,
+                    keepScales,
+                    changes.stream().map(change -> campaign.changed(0, change, longest)).toList(),
+                    startValues,
+                    grade -> {})
+                .stream()
+                .map(Grade::passed)
+                .toList());
   }
 
   /**
@@ -172,20 +190,15 @@ public final class FmuTestbed implements Testbed, AutoCloseable {
       List<Trial> trials,
       Map<String, String> startValues,
       Consumer<Grade> progress) {
-    List<Grade> grades = new ArrayList<>();
-    for (int first = 0; first < trials.size(); first += CHUNK) {
-      run(
-          exported(
-              controller,
-              trials.subList(first, Math.min(trials.size(), first + CHUNK)),
-              startValues),
-          episode -> {
-            Grade grade = Grade.of(problem, keepScales, trials.get(grades.size()), episode);
-            grades.add(grade);
-            progress.accept(grade);
-          });
-    }
-    return grades;
+    return rig(controller, keepScales, startValues).grade(trials, progress);
+  }
+
+  /** Internal: an exported controller on this plant. */
+  public Rig rig(Path controller, List<Double> keepScales, Map<String, String> startValues) {
+    return new Rig(
+        problem,
+        keepScales,
+        (trials, episodes) -> run(exported(controller, trials, startValues), episodes));
   }
 
   /** The rows of one trial of an exported controller. */
@@ -201,7 +214,8 @@ public final class FmuTestbed implements Testbed, AutoCloseable {
   private TestbedWork exported(
       Path controller, List<Trial> trials, Map<String, String> startValues) {
     String file = controller.toAbsolutePath().toString();
-    return new TestbedWork(plants.apply(startValues), problem, List.of(), List.of(), file, trials);
+    return new TestbedWork(
+        plants.apply(startValues), problem, List.of(), List.of(), file, null, trials);
   }
 
   private List<Episode> run(TestbedWork work) {

@@ -1,5 +1,6 @@
 package org.ngrcfmi.experiment;
 
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -21,9 +22,6 @@ import org.ngrcfmi.track.trial.Parameter;
 public final class PlantDefaults {
   /** Tools write a limit at least this large where there is none. */
   public static final double UNLIMITED = 1e30;
-
-  /** The most parameters whose effect is measured. */
-  private static final int MAX_CANDIDATES = 64;
 
   /** Names that tools give to settings of their own, and to initial states. */
   private static final Pattern NOT_PHYSICAL =
@@ -105,7 +103,7 @@ public final class PlantDefaults {
     Variable variable = fmu.variable(input);
     if (!isDrivable(input) || variable.type() != Variable.Type.REAL) {
       throw new InvalidInputException(
-          "'%s' cannot be an actuator or a disturbance: it is not a real input or tunable parameter of %s"
+          "'%s' cannot be an actuator, a disturbance or a load: it is not a real input or tunable parameter of %s"
               .formatted(input, fmu.name()));
     }
     return new Band(
@@ -124,7 +122,7 @@ public final class PlantDefaults {
     if (low <= -UNLIMITED || high >= UNLIMITED) {
       throw new InvalidInputException(
           ("the input '%1$s' of %2$s has no limits. Give them as --actuator %1$s=MIN:MAX, or as its"
-                  + " min and max under plant.actuators or plant.disturbances; or hold it at a value"
+                  + " min and max under plant.actuators, plant.disturbances or plant.loads; or hold it at a value"
                   + " under plant.inputs")
               .formatted(input, fmu.name()));
     }
@@ -136,8 +134,15 @@ public final class PlantDefaults {
     return range.clip(value(fmu.variable(range.name())));
   }
 
-  /** A parameter with a change of up to 10%, within its declared limits. */
+  /**
+   * A parameter with a change of up to 10%, or 2% of an absolute temperature or pressure, within
+   * its declared limits.
+   */
   public Parameter parameter(String name) {
+    return parameter(name, false);
+  }
+
+  private Parameter parameter(String name, boolean guessUnit) {
     Variable variable = fmu.variable(name);
     fmu.instance().start(name, 1);
     if (variable.type() != Variable.Type.REAL || value(variable) == 0) {
@@ -145,7 +150,12 @@ public final class PlantDefaults {
           "'%s' cannot be changed by a share: it must be a real number other than 0"
               .formatted(name));
     }
-    return Parameter.of(name, value(variable), variable.min(), variable.max());
+    return Parameter.within(
+        name,
+        value(variable),
+        PlausibleChange.of(fmu, variable, value(variable), guessUnit),
+        variable.min(),
+        variable.max());
   }
 
   /** A parameter that may go as far as its declared limits. */
@@ -155,25 +165,20 @@ public final class PlantDefaults {
   }
 
   /**
-   * The real parameters at the top level of the model, without settings and initial states. If
-   * there are none, as in a model of library components, those one level down, and so on.
+   * The real parameters at every level of the model, from the top down, without settings and
+   * initial states.
    */
   public List<Parameter> parameters() {
     Set<Variable> seen = new HashSet<>();
-    List<Variable> physical =
-        real(Variable.Causality.PARAMETER)
-            .filter(v -> value(v) != 0 && Math.abs(value(v)) < UNLIMITED)
-            .filter(
-                v ->
-                    !NOT_PHYSICAL.matcher(v.name()).matches()
-                        && !INITIAL.matcher(v.description()).matches())
-            .filter(v -> !fmu.isStructural(v) && seen.add(fmu.original(v)))
-            .toList();
-    long top = physical.stream().mapToLong(PlantDefaults::depth).min().orElse(0);
-    return physical.stream()
-        .filter(v -> depth(v) == top)
-        .limit(MAX_CANDIDATES)
-        .map(v -> parameter(v.name()))
+    return real(Variable.Causality.PARAMETER)
+        .filter(v -> value(v) != 0 && Math.abs(value(v)) < UNLIMITED)
+        .filter(
+            v ->
+                !NOT_PHYSICAL.matcher(v.name()).matches()
+                    && !INITIAL.matcher(v.description()).matches())
+        .filter(v -> !fmu.isStructural(v) && seen.add(fmu.original(v)))
+        .sorted(Comparator.comparingLong(PlantDefaults::depth))
+        .map(v -> parameter(v.name(), true))
         .toList();
   }
 

@@ -15,13 +15,14 @@ import org.ngrcfmi.experiment.internal.Wire;
 import org.ngrcfmi.experiment.internal.Work;
 import org.ngrcfmi.fmi.Fmu;
 import org.ngrcfmi.track.trial.Drive;
+import org.ngrcfmi.track.trial.Pid;
 import org.ngrcfmi.track.trial.Plant;
 import org.ngrcfmi.track.trial.Trial;
 import org.ngrcfmi.worker.Job;
 
 /**
  * A batch of a {@link FmuTestbed}: either drives, or trials under each of the designs, or trials
- * under a controller FMU.
+ * under a controller FMU or a PID.
  */
 @SuppressWarnings("deprecation")
 record TestbedWork(
@@ -30,6 +31,7 @@ record TestbedWork(
     List<Drive> drives,
     List<TrackingDesign> designs,
     @Nullable String controller,
+    @Nullable Pid pid,
     List<Trial> trials)
     implements Work {
   int[] tasks() {
@@ -53,6 +55,9 @@ record TestbedWork(
   private Optional<String> trial(int task, Models models, Consumer<double[]> rows)
       throws IOException {
     Trial trial = trials.get(task % trials.size());
+    if (pid != null) {
+      return trial.run(problem, plant, pid.on(problem, trial.conditions().step()), rows);
+    }
     Fmu fmu =
         controller != null
             ? models.controller(controller)

@@ -61,7 +61,10 @@ record EnvelopeSearch(Testbed testbed, Campaign campaign, Robustness robustness)
 
   TrackingDesign widened(TrackingDesign design) {
     double growth =
-        Robustness.loops(design).stream().mapToDouble(LinearLoop::growth).max().orElse(1);
+        LinearLoop.across(design.tables()).stream()
+            .mapToDouble(loop -> loop.plant().growth())
+            .max()
+            .orElse(1);
     double blind =
         growth > 1
             ? StrictMath.log(BLIND_GROWTH) / StrictMath.log(growth)

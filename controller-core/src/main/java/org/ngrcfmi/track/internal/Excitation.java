@@ -1,11 +1,13 @@
 package org.ngrcfmi.track.internal;
 
+import java.util.List;
 import java.util.Random;
 import org.ngrcfmi.control.Actuator;
 import org.ngrcfmi.control.Band;
 import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.track.trial.Campaign;
+import org.ngrcfmi.track.trial.Pace;
 
 /** Random inputs for exploration: levels of random size, each held for a random time. */
 @SuppressWarnings("deprecation")
@@ -26,8 +28,8 @@ final class Excitation {
     Random random = Campaign.Purpose.EXCITATION.random(seed, number);
     double amplitude =
         number % 3 == 2 ? logUniform(random, 0.02, 0.3) : 0.2 + 0.8 * random.nextDouble();
-    double[][] rows = new double[SAMPLES][problem.inputs().size()];
-    for (int j = 0; j < rows[0].length; j++) {
+    double[][] rows = new double[SAMPLES][problem.driven().size()];
+    for (int j = 0; j < problem.inputs().size(); j++) {
       Band range = problem.inputs().get(j);
       double centre = number % 3 == 1 ? range.at(random.nextDouble()) : problem.resting().get(j);
       double low = range.clip(centre - amplitude * (centre - range.min()));
@@ -38,6 +40,17 @@ final class Excitation {
         for (int end = i + (int) logUniform(random, 1, longest); i < Math.min(end, SAMPLES); i++) {
           rows[i][j] = level;
         }
+      }
+    }
+    List<Double> slews = Pace.slews(problem, step);
+    for (int j = 0; j < slews.size(); j++) {
+      // The twin cannot see a load, so half of the runs are free of it. The others show the states
+      // that it leads to.
+      TrackingProblem.Load load = problem.loads().get(j);
+      double way = number % 2 == 0 ? 0 : load.range().at(random.nextDouble()) - load.start();
+      for (int i = 0; i < SAMPLES; i++) {
+        rows[i][problem.inputs().size() + j] =
+            load.start() + Math.copySign(Math.min(Math.abs(way), i * slews.get(j)), way);
       }
     }
     return limited(problem, step, Series.of(rows));

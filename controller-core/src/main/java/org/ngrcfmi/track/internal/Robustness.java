@@ -6,15 +6,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ejml.data.Complex_F64;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.control.Service;
 import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.control.Tuning;
 import org.ngrcfmi.control.Tuning.Setting;
-import org.ngrcfmi.control.internal.TrackingTables;
 import org.ngrcfmi.control.internal.loop.LinearLoop;
+import org.ngrcfmi.control.internal.loop.LinearPlant;
 import org.ngrcfmi.track.trial.Campaign;
 import org.ngrcfmi.track.trial.LoopMargins;
 import org.ngrcfmi.track.trial.LoopTest;
@@ -85,13 +84,6 @@ final class Robustness {
   Robustness(Campaign campaign) {
     this.campaign = campaign;
     service = campaign.problem().service();
-  }
-
-  static List<LinearLoop> loops(TrackingDesign design) {
-    TrackingTables tables = design.tables();
-    return Stream.of(0.02, 0.5, 0.98)
-        .flatMap(level -> LinearLoop.at(tables, level).stream())
-        .toList();
   }
 
   Figures figures(TrackingDesign design) {
@@ -196,8 +188,8 @@ final class Robustness {
   private Figures predicted(TrackingDesign design) {
     boolean delayed = campaign.masters().get(0).delayed();
     var worst = new Figures(correctedPeak(design), 0, 0, 0);
-    for (LinearLoop loop : loops(design)) {
-      LinearLoop.Noise noise = loop.noise(delayed, 1, Service.NOISE);
+    for (LinearLoop loop : LinearLoop.across(design.tables())) {
+      LinearPlant.Noise noise = loop.noise(delayed, 1, Service.NOISE);
       worst =
           new Figures(
               Math.max(worst.sensitivity, loop.sensitivity(delayed, 0).peak(FREQUENCIES)),

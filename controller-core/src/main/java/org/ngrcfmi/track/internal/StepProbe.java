@@ -118,7 +118,7 @@ public final class StepProbe {
     List<Drive> drives = new ArrayList<>();
     for (int j = 0; j < 2 * problem.actuators().size(); j++) {
       Actuator actuator = problem.actuators().get(j / 2);
-      double[] levels = problem.resting().stream().mapToDouble(Double::doubleValue).toArray();
+      double[] levels = problem.drivenAtRest();
       levels[j / 2] = j % 2 == 0 ? actuator.max() : actuator.min();
       Series inputs =
           Excitation.limited(problem, conditions.step(), Series.repeat(samples, levels));

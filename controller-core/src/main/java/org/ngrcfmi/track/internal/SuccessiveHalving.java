@@ -9,29 +9,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.ngrcfmi.control.Band;
 import org.ngrcfmi.control.TrackingDesign;
-import org.ngrcfmi.control.TrackingProblem;
-import org.ngrcfmi.data.Series;
-import org.ngrcfmi.track.trial.Columns;
 import org.ngrcfmi.track.trial.Episode;
-import org.ngrcfmi.track.trial.Grade;
 import org.ngrcfmi.track.trial.Testbed;
 import org.ngrcfmi.track.trial.Trial;
-import org.ngrcfmi.track.trial.Upset;
 
 /** Compares designs by their cost in the same trials, and drops those that fall behind early. */
 @SuppressWarnings("deprecation")
 final class SuccessiveHalving {
-  /**
-   * What a command's move across its range costs, in samples of an error of the whole range. It is
-   * small, so that it only decides between designs of like error.
-   */
-  private static final double MOVE = 0.1;
-
-  /** The same for missing a set point or a bound; it grows with the logarithm of the miss. */
-  private static final double MISS = 5;
-
   /** After a round of n trials, a candidate stays if it is within this share over n of the best. */
   private static final double BEHIND_BEST = 0.5;
 
@@ -42,23 +27,6 @@ final class SuccessiveHalving {
   private static final double BEHIND_FIRST = 0.05;
 
   /**
-   * A final error counts as a miss from this share of the tolerance, which leaves the verdict room.
-   */
-  private static final double NEAR_MISS = 0.4;
-
-  /**
-   * What a hold costs in which the plant is lost, or which it never reaches: more than any error
-   * does.
-   */
-  private static final double LOST_HOLD = 200;
-
-  /** Losing the plant at all costs as much as this many further holds. */
-  private static final double LOSS = 2;
-
-  /** Of two that fail in the same hold, the one that lasts e times as long is better by this. */
-  private static final double ENDURANCE = 20;
-
-  /**
    * A rival must cost less than this share of the first candidate, or the search would chase noise.
    */
   private static final double CLEARLY_LESS = 0.99;
@@ -67,18 +35,6 @@ final class SuccessiveHalving {
    * Candidates times trials in a round: each round has twice the trials, and half the candidates.
    */
   private static final int ROUND_SIZE = 10;
-
-  /**
-   * What each trial costs more for a sensitivity that is e times too high. A tenth too high
-   * outweighs the speed that it buys.
-   */
-  private static final double FRAGILITY = 100;
-
-  /** With further delay, an overshoot beyond this share of its step counts as a miss. */
-  private static final double OVERSHOOT = 0.05;
-
-  /** Behind a dead time every error lasts long, so a miss must weigh more to count beside them. */
-  private static final double DEAD_TIME_MISS = 4 * MISS;
 
   /** A design and its cost in each trial so far. */
   static final class Candidate {
@@ -110,7 +66,7 @@ final class SuccessiveHalving {
   }
 
   private double cost(Candidate candidate, List<Trial> some) {
-    return some.size() * FRAGILITY * robustness.violation(candidate.design)
+    return some.size() * TrialCost.FRAGILITY * robustness.violation(candidate.design)
         + some.stream().mapToDouble(trial -> requireNonNull(candidate.costs.get(trial))).sum();
   }
 
@@ -126,7 +82,9 @@ final class SuccessiveHalving {
     List<Candidate> field =
         candidates.stream()
             .filter(
-                e -> e.equals(first) || FRAGILITY * robustness.violation(e.design) < cost(first))
+                e ->
+                    e.equals(first)
+                        || TrialCost.FRAGILITY * robustness.violation(e.design) < cost(first))
             .toList();
     for (int count = 2; ; count = Math.min(order.size(), 2 * count)) {
       List<Trial> round = order.subList(0, count);
@@ -163,55 +121,7 @@ final class SuccessiveHalving {
     for (int i = 0; i < episodes.size(); i++) {
       Candidate candidate = late.get(i / open.size());
       Trial trial = open.get(i % open.size());
-      candidate.costs.put(trial, cost(candidate.design, trial, episodes.get(i)));
+      candidate.costs.put(trial, TrialCost.of(candidate.design, trial, episodes.get(i)));
     }
-  }
-
-  /** The integral of the absolute error in ranges and samples, with the moves and the misses. */
-  static double cost(TrackingDesign design, Trial trial, Episode episode) {
-    TrackingProblem problem = design.problem();
-    Columns columns = Columns.of(problem);
-    Series rows = episode.rows();
-    double cost = 0;
-    for (int s = 0; s < problem.track().size(); s++) {
-      Band range = problem.track().get(s);
-      double[] values = rows.column(problem.signalOf(range));
-      for (int i = 0; i < values.length; i++) {
-        double error = Math.abs(values[i] - rows.get(i, columns.setPoints() + s)) / range.width();
-        cost += Math.min(1, error) / problem.track().size();
-      }
-    }
-    for (int j = 0; j < problem.actuators().size(); j++) {
-      double[] commands = rows.column(columns.commands() + j);
-      double weight = MOVE / problem.inputs().get(j).width() / problem.actuators().size();
-      for (int i = 1; i < commands.length; i++) {
-        cost += weight * Math.abs(commands[i] - commands[i - 1]);
-      }
-    }
-    Grade grade = Grade.of(design, trial, episode);
-    for (Grade.Response response : grade.responses()) {
-      cost += response.limits().isEmpty() ? miss(response.finalError()) : 0;
-      if (trial.stress().delay() > 0 && response.overshoot() > OVERSHOOT) {
-        cost +=
-            (trial.stress().delay() > 1 ? DEAD_TIME_MISS : MISS)
-                * StrictMath.log(response.overshoot() / OVERSHOOT);
-      }
-      cost += response.stood() ? 0 : MISS;
-    }
-    cost += grade.excess().stream().mapToDouble(share -> 2 * miss(share)).sum();
-    boolean misread =
-        trial.holds().stream()
-            .anyMatch(hold -> hold.upset() == Upset.SPIKE || hold.upset() == Upset.DROPOUT);
-    cost +=
-        MISS
-            * StrictMath.log1p(
-                misread ? Math.max(0, grade.faults() - Upset.DROPOUT_SAMPLES) : grade.faults());
-    int lost = trial.holds().size() - grade.responses().size() / problem.track().size();
-
-    return lost == 0 ? cost : (lost + LOSS) * LOST_HOLD - ENDURANCE * StrictMath.log1p(rows.rows());
-  }
-
-  private static double miss(double share) {
-    return MISS * StrictMath.log(Math.max(1, Math.min(1, share) / (NEAR_MISS * Trial.TOLERANCE)));
   }
 }

@@ -295,15 +295,12 @@ public final class Tuner {
         trial.holds().stream()
             .map(
                 h ->
-                    new Trial.Hold(
-                        h.setPoints(),
-                        h.loads(),
-                        h.disturbances(),
+                    h.lasting(
                         h.shortest(),
-                        Math.min(h.longest(), Math.max(h.shortest(), 2 * HOLD)),
-                        h.window(),
-                        h.upset()))
+                        Math.min(
+                            h.longest(),
+                            Math.max(h.shortest() + (h.ramp() == null ? 0 : HOLD), 2 * HOLD))))
             .toList();
-    return new Trial(trial.conditions(), holds, trial.master(), trial.stress(), trial.seed());
+    return trial.through(holds);
   }
 }

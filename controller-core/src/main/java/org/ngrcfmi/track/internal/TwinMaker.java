@@ -19,6 +19,7 @@ import org.ngrcfmi.learn.internal.driven.DrivenFit.Row;
 import org.ngrcfmi.learn.internal.driven.DrivenLearner;
 import org.ngrcfmi.track.trial.Episode;
 import org.ngrcfmi.track.trial.Exploration;
+import org.ngrcfmi.track.trial.Pace;
 import org.ngrcfmi.twin.DrivenTwin;
 import org.ngrcfmi.twin.internal.model.DrivenModel;
 import org.ngrcfmi.twin.internal.model.Taps;
@@ -65,11 +66,17 @@ public final class TwinMaker {
   /** The factor by which the plant's fastest divergence near its start grows in a sample. */
   public double divergence() {
     return learner(local()).linear(new Taps(allSignals(), 1, 1)).stream()
-        .map(fit -> new DrivenModel(fit.twin()))
-        .flatMap(model -> model.stateSpace().cols(0, model.size).eig().getEigenvalues().stream())
-        .mapToDouble(root -> root.getMagnitude())
+        .flatMapToDouble(fit -> new DrivenModel(fit.twin()).poleSizes())
         .max()
         .orElse(1);
+  }
+
+  /** With the slowest motion in the data. A twin may leave out the signal that shows it. */
+  public Pace withSlowest(Pace known) {
+    return learner(rows().toList()).linear(new Taps(allSignals(), 1, 1)).stream()
+        .map(fit -> known.withMotionOf(fit.twin()))
+        .findAny()
+        .orElse(known);
   }
 
   public TrackingDesign design(DrivenTwin twin) {

@@ -3,18 +3,24 @@ package org.ngrcfmi.track.trial;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.control.Band;
+import org.ngrcfmi.control.Requirement;
 import org.ngrcfmi.control.TrackingProblem;
+import org.ngrcfmi.data.Numbers;
+import org.ngrcfmi.track.trial.HoldSchedule.Length;
 
 /**
  * Draws trials. Each depends on nothing but the seed, its purpose and its number.
@@ -22,7 +28,6 @@ import org.ngrcfmi.control.TrackingProblem;
  * @param startRanges initial states that each trial draws anew
  * @param hold seconds that each set point of the verdict's trials is held; null until it is met
  * @param upsets whether trials end with an {@link Upset}
- * @param deadTime samples before the plant answers a command
  * @deprecated Internal. It keeps working for programs written against 0.2.0, and new ones need only
  *     the designers, {@code FmuTestbed.verify} and the verdict.
  */
@@ -36,8 +41,14 @@ public record Campaign(
     @Nullable Double hold,
     int seed,
     boolean upsets,
-    double deadTime) {
-  /** A load is an offset of this share of its actuator's range. */
+    Pace pace) {
+  /** The hold in which the offsets arrive, and the disturbances jump. */
+  public static final int JUMP_HOLD = 2;
+
+  /** The most samples of a hold whose length the user gives. */
+  public static final int MAX_HOLD = 100_000;
+
+  /** The offset on each command, as a share of its actuator's range. */
   public static final double LOAD = 0.02;
 
   /** Design meets this much more change and load than the verdict asks for. */
@@ -59,8 +70,16 @@ public record Campaign(
   /** Design meets a dead time that is longer by this share. */
   private static final double DEAD_TIME_ERROR = 0.2;
 
-  /** Under noise and delay, a trial's set points go this share of the way to new ones. */
-  private static final double NOISY_STEP = 0.3;
+  /** The least samples of a verdict's last hold, and of a screening's. */
+  private static final int LAST_HOLD = 600;
+
+  private static final int LAST_SCREENED = 200;
+
+  /** Two in every so many trials have the long hold, which costs as much as several trials. */
+  private static final int LONG_EVERY = 25;
+
+  /** It may be doubled three times while anything may be diverging. */
+  private static final int LONG_PATIENCE = 8;
 
   /** What a run is for. No two purposes share a random number. */
   public enum Purpose {
@@ -85,9 +104,6 @@ public record Campaign(
     }
   }
 
-  /** How many samples a hold takes; see {@link Trial.Hold}. */
-  private record Length(int shortest, int longest, int window) {}
-
   /** A campaign as release 0.2.0 drew it, with no upsets. */
   public Campaign(
       TrackingProblem problem,
@@ -97,37 +113,71 @@ public record Campaign(
       List<Trial.Master> masters,
       @Nullable Double hold,
       int seed) {
-    this(problem, conditions, parameters, startRanges, masters, hold, seed, false, 0);
+    this(problem, conditions, parameters, startRanges, masters, hold, seed, false, Pace.UNKNOWN);
   }
 
-  /** This campaign with upsets, on a plant that answers after so many samples. */
-  public Campaign inService(double samples) {
+  /** This campaign with upsets, on a plant of this pace. */
+  public Campaign inService(Pace found) {
     return new Campaign(
-        problem, conditions, parameters, startRanges, masters, hold, seed, true, samples);
+        problem, conditions, parameters, startRanges, masters, hold, seed, true, found);
   }
 
   public Campaign withUpsets(boolean wanted) {
     return new Campaign(
-        problem, conditions, parameters, startRanges, masters, hold, seed, wanted, deadTime);
+        problem, conditions, parameters, startRanges, masters, hold, seed, wanted, pace);
   }
 
   /** The further samples of delay that design meets: one, and the error in the dead time. */
   public int lateness() {
-    return 1 + (int) Math.round(DEAD_TIME_ERROR * deadTime);
+    return 1 + (int) Math.round(DEAD_TIME_ERROR * pace.deadTime());
   }
 
   /**
    * A trial as the verdict takes them. The first ones change one parameter at a time, to each end.
-   * The others change all, along a random direction. The fifth hold is long, to show a slow drift.
-   * A sixth brings each of the upsets in turn.
+   * The others change all, along a random direction. The last hold is longer, and in some long
+   * beside the slowest motion. A further one brings each of the upsets in turn.
    */
   public Trial verdict(int number) {
-    return full(Purpose.VERDICT.random(seed, number), number, 1, 1, 600);
+    Trial trial = full(Purpose.VERDICT.random(seed, number), number, 1, 1, LAST_HOLD);
+    if (number % LONG_EVERY > 1) {
+      return trial;
+    }
+    List<Trial.Hold> holds = new ArrayList<>(trial.holds());
+    int at = holds.size() - (upsets ? 2 : 1);
+    Trial.Hold last = holds.get(at);
+    int samples = Math.max(last.shortest(), pace.longHold());
+    holds.set(
+        at,
+        new Trial.Hold(
+            last.setPoints(),
+            last.loads(),
+            last.disturbances(),
+            samples,
+            LONG_PATIENCE * samples,
+            last.window(),
+            Upset.NONE,
+            null,
+            true,
+            Map.of()));
+    return trial.through(holds);
+  }
+
+  /** The parameters that the verdict changes in so many trials. */
+  public List<Parameter> tried(int trials) {
+    return parameters.subList(0, Math.min(parameters.size(), (trials + 1) / 2));
   }
 
   /** A trial like the verdict's but a little harder, by which design checks its own result. */
   public Trial screening(int attempt, int number) {
-    return full(Purpose.SCREENING.random(seed, (attempt << 16) + number), number, 2, MARGIN, 200);
+    // Travel is an average, so it needs as much time at rest as the verdict has.
+    boolean travel =
+        problem.requirements().stream().anyMatch(one -> one.kind() == Requirement.Kind.TRAVEL);
+    return full(
+        Purpose.SCREENING.random(seed, (attempt << 16) + number),
+        number,
+        2,
+        MARGIN,
+        travel ? LAST_HOLD : LAST_SCREENED);
   }
 
   /** The user's hold, if there is one. Noise needs a longer window to average out. */
@@ -136,7 +186,7 @@ public record Campaign(
     if (hold == null) {
       return new Length(shortest, longest, window);
     }
-    int samples = (int) Math.max(2, Math.round(hold / conditions.step()));
+    int samples = (int) Math.max(2, Math.min(MAX_HOLD, Math.round(hold / conditions.step())));
     return new Length(samples, samples, Math.max(1, Math.min(window, samples / 10)));
   }
 
@@ -150,11 +200,22 @@ public record Campaign(
       Arrays.setAll(direction, i -> i != end / 2 ? 0 : end % 2 == 0 ? 1 : -1);
     }
     Plant.Conditions changed = changed(direction, size, random);
+    var schedule = new HoldSchedule(this, random);
     List<Trial.Hold> holds =
-        new ArrayList<>(
-            holds(number, random, size * LOAD, List.of(usual, usual, usual, usual, last)));
+        schedule.holds(number, size * LOAD, List.of(usual, usual, usual, usual, last));
     if (upsets) {
-      holds.add(upset(holds.get(holds.size() - 1), number, random));
+      // Each upset meets both orders, since the order changes with every second trial.
+      Upset upset =
+          List.of(Upset.HANDOVER, Upset.SPIKE, Upset.DROPOUT, Upset.NOISE_AND_DELAY)
+              .get((number + number / 4) % 4);
+      holds.add(
+          schedule.upset(
+              holds.get(holds.size() - 1),
+              upset,
+              length(
+                  2 * SHORTEST_HOLD,
+                  LONGEST_HOLD,
+                  upset == Upset.NOISE_AND_DELAY || problem.noisy())));
     }
     return new Trial(
         changed,
@@ -162,30 +223,6 @@ public record Campaign(
         master(passes > 1 ? number : number / 2 + number),
         Trial.Stress.NONE,
         random.nextLong());
-  }
-
-  /** Each upset meets both orders, since the order changes with every second trial. */
-  private Trial.Hold upset(Trial.Hold before, int number, Random random) {
-    Upset upset =
-        List.of(Upset.HANDOVER, Upset.SPIKE, Upset.DROPOUT, Upset.NOISE_AND_DELAY)
-            .get((number + number / 4) % 4);
-    boolean noisy = upset == Upset.NOISE_AND_DELAY;
-    List<Double> setPoints = new ArrayList<>(before.setPoints());
-    for (int i = 0; noisy && i < setPoints.size(); i++) {
-      setPoints.set(
-          i,
-          setPoints.get(i)
-              + NOISY_STEP * (problem.track().get(i).at(random.nextDouble()) - setPoints.get(i)));
-    }
-    Length length = length(2 * SHORTEST_HOLD, LONGEST_HOLD, noisy || problem.noisy());
-    return new Trial.Hold(
-        List.copyOf(setPoints),
-        before.loads(),
-        before.disturbances(),
-        length.shortest,
-        length.longest,
-        length.window,
-        upset);
   }
 
   /**
@@ -198,20 +235,16 @@ public record Campaign(
     Random random = Purpose.MARGINS.random(seed, number);
     List<Double> loads =
         problem.actuators().stream().map(a -> change.load() * (a.max() - a.min())).toList();
-    List<Double> disturbances = restingDisturbances();
     Length length =
         length(Math.min(SHORTEST_HOLD, longest), longest, problem.noisy() || change.noise() > 0);
     List<Trial.Hold> holds =
         DoubleStream.of(0, 1, 0.5)
             .mapToObj(
                 share ->
-                    new Trial.Hold(
+                    length.of(
                         problem.track().stream().map(range -> range.at(share)).toList(),
                         loads,
-                        disturbances,
-                        length.shortest,
-                        length.longest,
-                        length.window))
+                        disturbancesAtRest()))
             .toList();
     Map<String, Double> values = new HashMap<>(change.values());
     startRanges.forEach(range -> values.put(range.name(), range.at(random.nextDouble())));
@@ -232,8 +265,8 @@ public record Campaign(
     double size = (number % 2 == 0 ? 1 : -1) * (stressed ? 0.5 : MARGIN);
     return new Trial(
         changed(direction, size, random),
-        holds(
-            number, random, MARGIN * LOAD, Collections.nCopies(4, new Length(30, longest, window))),
+        new HoldSchedule(this, random)
+            .holds(number, MARGIN * LOAD, Collections.nCopies(4, new Length(30, longest, window))),
         number % 4 == 2 ? master(1) : master(0),
         !stressed
             ? Trial.Stress.NONE
@@ -258,6 +291,27 @@ public record Campaign(
         drawn.seed());
   }
 
+  /**
+   * A trial's parameters against the model's, such as "m +10%" under "m". The largest changes come
+   * first.
+   */
+  public Map<String, String> changes(Trial trial) {
+    ToDoubleFunction<Parameter> share =
+        p -> trial.conditions().values().getOrDefault(p.name(), p.value()) / p.value() - 1;
+    Map<String, String> changes = new LinkedHashMap<>();
+    parameters.stream()
+        .filter(p -> share.applyAsDouble(p) != 0)
+        .sorted(Comparator.comparingDouble(p -> -Math.abs(share.applyAsDouble(p))))
+        .forEach(
+            p ->
+                changes.put(
+                    p.name(),
+                    p.name()
+                        + (share.applyAsDouble(p) > 0 ? " +" : " ")
+                        + Numbers.percent(share.applyAsDouble(p))));
+    return changes;
+  }
+
   private Map<String, Double> middleStart() {
     return startRanges.stream().collect(Collectors.toMap(Band::name, range -> range.at(0.5)));
   }
@@ -266,20 +320,26 @@ public record Campaign(
   public Trial.Hold plainHold(
       List<Double> setPoints, IntToDoubleFunction loads, int shortest, int longest, Upset upset) {
     return new Trial.Hold(
-        setPoints,
-        IntStream.range(0, problem.actuators().size())
-            .mapToObj(j -> loads.applyAsDouble(j) * problem.inputs().get(j).width())
-            .toList(),
-        restingDisturbances(),
-        shortest,
-        longest,
-        shortest / 2,
-        upset);
+            setPoints,
+            IntStream.range(0, problem.actuators().size())
+                .mapToObj(j -> loads.applyAsDouble(j) * problem.inputs().get(j).width())
+                .toList(),
+            disturbancesAtRest(),
+            shortest,
+            longest,
+            shortest / 2)
+        .with(upset);
+  }
+
+  /** The measured disturbances and the loads, as the plant starts. */
+  public List<Double> disturbancesAtRest() {
+    return Arrays.stream(problem.drivenAtRest()).skip(problem.actuators().size()).boxed().toList();
   }
 
   /** A run of the unchanged plant with dither, to learn from or to check a twin against. */
   public Trial dithered(Purpose purpose, int number, int samples) {
     Random random = purpose.random(seed, number);
+    var schedule = new HoldSchedule(this, random);
     List<Trial.Hold> holds = new ArrayList<>();
     for (int i = 0; i < 6; i++) {
       int length = samples / 2 + random.nextInt(samples);
@@ -288,57 +348,17 @@ public record Campaign(
       // A gentle controller gets the time to arrive, or its twin would never see the range's ends.
       int longest = purpose == Purpose.LEARNING ? PATIENCE * length : length;
       holds.add(
-          new Trial.Hold(setPoints, loads(0, random), disturbances(random), length, longest, 1));
+          new Trial.Hold(
+              setPoints,
+              schedule.offsets(0),
+              schedule.jumped(number % 2 == 1),
+              length,
+              longest,
+              1));
     }
     double dither = DITHER * (number % 2 == 0 ? 1 : 0.3);
     return new Trial(
         conditions, holds, master(0), new Trial.Stress(1, 0, dither), random.nextLong());
-  }
-
-  /** The third hold keeps the second's set points, and brings the load and new disturbances. */
-  private List<Trial.Hold> holds(int number, Random random, double load, List<Length> lengths) {
-    List<Trial.Hold> holds = new ArrayList<>();
-    List<Double> setPoints = List.of();
-    List<Double> loads = loads(0, random);
-    List<Double> disturbances = restingDisturbances();
-    int extreme = number % problem.track().size();
-    int end = random.nextInt(2);
-    for (Length length : lengths) {
-      int index = holds.size();
-      if (index == 2) {
-        loads = loads(load, random);
-        disturbances = disturbances(random);
-      } else {
-        setPoints =
-            new ArrayList<>(problem.track().stream().map(r -> r.at(random.nextDouble())).toList());
-        if (index % 2 == 1 && random.nextInt(3) > 0) {
-          setPoints.set(extreme, problem.track().get(extreme).at(index == 1 ? end : 1 - end));
-        }
-      }
-      holds.add(
-          new Trial.Hold(
-              List.copyOf(setPoints),
-              loads,
-              disturbances,
-              length.shortest,
-              length.longest,
-              length.window));
-    }
-    return List.copyOf(holds);
-  }
-
-  private List<Double> loads(double share, Random random) {
-    return problem.actuators().stream()
-        .map(a -> (random.nextBoolean() ? share : -share) * (a.max() - a.min()) + 0.0)
-        .toList();
-  }
-
-  private List<Double> restingDisturbances() {
-    return problem.disturbances().stream().map(d -> d.start()).toList();
-  }
-
-  private List<Double> disturbances(Random random) {
-    return problem.disturbances().stream().map(d -> d.range().at(random.nextDouble())).toList();
   }
 
   private double[] direction(Random random) {

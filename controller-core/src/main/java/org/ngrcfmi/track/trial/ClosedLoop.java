@@ -14,8 +14,6 @@ import org.ngrcfmi.data.Series;
 /** Steps a plant and a controller through one {@link Trial}. */
 @SuppressWarnings("deprecation")
 final class ClosedLoop implements AutoCloseable {
-  /** A hold may end once its errors have stayed within this share of the tolerance. */
-  private static final double CALM = 0.3;
 
   /** A dither level lasts for this many samples on average. */
   private static final int DITHER_SAMPLES = 3;
@@ -76,7 +74,7 @@ final class ClosedLoop implements AutoCloseable {
                         .sum())
             .toArray();
     queued = Series.repeat(trial.stress().delay() + 2, command).toRows();
-    inputs = new double[problem.inputs().size()];
+    inputs = problem.drivenAtRest();
     System.arraycopy(command, 0, row, columns.commands(), command.length);
     controller = source.start(trial.master().delayed());
   }
@@ -93,23 +91,15 @@ final class ClosedLoop implements AutoCloseable {
     plant.read(row);
     var fence = new Fence(problem, Stream.concat(problem.safe().stream(), farBounds()).toList());
     for (Trial.Hold hold : trial.holds()) {
-      int calm = 0;
-      double smoothed = 1;
-      for (int n = 0; n < hold.longest(); n++) {
-        if (n >= hold.shortest() && calm >= Math.max(hold.window(), n / 4)) {
-          break;
-        }
+      var end = new HoldEnd(problem, trial, hold);
+      boolean last = false;
+      for (int n = 0; !last; n++) {
         control(hold, n);
         Optional<String> breach = fence.pass(row, rows);
         if (breach.isPresent()) {
           return breach;
         }
-        double error = error(hold);
-        smoothed += (error - smoothed) / 10;
-        calm =
-            (trial.isNoisy(problem, hold) ? smoothed / 2 : error) <= CALM * Trial.TOLERANCE
-                ? calm + 1
-                : 0;
+        last = end.isLast(row);
         if (!plant.step(inputs)) {
           return Optional.of(Fence.STOPPED);
         }
@@ -139,16 +129,14 @@ final class ClosedLoop implements AutoCloseable {
       double further =
           Math.max(
               trial.stress().noise(), hold.upset() == Upset.NOISE_AND_DELAY ? Service.NOISE : 0);
-      double noise = Math.hypot(problem.sensors().get(k).noise(), further * ranges[k]);
+      double declared = trial.stress().quiet() ? 0 : problem.sensors().get(k).noise();
+      double noise = Math.hypot(declared, further * ranges[k]);
       measured[tracked.length + k] =
           row[sensed[k]]
               + (noise > 0 ? noise * random.nextGaussian() : 0)
               + hold.upset().misreading(sample) * ranges[k];
     }
-    for (int j = 0; j < hold.disturbances().size(); j++) {
-      inputs[command.length + j] = hold.disturbances().get(j);
-      measured[tracked.length + sensed.length + j] = hold.disturbances().get(j);
-    }
+    disturb(hold);
     if (problem.service().appliedInputs()) {
       System.arraycopy(command, 0, measured, measured.length - command.length, command.length);
     }
@@ -163,6 +151,22 @@ final class ClosedLoop implements AutoCloseable {
       actuate(hold);
     }
     System.arraycopy(inputs, 0, row, columns.inputs(), inputs.length);
+  }
+
+  private void disturb(Trial.Hold hold) {
+    int known = problem.disturbances().size();
+    for (int j = 0; j < hold.disturbances().size(); j++) {
+      double wanted = hold.disturbances().get(j);
+      double slew =
+          j < known || hold.ramp() == null
+              ? Double.POSITIVE_INFINITY
+              : hold.ramp().slews().get(j - known);
+      double last = inputs[command.length + j];
+      inputs[command.length + j] = Math.max(last - slew, Math.min(last + slew, wanted));
+      if (j < known) {
+        measured[tracked.length + sensed.length + j] = wanted;
+      }
+    }
   }
 
   /** A second controller starts disabled beside the first, and then takes its place. */
@@ -191,21 +195,12 @@ final class ClosedLoop implements AutoCloseable {
       }
       double late = command[j] + stress.lag() * (row[columns.commands() + j] - command[j]);
       double gained = late + (stress.gain() - 1) * (late - actuator.min() - width / 2);
-      double loaded = gained + hold.loads().get(j) + dither[j];
+      double loaded = hold.pinned().getOrDefault(j, gained) + hold.loads().get(j) + dither[j];
       queued[sent % queued.length][j] = Math.max(actuator.min(), Math.min(actuator.max(), loaded));
       row[columns.commands() + j] = command[j];
     }
     int delay = stress.delay() + (hold.upset() == Upset.NOISE_AND_DELAY ? 1 : 0);
     System.arraycopy(
         queued[Math.floorMod(sent++ - delay, queued.length)], 0, inputs, 0, command.length);
-  }
-
-  private double error(Trial.Hold hold) {
-    double worst = 0;
-    for (int i = 0; i < tracked.length; i++) {
-      double error = Math.abs(row[tracked[i]] - hold.setPoints().get(i));
-      worst = Math.max(worst, error / problem.track().get(i).width());
-    }
-    return worst;
   }
 }

@@ -6,7 +6,8 @@ import org.ngrcfmi.control.TrackingProblem;
  * Where things stand in an {@link Episode}'s rows. The signals come first. A closed-loop run has
  * all the columns, and an open-loop one ends after the inputs.
  *
- * @param inputs the first of the inputs as they reach the plant, loads included
+ * @param inputs the first of the inputs as they reach the plant, offsets included. The unmeasured
+ *     loads come last.
  * @param commands the first of the controller's commands, in the sample in which they act
  * @param hold the number of the trial's hold, from 0
  * @deprecated Internal. It keeps working for programs written against 0.2.0, and new ones need only
@@ -16,7 +17,7 @@ import org.ngrcfmi.control.TrackingProblem;
 public record Columns(int inputs, int commands, int setPoints, int phase, int hold) {
   public static Columns of(TrackingProblem problem) {
     int inputs = problem.signals().size();
-    int commands = inputs + problem.inputs().size();
+    int commands = inputs + problem.driven().size();
     int setPoints = commands + problem.actuators().size();
     int phase = setPoints + problem.track().size();
     return new Columns(inputs, commands, setPoints, phase, phase + 1);

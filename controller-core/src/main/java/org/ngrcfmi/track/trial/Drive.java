@@ -22,7 +22,7 @@ public record Drive(Plant.Conditions conditions, Series inputs, List<Band> fence
     int signals = problem.signals().size();
     double[] row = new double[Columns.of(problem).openLoop()];
     var watch = new Fence(problem, fence);
-    double[] resting = problem.resting().stream().mapToDouble(Double::doubleValue).toArray();
+    double[] resting = problem.drivenAtRest();
     try (Plant.Simulation simulation = plant.start(conditions, resting)) {
       for (int sample = 0; sample < inputs.rows(); sample++) {
         simulation.read(row);

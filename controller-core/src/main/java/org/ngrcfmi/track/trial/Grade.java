@@ -1,18 +1,10 @@
 package org.ngrcfmi.track.trial;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.ngrcfmi.control.Actuator;
-import org.ngrcfmi.control.Band;
+import org.ngrcfmi.control.Requirement;
 import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.control.TrackingProblem;
-import org.ngrcfmi.control.internal.Phase;
-import org.ngrcfmi.data.Numbers;
-import org.ngrcfmi.data.Series;
 
 /**
  * How a trial went, judged by the plant's true signals.
@@ -20,8 +12,13 @@ import org.ngrcfmi.data.Series;
  * @param failure why and when the plant failed, or null
  * @param responses for each hold that ran to its end, one for each tracked signal
  * @param excess for each of the problem's {@code keep} bounds, the farthest that its signal went
- *     beyond it after first being inside, as a share of {@link TrackingDesign#scaleOf its scale}
+ *     beyond it, as a share of {@link TrackingDesign#scaleOf its scale}
  * @param faults samples in which the controller reported a fault
+ * @param doubts those of them in which it briefly doubted a sound reading, after its start or a
+ *     jump of the loads
+ * @param falseFaults those of them that had no cause in the trial
+ * @param drifts what had not come to rest by the end of a long hold
+ * @param unmet the stated requirements that it did not meet, tolerances aside
  * @deprecated Internal. It keeps working for programs written against 0.2.0, and new ones need only
  *     the designers, {@code FmuTestbed.verify} and the verdict.
  */
@@ -31,25 +28,28 @@ public record Grade(
     @Nullable String failure,
     List<Response> responses,
     List<Double> excess,
-    int faults) {
-
-  /** A step below this share of the range is too small to measure an overshoot by. */
-  private static final double LEAST_STEP = 0.1;
+    int faults,
+    int doubts,
+    int falseFaults,
+    List<Drift> drifts,
+    List<Requirement> unmet,
+    Totals totals) {
+  /** The label of a trial that passed, with a set point that its plant could not reach. */
+  public static final String PLANT_LIMIT = "plant-limit";
 
   /**
-   * One tracked signal in one hold.
+   * One tracked signal in one hold. Errors are shares of its range.
    *
    * @param signal its position among the tracked ones
-   * @param finalError the largest error in the hold's window, or with sensor noise the root mean
-   *     square, as a share of the range
+   * @param finalError the largest error in the hold's window, or under undeclared noise the root
+   *     mean square
    * @param overshoot as a share of the step; NaN if there was hardly a step
-   * @param settlingTime seconds until the error stays within the tolerance, which with sensor noise
-   *     holds for its moving average; NaN if the set point was not met
+   * @param settlingTime seconds until the error stays within the tolerance; NaN if the set point
+   *     was not met
    * @param limits the actuators that rested on a limit in the window, such as "u at its max"
-   * @param bump how far the signal went from where the hold began, as a share of the range
-   * @param moves the largest RMS move of a command in a sample of the window, as a share of its
-   *     range
-   * @param stood whether the hold's upset, if it has one, moved the plant no more than it may
+   * @param error the largest since the set point was first met, or else the final one
+   * @param timed whether it began with a step within the range, so that its settling time counts
+   * @param reach null unless it was shown that the plant cannot reach the set point
    */
   public record Response(
       int hold,
@@ -59,9 +59,12 @@ public record Grade(
       double overshoot,
       double settlingTime,
       List<String> limits,
-      double bump,
-      double moves,
-      boolean stood) {
+      double error,
+      Tolerance tolerance,
+      boolean met,
+      boolean timed,
+      Motion motion,
+      @Nullable Reach reach) {
     public Response(
         int hold,
         int signal,
@@ -70,12 +73,98 @@ public record Grade(
         double overshoot,
         double settlingTime,
         List<String> limits) {
-      this(hold, signal, setPoint, finalError, overshoot, settlingTime, limits, 0, 0, true);
+      this(
+          hold,
+          signal,
+          setPoint,
+          finalError,
+          overshoot,
+          settlingTime,
+          limits,
+          finalError,
+          new Tolerance(Trial.TOLERANCE, Trial.TOLERANCE, false),
+          finalError <= Trial.TOLERANCE,
+          true,
+          new Motion(0, true, 0, List.of(), List.of()),
+          null);
     }
 
-    public boolean met() {
-      return finalError <= Trial.TOLERANCE;
+    public Response with(Reach found) {
+      return new Response(
+          hold,
+          signal,
+          setPoint,
+          finalError,
+          overshoot,
+          settlingTime,
+          limits,
+          error,
+          tolerance,
+          met,
+          timed,
+          motion,
+          found);
     }
+
+    /** Whether the trial's changes put the set point out of the plant's reach. */
+    public boolean excused() {
+      return reach != null && reach.byChanges();
+    }
+
+    /** Whether it counts against the controller. */
+    public boolean missed() {
+      return !met && !excused();
+    }
+  }
+
+  /**
+   * What the signal and the commands did in a hold, in shares of their ranges.
+   *
+   * @param bump how far the signal went from where the hold began
+   * @param stood whether the hold's upset, if it has one, moved it no more than it may
+   * @param offset the mean error in the window, with its sign
+   * @param moves each command's RMS move in a sample of the window
+   */
+  public record Motion(
+      double bump, boolean stood, double offset, List<Double> moves, List<Saturation> saturations) {
+    public double largestMove() {
+      return moves.stream().mapToDouble(Double::doubleValue).max().orElse(0);
+    }
+  }
+
+  /**
+   * Where a signal rests with the actuators at the end of their authority.
+   *
+   * @param byChanges whether the unchanged plant does reach the set point
+   */
+  public record Reach(double level, boolean byChanges) {}
+
+  /**
+   * The whole trial, up to its upset.
+   *
+   * @param samples of each hold
+   * @param errors each tracked signal's mean absolute error, as a share of its range
+   * @param travel each command's mean motion, in its unit per second
+   */
+  public record Totals(List<Integer> samples, List<Double> errors, List<Double> travel) {}
+
+  public Grade(
+      Trial trial,
+      @Nullable String failure,
+      List<Response> responses,
+      List<Double> excess,
+      int faults) {
+    this(
+        trial,
+        failure,
+        responses,
+        excess,
+        faults,
+        0,
+        0,
+        List.of(),
+        List.of(),
+        new Totals(List.of(), List.of(), List.of()));
   }
 
   public static Grade of(TrackingDesign design, Trial trial, Episode episode) {
@@ -85,45 +174,41 @@ public record Grade(
   /** {@code scales} has one for each of the problem's {@code keep} bounds. */
   public static Grade of(
       TrackingProblem problem, List<Double> scales, Trial trial, Episode episode) {
-    Columns columns = Columns.of(problem);
-    Series rows = episode.rows();
-    List<Response> responses = new ArrayList<>();
-    for (int from = 0, to = 1; to <= rows.rows(); to++) {
-      int hold = (int) rows.get(from, columns.hold());
-      if (to == rows.rows() ? episode.failure() == null : rows.get(to, columns.hold()) != hold) {
-        for (int signal = 0; signal < problem.track().size(); signal++) {
-          responses.add(response(problem, trial, hold, signal, rows.slice(from, to)));
-        }
-        from = to;
-      }
-    }
-    String failure = episode.failure();
-    if (failure != null && !failure.contains(" at t = ")) {
-      failure +=
-          " at t = "
-              + Numbers.rounded(Math.max(0, rows.rows() - 1) * trial.conditions().step(), 6)
-              + " s";
-    }
+    return new Grading(problem, trial, episode).grade(scales);
+  }
+
+  public Grade with(List<Response> others) {
+    return with(others, unmet);
+  }
+
+  private Grade with(List<Response> others, List<Requirement> notMet) {
     return new Grade(
-        trial,
-        failure,
-        List.copyOf(responses),
-        IntStream.range(0, scales.size())
-            .mapToObj(
-                k ->
-                    excess(
-                            problem.keep().get(k),
-                            rows.column(problem.signalOf(problem.keep().get(k))))
-                        / scales.get(k))
-            .toList(),
-        (int)
-            Arrays.stream(rows.column(columns.phase()))
-                .filter(p -> p == Phase.FAULT.code())
-                .count());
+        trial, failure, others, excess, faults, doubts, falseFaults, drifts, notMet, totals);
   }
 
   public boolean passed() {
-    return failure == null && inBounds() && stood() && responses.stream().allMatch(Response::met);
+    return isSound() && stood() && responses.stream().noneMatch(Response::missed);
+  }
+
+  /** Whether all that went wrong is that actuators were at their limits. */
+  public boolean outOfReach() {
+    return !passed()
+        && isSound()
+        && responses.stream()
+            .allMatch(one -> (one.met() && one.motion().stood()) || !one.limits().isEmpty());
+  }
+
+  private boolean isSound() {
+    return failure == null
+        && diverging().isEmpty()
+        && inBounds()
+        && falseFaults == 0
+        && unmet.isEmpty();
+  }
+
+  /** The signals and commands that were still diverging. */
+  public List<String> diverging() {
+    return drifts.stream().filter(Drift::diverging).map(Drift::variable).toList();
   }
 
   /** The upset that the trial came to, if it has one and got so far. */
@@ -144,107 +229,74 @@ public record Grade(
 
   /** Whether its upset moved the plant no more than it may. */
   public boolean stood() {
-    return responses.stream().allMatch(Response::stood);
-  }
-
-  /** "passed", or the worst that happened: "failed", "out-of-bounds", "upset" or "missed". */
-  public String label() {
-    return failure != null
-        ? "failed"
-        : !inBounds() ? "out-of-bounds" : !stood() ? "upset" : passed() ? "passed" : "missed";
+    return responses.stream().allMatch(one -> one.motion().stood());
   }
 
   public boolean inBounds() {
     return excess.stream().allMatch(share -> share <= Trial.TOLERANCE);
   }
 
-  /** Whether all that went wrong is that actuators were at their limits. */
-  public boolean outOfReach() {
-    return !passed()
-        && failure == null
-        && inBounds()
-        && responses.stream()
-            .allMatch(one -> (one.met() && one.stood()) || !one.limits().isEmpty());
-  }
-
-  private static Response response(
-      TrackingProblem problem, Trial trial, int hold, int signal, Series rows) {
-    Band range = problem.track().get(signal);
-    double setPoint = trial.holds().get(hold).setPoints().get(signal);
-    double[] errors =
-        Arrays.stream(rows.column(problem.signalOf(range)))
-            .map(value -> (value - setPoint) / range.width())
-            .toArray();
-    int window = Math.min(errors.length, trial.holds().get(hold).window());
-    DoubleStream last = Arrays.stream(errors, errors.length - window, errors.length);
-    boolean noisy = trial.isNoisy(problem, trial.holds().get(hold));
-    double finalError =
-        noisy
-            ? Math.sqrt(last.map(e -> e * e).average().orElseThrow())
-            : last.map(Math::abs).max().orElseThrow();
-    double step = errors[0];
-    double bump = Arrays.stream(errors).map(e -> Math.abs(e - step)).max().orElseThrow();
-    double beyond = Arrays.stream(errors).map(e -> -e / step).max().orElseThrow();
-    int settled = settled(errors, noisy ? window / 4 + 1 : 1);
-    return new Response(
-        hold,
-        signal,
-        setPoint,
-        finalError,
-        Math.abs(step) >= LEAST_STEP ? Math.max(0, beyond) : Double.NaN,
-        finalError <= Trial.TOLERANCE ? settled * trial.conditions().step() : Double.NaN,
-        limits(problem, rows.tail(window)),
-        bump,
-        moves(problem, rows.tail(window)),
-        bump <= trial.holds().get(hold).upset().allowedBump(problem));
-  }
-
-  /** The first sample from which the mean of every {@code span} samples is within the tolerance. */
-  private static int settled(double[] errors, int span) {
-    for (int end = errors.length; end >= span; end--) {
-      if (Math.abs(Arrays.stream(errors, end - span, end).sum()) > span * Trial.TOLERANCE) {
-        return end - span / 2;
-      }
+  /**
+   * "passed", "plant-limit" if it passed with a set point out of reach, or the worst that happened.
+   */
+  public String label() {
+    if (passed()) {
+      return responses.stream().anyMatch(Response::excused) ? PLANT_LIMIT : "passed";
     }
-    return 0;
+    return failure != null
+        ? "failed"
+        : !diverging().isEmpty()
+            ? "diverging"
+            : !inBounds()
+                ? "out-of-bounds"
+                : !stood()
+                    ? "upset"
+                    : responses.stream().anyMatch(Response::missed)
+                        ? "missed"
+                        : falseFaults > 0 ? "fault" : "requirement";
   }
 
-  private static double moves(TrackingProblem problem, Series window) {
-    double most = 0;
-    for (int j = 0; j < problem.actuators().size(); j++) {
-      double[] commands = window.column(Columns.of(problem).commands() + j);
-      double squares =
-          IntStream.range(1, commands.length)
-              .mapToDouble(i -> (commands[i] - commands[i - 1]) * (commands[i] - commands[i - 1]))
-              .average()
-              .orElse(0);
-      most = Math.max(most, Math.sqrt(squares) / problem.inputs().get(j).width());
+  /**
+   * The trial's worst figure for a kind of requirement, in its unit. A step that never settles
+   * takes for ever.
+   */
+  public double worst(TrackingProblem problem, Requirement.Kind kind, String variable) {
+    if (kind == Requirement.Kind.TRAVEL) {
+      return totals.travel().get(problem.inputNames().indexOf(variable));
     }
-    return most;
-  }
-
-  private static List<String> limits(TrackingProblem problem, Series window) {
-    List<String> limits = new ArrayList<>();
-    for (int j = 0; j < problem.actuators().size(); j++) {
-      Actuator actuator = problem.actuators().get(j);
-      double near = 0.005 * (actuator.max() - actuator.min());
-      double mean =
-          Arrays.stream(window.column(Columns.of(problem).commands() + j)).average().orElseThrow();
-      if (mean <= actuator.min() + near) {
-        limits.add(actuator.name() + " at its min of " + Numbers.plain(actuator.min()));
-      } else if (mean >= actuator.max() - near) {
-        limits.add(actuator.name() + " at its max of " + Numbers.plain(actuator.max()));
-      }
-    }
-    return List.copyOf(limits);
-  }
-
-  /** A signal that never gets inside counts by where it ends. */
-  private static double excess(Band bound, double[] values) {
-    return Arrays.stream(values)
-        .map(bound::excess)
-        .dropWhile(excess -> excess > 0)
+    return responses.stream()
+        .filter(one -> problem.track().get(one.signal()).name().equals(variable))
+        .mapToDouble(one -> figure(problem, kind, one))
         .max()
-        .orElse(values.length == 0 ? 0 : bound.excess(values[values.length - 1]));
+        .orElse(0);
+  }
+
+  /** The same for one response; 0 if it does not count. */
+  public double figure(TrackingProblem problem, Requirement.Kind kind, Response one) {
+    if (one.excused() || one.tolerance().rms()) {
+      return 0;
+    }
+    return switch (kind) {
+      case TOLERANCE -> one.error() * problem.track().get(one.signal()).width();
+      case OVERSHOOT -> one.overshoot() > 0 ? one.overshoot() : 0;
+      case SETTLING -> !one.timed() ? 0 : one.met() ? one.settlingTime() : Double.POSITIVE_INFINITY;
+      case TRAVEL -> 0;
+    };
+  }
+
+  /**
+   * The stated requirements that these responses and totals do not meet. A missed set point is
+   * counted as such, and not here.
+   */
+  Grade judged(TrackingProblem problem) {
+    Grade met = with(responses.stream().filter(Response::met).toList());
+    return with(
+        responses,
+        problem.requirements().stream()
+            .filter(
+                one ->
+                    met.worst(problem, one.kind(), one.variable()) > one.limit()
+                        && one.kind() != Requirement.Kind.TOLERANCE)
+            .toList());
   }
 }

@@ -53,16 +53,30 @@ public final class LoopTest {
   /** Nothing if the loop holds none of the set points off its limits. */
   public static Optional<Finding> measure(
       Campaign campaign, Function<List<Trial>, List<Episode>> rig) {
-    return measure(campaign, rig, SAMPLES + (int) (DEAD_TIMES * campaign.deadTime()), LENGTHENINGS);
+    return measure(campaign, rig, samples(campaign), LENGTHENINGS, true);
+  }
+
+  /** Ms alone, from fewer samples. */
+  public static Optional<Double> peak(Campaign campaign, Function<List<Trial>, List<Episode>> rig) {
+    return measure(campaign, rig, samples(campaign), 0, false)
+        .map(finding -> finding.margins().sensitivity());
+  }
+
+  private static int samples(Campaign campaign) {
+    return SAMPLES + (int) (DEAD_TIMES * campaign.pace().deadTime());
   }
 
   private static Optional<Finding> measure(
-      Campaign campaign, Function<List<Trial>, List<Episode>> rig, int samples, int lengthenings) {
+      Campaign campaign,
+      Function<List<Trial>, List<Episode>> rig,
+      int samples,
+      int lengthenings,
+      boolean withNoise) {
     TrackingProblem problem = campaign.problem();
     int runs = 2 * problem.actuators().size();
     List<Trial> trials =
         IntStream.range(0, runs * LEVELS.size())
-            .mapToObj(i -> trial(campaign, LEVELS.get(i / runs), i % runs, samples))
+            .mapToObj(i -> trial(campaign, LEVELS.get(i / runs), i % runs, samples, withNoise))
             .toList();
     List<Episode> episodes = rig.apply(trials);
     List<Sensitivity> found = new ArrayList<>();
@@ -83,7 +97,7 @@ public final class LoopTest {
       return Optional.empty();
     }
     if (lengthenings > 0 && most(found, Sensitivity::tail) > DIED_OUT) {
-      return measure(campaign, rig, 3 * samples, lengthenings - 1);
+      return measure(campaign, rig, 3 * samples, lengthenings - 1, withNoise);
     }
     List<Sensitivity.Margins> margins =
         found.stream().flatMap(s -> IntStream.range(0, runs / 2).mapToObj(s::margins)).toList();
@@ -99,16 +113,17 @@ public final class LoopTest {
             least(margins, Sensitivity.Margins::phase),
             least(margins, m -> m.delay() * campaign.conditions().step()),
             most(noisy, Grade.Response::finalError),
-            most(noisy, Grade.Response::moves),
+            most(noisy, response -> response.motion().largestMove()),
             found.size());
     return Optional.of(new Finding(figures, found.get(worst), levels.get(worst)));
   }
 
   /**
-   * Run 2j pushes actuator j up, and the next one down. The very first goes on under noise and
+   * Run 2j pushes actuator j up, and the next one down. The very first may go on under noise and
    * delay.
    */
-  private static Trial trial(Campaign campaign, double level, int run, int samples) {
+  private static Trial trial(
+      Campaign campaign, double level, int run, int samples, boolean withNoise) {
     List<Double> setPoints =
         campaign.problem().track().stream().map(range -> range.at(level)).toList();
     IntToDoubleFunction push = j -> j != run / 2 ? 0 : run % 2 == 0 ? STEP : -STEP;
@@ -118,17 +133,13 @@ public final class LoopTest {
                 setPoints, j -> 0, Math.min(samples / 2, MOST_SETTLING), MOST_SETTLING, Upset.NONE),
             campaign.plainHold(setPoints, push, samples, samples, Upset.NONE),
             campaign.plainHold(setPoints, push, 3 * SAMPLES, 3 * SAMPLES, Upset.NOISE_AND_DELAY));
-    return campaign.through(run == 0 ? holds : holds.subList(0, 2), 0);
+    return campaign.through(run == 0 && withNoise ? holds : holds.subList(0, 2), 0);
   }
 
   /** The rows from the step on. */
   private static Series response(TrackingProblem problem, Episode episode) {
-    double[] holds = episode.rows().column(Columns.of(problem).hold());
-    return episode
-        .rows()
-        .slice(
-            (int) Arrays.stream(holds).filter(hold -> hold < 1).count(),
-            (int) Arrays.stream(holds).filter(hold -> hold < 2).count());
+    List<Series> holds = episode.holds(problem);
+    return holds.size() > 1 ? holds.get(1) : episode.rows().slice(0, 0);
   }
 
   /** With actuators to spare, some may rest on their limits. */

@@ -12,7 +12,11 @@ public record Parameter(String name, double value, double low, double high) {
 
   /** Changed by up to {@link #CHANGE}, as far as that stays from {@code min} to {@code max}. */
   public static Parameter of(String name, double value, double min, double max) {
-    double change = CHANGE * Math.abs(value);
+    return within(name, value, CHANGE * Math.abs(value), min, max);
+  }
+
+  /** The same for a {@code change} in the parameter's own unit. */
+  public static Parameter within(String name, double value, double change, double min, double max) {
     return new Parameter(
         name,
         value,

@@ -7,7 +7,9 @@ import java.util.TreeMap;
 /** Something that can be simulated again and again, by several threads at once. */
 @FunctionalInterface
 public interface Plant {
-  /** Starts a fresh run. {@code inputs} are the actuators and then the measured disturbances. */
+  /**
+   * Starts a fresh run. {@code inputs} are the actuators, the measured disturbances and the loads.
+   */
   Simulation start(Conditions conditions, double[] inputs);
 
   /**

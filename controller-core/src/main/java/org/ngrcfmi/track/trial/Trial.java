@@ -1,8 +1,10 @@
 package org.ngrcfmi.track.trial;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.control.TrackingProblem;
 
 /**
@@ -14,15 +16,18 @@ import org.ngrcfmi.control.TrackingProblem;
 public record Trial(
     Plant.Conditions conditions, List<Hold> holds, Master master, Stress stress, long seed) {
 
-  /** A set point is met if its error is within this share of its range. */
+  /** The usual {@link Tolerance}, as a share of the range. */
   public static final double TOLERANCE = 0.01;
 
   /**
    * A stretch with constant set points. It ends once they have been met for a while.
    *
-   * @param loads what is added to each command on its way to the plant
-   * @param disturbances the value of each measured disturbance
-   * @param window the last samples, in which the set points must be met
+   * @param loads the offset that is added to each command on its way to the plant
+   * @param disturbances the value of each measured disturbance, and then of each unmeasured load
+   * @param window the last samples, by which the set points must be met
+   * @param ramp how the unmeasured loads go to their values; null if they jump
+   * @param watched whether it goes on, up to its longest, while anything may be diverging
+   * @param pinned commands that stand in for the controller's, by the actuator's position
    */
   public record Hold(
       List<Double> setPoints,
@@ -31,7 +36,10 @@ public record Trial(
       int shortest,
       int longest,
       int window,
-      Upset upset) {
+      Upset upset,
+      @Nullable Ramp ramp,
+      boolean watched,
+      Map<Integer, Double> pinned) {
     public Hold(
         List<Double> setPoints,
         List<Double> loads,
@@ -39,9 +47,58 @@ public record Trial(
         int shortest,
         int longest,
         int window) {
-      this(setPoints, loads, disturbances, shortest, longest, window, Upset.NONE);
+      this(
+          setPoints,
+          loads,
+          disturbances,
+          shortest,
+          longest,
+          window,
+          Upset.NONE,
+          null,
+          false,
+          Map.of());
+    }
+
+    public Hold with(Upset other) {
+      return new Hold(
+          setPoints, loads, disturbances, shortest, longest, window, other, ramp, watched, pinned);
+    }
+
+    /** With other offsets and disturbances. */
+    public Hold under(List<Double> offsets, List<Double> values) {
+      return new Hold(
+          setPoints, offsets, values, shortest, longest, window, upset, ramp, watched, pinned);
+    }
+
+    /** With another length, and not watched. */
+    public Hold lasting(int least, int most) {
+      return new Hold(
+          setPoints, loads, disturbances, least, most, window, upset, ramp, false, pinned);
+    }
+
+    public Hold pinning(Map<Integer, Double> commands) {
+      return new Hold(
+          setPoints,
+          loads,
+          disturbances,
+          shortest,
+          longest,
+          window,
+          upset,
+          ramp,
+          watched,
+          commands);
     }
   }
+
+  /**
+   * A steady change of the unmeasured loads.
+   *
+   * @param slews the most that each moves in a sample
+   * @param errors what that leaves possible for each tracked signal, as a share of its range
+   */
+  public record Ramp(List<Double> slews, List<Double> errors) {}
 
   /**
    * The order of the co-simulation.
@@ -66,24 +123,30 @@ public record Trial(
    * @param dither the deviation of random offsets, as a share of the range
    * @param noise further noise on each tracked signal's sensor, as a share of its range
    * @param delay further samples by which the commands come late
+   * @param quiet whether the sensors' declared noise is left out
    */
-  public record Stress(double gain, double lag, double dither, double noise, int delay) {
+  public record Stress(
+      double gain, double lag, double dither, double noise, int delay, boolean quiet) {
     public static final Stress NONE = new Stress(1, 0, 0);
 
     public Stress(double gain, double lag, double dither) {
       this(gain, lag, dither, 0, 0);
     }
+
+    public Stress(double gain, double lag, double dither, double noise, int delay) {
+      this(gain, lag, dither, noise, delay, false);
+    }
   }
 
-  /** Whether a hold has sensor noise, so that its errors count by their root mean square. */
-  boolean isNoisy(TrackingProblem problem, Hold hold) {
-    return problem.noisy() || stress.noise() > 0 || hold.upset() == Upset.NOISE_AND_DELAY;
+  /** The same trial through other holds. */
+  public Trial through(List<Hold> others) {
+    return new Trial(conditions, List.copyOf(others), master, stress, seed);
   }
 
   /** Hands over each row of the {@link Episode}, and says why the run ended early if it did. */
   public Optional<String> run(
       TrackingProblem problem, Plant plant, Controller.Source source, Consumer<double[]> rows) {
-    double[] resting = problem.resting().stream().mapToDouble(Double::doubleValue).toArray();
+    double[] resting = problem.drivenAtRest();
     try (Plant.Simulation simulation = plant.start(conditions, resting);
         var loop = new ClosedLoop(problem, this, simulation, source)) {
       return loop.run(rows);

@@ -33,15 +33,19 @@ public enum Upset {
   }
 
   /**
-   * The share of its range by which it may move a plant. A controller that is not told the commands
-   * cannot know how much of them holds a load, and one with noisy sensors cannot know where the
-   * plant is.
+   * The share of its range by which it may move a tracked signal. A controller that is not told the
+   * commands cannot know how much of them holds a load. A signal with a wide tolerance may cross
+   * that by itself.
    */
-  public double allowedBump(TrackingProblem problem) {
+  public double allowedBump(TrackingProblem problem, int signal) {
     boolean small = this == SPIKE || (this == HANDOVER && problem.service().appliedInputs());
-    return problem.noisy()
-        ? Double.POSITIVE_INFINITY
-        : small ? 0.02 : this == DROPOUT ? 0.05 : Double.POSITIVE_INFINITY;
+    double own = small ? 0.02 : this == DROPOUT ? 0.05 : Double.POSITIVE_INFINITY;
+    return own + 2 * Math.max(0, Tolerance.of(problem, signal).peak() - Trial.TOLERANCE);
+  }
+
+  /** Whether it is a cause for the controller to report a fault. */
+  public boolean misreads() {
+    return this == SPIKE || this == DROPOUT;
   }
 
   /** What it adds to a tracked signal's reading in a sample of its hold, in ranges. */

@@ -8,6 +8,8 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.ngrcfmi.cosim.InvalidModelException;
 import org.ngrcfmi.cosim.ModelFailedException;
 import org.ngrcfmi.data.InvalidInputException;
@@ -42,13 +44,13 @@ final class Failures {
     try {
       return new CommandLine.RunLast().execute(parsed);
     } catch (OutOfMemoryError e) {
-      parsed
-          .commandSpec()
-          .commandLine()
-          .getErr()
-          .println("error: out of memory; ask for less, or set NGRC_JAVA_OPTS=-Xmx2g");
-      return NOT_MET;
+      return outOfMemory(parsed.commandSpec().commandLine().getErr());
     }
+  }
+
+  private static int outOfMemory(PrintWriter err) {
+    err.println("error: out of memory; ask for less, or set NGRC_JAVA_OPTS=-Xmx2g");
+    return BAD_INPUT;
   }
 
   static int execution(Exception thrown, CommandLine command, ParseResult parsed) {
@@ -60,6 +62,10 @@ final class Failures {
       problem = problem.getCause();
     }
     PrintWriter err = command.getErr();
+    if (Stream.iterate(problem, Objects::nonNull, Throwable::getCause)
+        .anyMatch(OutOfMemoryError.class::isInstance)) {
+      return outOfMemory(err);
+    }
     if (problem instanceof GoalNotMetException
         || problem instanceof NoSuchWindowException
         || problem instanceof ModelFailedException) {

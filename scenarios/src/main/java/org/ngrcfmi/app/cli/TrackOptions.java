@@ -34,18 +34,26 @@ final class TrackOptions {
       description = "An input that is measured, but not commanded.")
   private List<String> disturbances = new ArrayList<>();
 
+  @Option(
+      names = "--load",
+      paramLabel = "INPUT[=MIN:MAX]",
+      description = "An input that varies, and is neither measured nor commanded.")
+  private List<String> loads = new ArrayList<>();
+
   boolean tracks() {
     return !track.isEmpty();
   }
 
   Scenario applyTo(Scenario scenario) {
     Scenario changed = apply(scenario, "--track", track, "goal", "track");
-    if (!(actuators.isEmpty() && disturbances.isEmpty()) && !changed.isTracking()) {
+    if (!(actuators.isEmpty() && disturbances.isEmpty() && loads.isEmpty())
+        && !changed.isTracking()) {
       throw new InvalidInputException(
-          (actuators.isEmpty() ? "--disturbance" : "--actuator")
+          (!actuators.isEmpty() ? "--actuator" : loads.isEmpty() ? "--disturbance" : "--load")
               + " needs --track, or a scenario with 'goal.track'");
     }
     changed = apply(changed, "--actuator", actuators, "plant", "actuators");
+    changed = apply(changed, "--load", loads, "plant", "loads");
     return apply(changed, "--disturbance", disturbances, "plant", "disturbances");
   }
 

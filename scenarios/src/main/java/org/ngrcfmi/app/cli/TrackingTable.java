@@ -1,10 +1,15 @@
 package org.ngrcfmi.app.cli;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import java.io.PrintWriter;
+import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.run.Outcomes;
 import org.ngrcfmi.app.run.Summary;
@@ -13,7 +18,10 @@ import org.ngrcfmi.app.tracking.RecordedPlant;
 import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.control.Tuning;
 import org.ngrcfmi.data.Numbers;
+import org.ngrcfmi.track.Attainment;
+import org.ngrcfmi.track.Baseline;
 import org.ngrcfmi.track.Verdict;
+import org.ngrcfmi.track.trial.Pid;
 
 /** What a finished run of a set-point controller prints. */
 final class TrackingTable {
@@ -34,8 +42,11 @@ final class TrackingTable {
         String.join(", ", control.platforms()));
     Platforms.explainMissing(control.platforms(), out);
     out.printf(
-        "Trials:     loads of %s%% of each command's range; changes in %s%n%n",
+        "Trials:     offsets of %s%% of each command's range; %schanges in %s%n%n",
         Numbers.plain(100 * part.load()),
+        part.loads() == null || part.loads().isEmpty()
+            ? ""
+            : "the loads " + String.join(", ", part.loads()) + "; ",
         part.varied().isEmpty()
             ? part.twin().recorded() == null ? "no parameter" : "the twin, among its ensemble"
             : part.varied().stream().map(TrackingPart.Varied::name).collect(joining(", ")));
@@ -50,12 +61,80 @@ final class TrackingTable {
     row(out, "overshoot (% of step), median / worst", part, t -> figures(t.overshoot(), 100));
     row(out, "settling time (s), median / worst", part, t -> figures(t.settlingTime(), 1));
     row(out, "final error (% of range), median / worst", part, t -> figures(t.finalError(), 100));
+    row(out, "moved by a jump (% of range), med. / worst", part, t -> figures(t.jump(), 100));
     out.println();
+    print(out, requireNonNullElse(part.requirements(), List.of()));
     if (part.service() != null) {
       print(out, part.service());
     }
     out.println(summary.verdict());
     part.advice().forEach(out::println);
+    if (summary.baseline() != null) {
+      print(out, summary.baseline());
+    }
+  }
+
+  /** Each requirement beside its worst figure. */
+  static void print(PrintWriter out, List<Attainment> requirements) {
+    String row = "%-28s %12s %12s  %s%n";
+    out.printf(row, "Requirement", "limit", "worst", "result");
+    for (Attainment one : requirements) {
+      DoubleFunction<String> shown =
+          value ->
+              switch (one.kind()) {
+                case TOLERANCE -> Numbers.rounded(value, 3);
+                case OVERSHOOT -> Numbers.rounded(100 * value, 3) + "%";
+                case SETTLING -> Numbers.rounded(value, 3) + " s";
+                case TRAVEL -> Numbers.rounded(value, 3) + "/s";
+              };
+      out.printf(
+          row,
+          one.kind().label() + " of " + one.variable(),
+          shown.apply(one.limit()),
+          one.worst() == null ? "not held" : shown.apply(one.worst()),
+          (one.met() ? "met" : "NOT MET")
+              + (one.basis() == Attainment.Basis.STATED
+                  ? ""
+                  : "; the limit is " + one.basis().label()));
+    }
+    out.println();
+  }
+
+  private static void print(PrintWriter out, Baseline baseline) {
+    String row = "%-40s %12s %12s%n";
+    out.printf("%n" + row, "In " + baseline.trials() + " of the trials", "controller", "PID");
+    out.printf(
+        row,
+        "mean error (% of range)",
+        Numbers.rounded(100 * baseline.controller().error(), 3),
+        Numbers.rounded(100 * baseline.pid().error(), 3));
+    baseline
+        .controller()
+        .travel()
+        .forEach(
+            (actuator, own) ->
+                out.printf(
+                    row,
+                    "travel of " + actuator + " (per second)",
+                    Numbers.rounded(own, 3),
+                    Numbers.rounded(requireNonNull(baseline.pid().travel().get(actuator)), 3)));
+    out.println(baseline.verdict());
+    for (Pid.Loop loop : baseline.loops()) {
+      out.printf(
+          "PID from %s to %s: K %s, Ti %s s, Td %s s, filter %s s, b %s, Tt %s s%n",
+          Stream.concat(
+                  Stream.of(loop.signal(), loop.actuator()),
+                  DoubleStream.of(
+                          loop.gain(),
+                          loop.integralTime(),
+                          loop.derivativeTime(),
+                          loop.filterTime(),
+                          loop.setPointWeight(),
+                          loop.trackingTime())
+                      .mapToObj(Numbers::plain))
+              .toArray());
+    }
+    out.println();
   }
 
   /** The same in short, where there is no run folder. */
@@ -75,6 +154,7 @@ final class TrackingTable {
     out.printf(
         "Trials:     on %s, with loads and noise%n%n",
         ensemble > 1 ? ensemble + " other twins of the ensemble" : "the twin itself");
+    print(out, verdict.requirements());
     out.println(verdict.sentence());
     verdict.advice().forEach(out::println);
     out.printf("%s%n%n", RecordedPlant.NO_PLANT);
@@ -95,7 +175,7 @@ final class TrackingTable {
       String label,
       TrackingPart part,
       Function<TrackingPart.Tracked, String> cell) {
-    out.printf("%-40s", label);
+    out.printf("%-42s", label);
     part.track().forEach(tracked -> out.printf(" %19s", cell.apply(tracked)));
     out.println();
   }

@@ -16,6 +16,7 @@ import org.ngrcfmi.app.run.Shards;
 import org.ngrcfmi.app.verify.Retrial;
 import org.ngrcfmi.app.verify.Verification;
 import org.ngrcfmi.data.InvalidInputException;
+import org.ngrcfmi.track.trial.Grade;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -38,7 +39,7 @@ import picocli.CommandLine.Spec;
       "  parallel ngrc verify runs/reactor --set trials=4000 --out big --shard {}/4 ::: 1 2 3 4",
       "  ngrc verify runs/reactor --set trials=4000 --out big --merge"
     })
-@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+@SuppressWarnings({"NullAway.Init", "deprecation"}) // picocli sets the fields.
 final class VerifyCommand implements Callable<Integer> {
   private static final int LISTED = 5;
 
@@ -58,7 +59,8 @@ final class VerifyCommand implements Callable<Integer> {
   @Option(
       names = "--set",
       paramLabel = "KEY=VALUE",
-      description = "Changes the trials, such as trials=1000 or seed=2.")
+      description =
+          "Changes the trials or a requirement, such as trials=1000 or goal.track.T.settling=60.")
   List<String> assignments = new ArrayList<>();
 
   @Option(
@@ -123,12 +125,15 @@ final class VerifyCommand implements Callable<Integer> {
     if (junit != null) {
       report.write(results, result::writeJunit);
     }
+    if (!result.requirements().isEmpty()) {
+      TrackingTable.print(results, result.requirements());
+    }
     boolean passed = result.passed() == result.trials();
     results.printf(
         "%s: %s of %s trials passed.%n",
         passed ? "Passed" : "Not passed", result.passed(), result.trials());
     result.checks().stream()
-        .filter(check -> !check.passed())
+        .filter(check -> passed ? check.verdict().equals(Grade.PLANT_LIMIT) : !check.passed())
         .limit(LISTED)
         .forEach(
             check ->

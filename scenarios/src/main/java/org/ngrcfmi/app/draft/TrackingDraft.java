@@ -21,17 +21,20 @@ public final class TrackingDraft {
       %s  # Seconds between samples. Left out, it is found from the plant's step responses.
         # step:
         # What the twin may use. It is best if these are all of the plant's states.
-      %s  # What the controller commands. Add 'rate' for the fastest change per second.
+      %s  # What the controller commands. Add 'rate' for the fastest change per second,
+        # and 'travel' for the most that it may move per second on average.
         # Which command is safe when the sensors have failed? Add it to each, as 'safe'.
         # Without it, that is the command at which the plant starts.
         actuators:
       %s  # Inputs that are measured but not commanded, each with its min and max:
+      %s  # Inputs that vary and are not measured, each with its min and max:
       %s  # The deviation of each sensor's noise:
         # noise: {%s: 0.01}
         # Where the plant counts as failed, each signal with 'below' or 'above':
         # fails-when:
       goal:
-        # The range of each set point.
+        # The range of each set point. Add what you require of it: 'tolerance' in its unit,
+        # 'overshoot' as a share of the step, and 'settling' in seconds.
         track:
       %s  # Soft bounds on signals, each with its min or max:
         # keep:
@@ -69,6 +72,10 @@ public final class TrackingDraft {
             ? "  # disturbances:\n"
             : "  disturbances:\n"
                 + ranges(problem.inputs().subList(commanded, problem.inputs().size())),
+        problem.loads().isEmpty()
+            ? "  # loads:\n"
+            : "  loads:\n"
+                + ranges(problem.loads().stream().map(TrackingProblem.Load::range).toList()),
         Scenario.quoted(problem.track().get(0).name()),
         ranges(problem.track()),
         options.settings().parameters().stream()

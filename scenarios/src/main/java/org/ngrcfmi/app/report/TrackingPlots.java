@@ -39,7 +39,11 @@ public record TrackingPlots(
   static TrackingPlots of(Path folder, Summary summary, TrackingPart part) throws IOException {
     int signals = summary.plant().signals().size();
     int actuators = requireNonNull(summary.control()).actuators().size();
-    int commands = signals + actuators + part.disturbances().size();
+    int commands =
+        signals
+            + actuators
+            + part.disturbances().size()
+            + (part.loads() == null ? 0 : part.loads().size());
     int phase = commands + actuators + part.track().size();
     int stride = 1 + TraceRows.lines(folder.resolve(RunFiles.CONTROLLED)) / MAX_ROWS;
     List<Column> trial = columns(folder.resolve(RunFiles.CONTROLLED), phase + 2, stride);

@@ -83,6 +83,11 @@ public final class RunFiles {
         .toList();
   }
 
+  /** See {@link Summary#controllerDigest}. */
+  public static String controllerDigest(Path folder) throws IOException {
+    return Shards.digest(new byte[0], List.of(folder.resolve(CONTROLLER)));
+  }
+
   /** Copies a plant's FMU into a folder, and returns the scenario that finds it there. */
   public static Scenario keepFmu(Scenario scenario, Path fmu, Path folder) throws IOException {
     AtomicFile.write(folder.resolve(PLANT), out -> Files.copy(fmu, out));

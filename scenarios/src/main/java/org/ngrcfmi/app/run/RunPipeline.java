@@ -33,7 +33,10 @@ public record RunPipeline(
       if (!folder.holdsEarlierFiles()) {
         String reason = "The run stopped: " + e.getMessage();
         finish(
-            stages, new Stages.Findings(false, reason, null, null, null, null, null), null, notes);
+            stages,
+            new Stages.Findings(false, reason, null, null, null, null, null, null),
+            null,
+            notes);
       }
       throw e;
     }
@@ -77,7 +80,9 @@ public record RunPipeline(
             found.goal(),
             found.control(),
             found.tracking(),
+            found.baseline(),
             margins,
+            found.control() == null ? null : RunFiles.controllerDigest(staging),
             notes.isEmpty() ? null : String.join(" ", notes),
             progress.warnings());
     summary.write(staging.resolve(RunFiles.SUMMARY));

@@ -10,6 +10,7 @@ import org.ngrcfmi.app.scenario.Scenario;
 import org.ngrcfmi.app.source.Handover;
 import org.ngrcfmi.export.ControllerFmu;
 import org.ngrcfmi.export.SystemSsp;
+import org.ngrcfmi.track.Baseline;
 import org.ngrcfmi.track.Margins;
 
 /**
@@ -32,7 +33,8 @@ public interface Stages {
       @Nullable Outcomes uncontrolled,
       Summary.@Nullable GoalPart goal,
       Summary.@Nullable ControlPart control,
-      @Nullable TrackingPart tracking) {}
+      @Nullable TrackingPart tracking,
+      @Nullable Baseline baseline) {}
 
   /**
    * Learns and designs, or goes on from an earlier run's data and twin.

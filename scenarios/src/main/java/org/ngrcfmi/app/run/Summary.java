@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.data.VersionedJson;
+import org.ngrcfmi.track.Baseline;
 import org.ngrcfmi.track.Margins;
 import org.ngrcfmi.twin.FeatureMap;
 
@@ -15,6 +16,8 @@ import org.ngrcfmi.twin.FeatureMap;
  *
  * @param verdict the result in one sentence, or why the run stopped and what to change
  * @param tracking for a set-point controller, in place of the outcomes, the twin and the goal
+ * @param baseline a set-point controller beside a tuned PID
+ * @param controllerDigest tells the run's {@code controller.fmu} from any other
  * @param reuse after {@code tune}, what was kept of the earlier run and what was done anew
  */
 public record Summary(
@@ -29,7 +32,9 @@ public record Summary(
     @Nullable GoalPart goal,
     @Nullable ControlPart control,
     @Nullable TrackingPart tracking,
+    @Nullable Baseline baseline,
     @Nullable Margins margins,
+    @Nullable String controllerDigest,
     @Nullable String reuse,
     List<String> warnings) {
   private static final VersionedJson<Summary> FORMAT =

@@ -1,11 +1,16 @@
 package org.ngrcfmi.app.run;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.transition.trial.Share;
 import org.ngrcfmi.control.Tuning;
+import org.ngrcfmi.track.Attainment;
+import org.ngrcfmi.track.trial.Pace;
 
 /**
  * What {@code summary.json} says of a set-point controller and its trials.
@@ -14,26 +19,40 @@ import org.ngrcfmi.control.Tuning;
  * @param advice what failed, and what would help
  * @param keep the soft bounds, each with the worst excess of any trial
  * @param disturbances the inputs that are measured but not commanded
+ * @param loads the inputs that vary unmeasured
  * @param varied the parameters that trials changed
+ * @param untried those that more trials would change
  * @param load the offset on each command, as a share of its range
  * @param example the trial whose rows are kept: the first that failed, or else the slowest
- * @param service null in a run of release 0.2.0, whose trials had no upsets
+ * @param service null in a run of release 0.2.0, whose trials had no upsets. So are the
+ *     requirements, the loads, the untried parameters, the faults and the pace.
+ * @param faults samples of all trials in which the controller reported a fault with no cause
  */
 public record TrackingPart(
     int trials,
     int passed,
     Share passedShare,
     List<String> advice,
+    @Nullable List<Attainment> requirements,
     List<Tracked> track,
     List<Kept> keep,
     List<String> disturbances,
+    @Nullable List<String> loads,
     List<Varied> varied,
+    @Nullable List<Varied> untried,
     double load,
     int subSteps,
     Map<String, Double> settings,
     Learned twin,
     Example example,
-    @Nullable InService service) {
+    @Nullable InService service,
+    @Nullable Integer faults,
+    @Nullable Pace pace) {
+  /** All parameters that were chosen for the trials. */
+  public List<Varied> chosen() {
+    return Stream.concat(varied.stream(), requireNonNullElse(untried, List.<Varied>of()).stream())
+        .toList();
+  }
 
   /** The controller's settings. */
   public Tuning tuning() {
@@ -48,8 +67,11 @@ public record TrackingPart(
    * A tracked signal over all set points of all trials. A figure that none gave is null.
    *
    * @param overshoot as a share of the step
-   * @param settlingTime seconds until the error stays within 1% of the range
+   * @param settlingTime seconds from a step until the error stays within the tolerance
    * @param finalError as a share of the range
+   * @param jump how far the offsets and the disturbances of the third hold move it, as a share of
+   *     the range
+   * @param limit null unless the plant was shown not to reach some set points
    */
   public record Tracked(
       Summary.Quantity signal,
@@ -59,7 +81,15 @@ public record TrackingPart(
       int met,
       Outcomes.@Nullable Span overshoot,
       Outcomes.@Nullable Span settlingTime,
-      Outcomes.@Nullable Span finalError) {}
+      Outcomes.@Nullable Span finalError,
+      Outcomes.@Nullable Span jump,
+      @Nullable PlantLimit limit) {}
+
+  /**
+   * The range that the plant could hold in every trial, and how many set points lay beyond its
+   * reach.
+   */
+  public record PlantLimit(double min, double max, int setPoints) {}
 
   /**
    * {@code excess} is a share of the bound's {@code scale}. An end that it does not have is null.

@@ -7,7 +7,10 @@ import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.control.Actuator;
 import org.ngrcfmi.control.Band;
 
-/** What a scenario says of an actuator or a disturbance. Whatever is null comes from the plant. */
+/**
+ * What a scenario says of an actuator, a disturbance or a load. Whatever is null comes from the
+ * plant.
+ */
 public record InputKeys(
     String name,
     @Nullable Double min,

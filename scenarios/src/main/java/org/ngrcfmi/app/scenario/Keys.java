@@ -19,7 +19,7 @@ import org.ngrcfmi.data.Names;
 final class Keys {
   /** Where a name or a list of names is short for a map from those names to their settings. */
   private static final Set<String> NAMED =
-      Set.of("plant.actuators", "plant.disturbances", "goal.objective");
+      Set.of("plant.actuators", "plant.disturbances", "plant.loads", "goal.objective");
 
   private static final JsonNode SCHEMA = schema();
 
@@ -54,7 +54,7 @@ final class Keys {
     if (keys.isEmpty()) {
       return value;
     }
-    Node holder = parent.isMap() ? parent : Node.map(value.origin(), parent.path(), Map.of());
+    Node holder = holder(parent, value);
     return holder.with(
         keys.get(0), put(holder.get(keys.get(0)), keys.subList(1, keys.size()), value));
   }
@@ -62,7 +62,7 @@ final class Keys {
   private static Node put(Node parent, JsonNode schema, String path, Node value) {
     JsonNode shape = shaped(schema, "object");
     String key = firstKey(shape, path);
-    Node holder = parent.isMap() ? parent : Node.map(value.origin(), parent.path(), Map.of());
+    Node holder = holder(parent, value);
     if (key.equals(path)) {
       return holder.with(key, value);
     }
@@ -71,6 +71,18 @@ final class Keys {
       child = Node.scalar(value.origin(), child.path(), null);
     }
     return holder.with(key, put(child, child(shape, key), path.substring(key.length() + 1), value));
+  }
+
+  /** A node that a key can be put into. A range in its short form keeps its ends. */
+  private static Node holder(Node parent, Node value) {
+    if (parent.isList()
+        && parent.items().size() == 2
+        && parent.items().stream().allMatch(Node::isNumber)) {
+      return Node.map(parent.origin(), parent.path(), Map.of())
+          .with("min", parent.items().get(0))
+          .with("max", parent.items().get(1));
+    }
+    return parent.isMap() ? parent : Node.map(value.origin(), parent.path(), Map.of());
   }
 
   /** A variable's name may itself hold dots, so it ends only before a key of its own. */

@@ -1,10 +1,12 @@
 package org.ngrcfmi.app.scenario;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.ngrcfmi.control.Actuator;
 import org.ngrcfmi.control.Band;
+import org.ngrcfmi.control.Requirement;
 import org.ngrcfmi.control.Service;
 import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.data.InvalidInputException;
@@ -76,6 +78,8 @@ final class ProblemReader {
             .toList();
     List<Actuator> actuators = actuators();
     Service service = service();
+    List<TrackingProblem.Load> loads = loads();
+    List<Requirement> requirements = requirements();
     return goal.get("track")
         .checked(
             () ->
@@ -88,7 +92,36 @@ final class ProblemReader {
                     .keep(keep)
                     .failureBounds(failure)
                     .service(service)
+                    .loads(loads)
+                    .requirements(requirements)
                     .build());
+  }
+
+  private List<TrackingProblem.Load> loads() {
+    return plant.get("loads").entries().entrySet().stream()
+        .map(
+            entry -> {
+              InputKeys keys = InputKeys.read(entry.getKey(), entry.getValue());
+              Band range = entry.getValue().checked(() -> limits(keys));
+              return new TrackingProblem.Load(range, variables.resting(range), keys.rate());
+            })
+        .toList();
+  }
+
+  private List<Requirement> requirements() {
+    List<Requirement> stated = new ArrayList<>();
+    for (Requirement.Kind kind : Requirement.Kind.values()) {
+      (kind == Requirement.Kind.TRAVEL ? plant.get("actuators") : goal.get("track"))
+          .entries()
+          .forEach(
+              (name, keys) -> {
+                if (keys.isMap() && keys.get(kind.label()).isPresent()) {
+                  Node limit = keys.get(kind.label());
+                  stated.add(limit.checked(() -> new Requirement(kind, name, limit.number())));
+                }
+              });
+    }
+    return stated;
   }
 
   private Service service() {
@@ -105,8 +138,10 @@ final class ProblemReader {
         !declared.entries().isEmpty()
             ? List.copyOf(declared.entries().keySet())
             : variables.inputs().stream()
-                .filter(name -> !plant.get("disturbances").entries().containsKey(name))
-                .filter(name -> !plant.get("inputs").entries().containsKey(name))
+                .filter(
+                    name ->
+                        Stream.of("disturbances", "loads", "inputs")
+                            .noneMatch(role -> plant.get(role).entries().containsKey(name)))
                 .toList();
     if (names.isEmpty()) {
       throw new InvalidInputException(

@@ -177,6 +177,11 @@ public final class Scenario {
         throw at(key.split("\\.")).error("needs 'goal.track'");
       }
     }
+    for (Node actuator : at("plant", "actuators").entries().values()) {
+      if (actuator.isMap() && actuator.get("travel").isPresent()) {
+        throw actuator.get("travel").error("needs 'goal.track'");
+      }
+    }
     plant();
     plantFile();
     List<Object> unused =
@@ -288,6 +293,10 @@ public final class Scenario {
 
   public boolean wantsMargins() {
     return root.get("trials").get("margins").or(true, Node::bool);
+  }
+
+  public boolean wantsBaseline() {
+    return root.get("trials").get("baseline").or(true, Node::bool);
   }
 
   /** For a plant that runs away by itself: with no warm-up, unless the scenario has one. */

@@ -12,15 +12,16 @@ import org.ngrcfmi.control.Tuning.Setting;
 import org.ngrcfmi.cosim.Order;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.track.TrackingSettings;
+import org.ngrcfmi.track.trial.Campaign;
 import org.ngrcfmi.track.trial.Parameter;
 import org.ngrcfmi.track.trial.Plant;
 import org.ngrcfmi.track.trial.Trial;
 
 /** A scenario with {@code goal.track}, completed from what its plant says of itself. */
+@SuppressWarnings("deprecation")
 public record TrackingOptions(TrackingProblem problem, TrackingSettings settings, int trials) {
   private static final int DEFAULT_TRIALS = 50;
   private static final int MAX_TRIALS = 10_000;
-  private static final int MAX_HOLD_SAMPLES = 100_000;
 
   /** The keys that only a scenario with {@code goal.track} may have. */
   static final List<String> OWN_KEYS =
@@ -31,7 +32,9 @@ public record TrackingOptions(TrackingProblem problem, TrackingSettings settings
                   "plant.time-unit",
                   "plant.date-order",
                   "plant.disturbances",
+                  "plant.loads",
                   "goal.keep",
+                  "trials.baseline",
                   "control.max-sensitivity",
                   "control.applied-inputs",
                   "control.sensor-timeout",
@@ -80,9 +83,12 @@ public record TrackingOptions(TrackingProblem problem, TrackingSettings settings
                 "plant",
                 "sensors")
             .set(origin, trials, "trials", "count");
-    for (int j = 0; j < problem.inputs().size(); j++) {
-      Band range = problem.inputs().get(j);
-      String role = j < problem.actuators().size() ? "actuators" : "disturbances";
+    for (int j = 0; j < problem.driven().size(); j++) {
+      Band range = problem.driven().get(j);
+      String role =
+          j < problem.actuators().size()
+              ? "actuators"
+              : j < problem.inputs().size() ? "disturbances" : "loads";
       full =
           full.set(origin, range.min(), "plant", role, range.name(), "min")
               .set(origin, range.max(), "plant", role, range.name(), "max");
@@ -103,7 +109,7 @@ public record TrackingOptions(TrackingProblem problem, TrackingSettings settings
     Double step = plant.get("step").optional(Node::positive);
     Integer subSteps = plant.get("sub-steps").optional(node -> node.integer(1, 100_000));
     Double hold = trials.get("hold").optional(Node::positive);
-    if (hold != null && step != null && hold / step > MAX_HOLD_SAMPLES) {
+    if (hold != null && step != null && hold / step > Campaign.MAX_HOLD) {
       throw trials.get("hold").error("is longer than the limit of 100,000 steps");
     }
     Node vary = trials.get("vary");

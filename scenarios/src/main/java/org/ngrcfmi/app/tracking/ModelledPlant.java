@@ -23,6 +23,7 @@ import org.ngrcfmi.app.scenario.TrackingOptions;
 import org.ngrcfmi.app.source.Handover;
 import org.ngrcfmi.app.source.Progress;
 import org.ngrcfmi.app.source.Workspace;
+import org.ngrcfmi.control.Band;
 import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.experiment.FmuTestbed;
@@ -34,6 +35,8 @@ import org.ngrcfmi.track.TrackingSettings;
 import org.ngrcfmi.track.TwinCheck;
 import org.ngrcfmi.track.trial.Campaign;
 import org.ngrcfmi.track.trial.Exploration;
+import org.ngrcfmi.track.trial.LoadProbe;
+import org.ngrcfmi.track.trial.Pace;
 import org.ngrcfmi.track.trial.Parameter;
 import org.ngrcfmi.track.trial.Plant;
 import org.ngrcfmi.twin.DrivenTwin;
@@ -98,6 +101,7 @@ final class ModelledPlant implements TrackingPlant {
 
   @Override
   public TrackingDesigner.Result design(Consumer<String> notes) throws IOException {
+    warnOfLimits();
     Consumer<String> stages = stage -> progress.begin(stage, 1);
     TrackingDesigner.Result result =
         earlier == null
@@ -139,12 +143,14 @@ final class ModelledPlant implements TrackingPlant {
   public Campaign storedCampaign(Summary stored) {
     TrackingPart part = requireNonNull(stored.tracking());
     int subSteps = requireNonNullElse(options.settings().stepping().subSteps(), part.subSteps());
-    return options
-        .settings()
-        .campaign(
-            options.problem(),
-            new Plant.Conditions(stored.plant().step(), subSteps, Map.of()),
-            varied(part));
+    warnOfLimits();
+    var conditions = new Plant.Conditions(stored.plant().step(), subSteps, Map.of());
+    // A revised plant keeps the run's tolerance, however much more its loads move it.
+    Pace pace = requireNonNullElse(part.pace(), Pace.UNKNOWN);
+    if (pace.loadErrors().isEmpty()) {
+      pace = LoadProbe.pace(testbed(), conditions, pace.deadTime()).withMotion(pace.slowest());
+    }
+    return options.settings().campaign(options.problem(), conditions, varied(part)).inService(pace);
   }
 
   /**
@@ -157,7 +163,7 @@ final class ModelledPlant implements TrackingPlant {
       return present;
     }
     List<Parameter> parameters = new ArrayList<>();
-    for (TrackingPart.Varied varied : stored.varied()) {
+    for (TrackingPart.Varied varied : stored.chosen()) {
       present.stream()
           .filter(parameter -> parameter.name().equals(varied.name()))
           .findFirst()
@@ -180,6 +186,7 @@ final class ModelledPlant implements TrackingPlant {
     TrackingDesign design = result.design();
     Map<String, Object> start = variables.typedStart();
     design.problem().disturbances().forEach(d -> start.put(d.range().name(), d.start()));
+    design.problem().loads().forEach(load -> start.put(load.range().name(), load.start()));
     Handover handover = Handover.of(opened, TrackingSummariser.labels(this).byName(), start);
     return new Stages.Design(
         handover.labelled(ControllerFmu.of(design)),
@@ -222,6 +229,23 @@ final class ModelledPlant implements TrackingPlant {
         folder);
   }
 
+  private void warnOfLimits() {
+    for (Band range : options.problem().driven()) {
+      Band declared = variables.defaults().declared(range.name());
+      if (declared.excess(range.min()) > 0 || declared.excess(range.max()) > 0) {
+        progress.warn(
+            "%s goes from %s to %s, but %s declares its limits as %s to %s"
+                .formatted(
+                    range.name(),
+                    Numbers.plain(range.min()),
+                    Numbers.plain(range.max()),
+                    name(),
+                    Numbers.plain(declared.min()),
+                    Numbers.plain(declared.max())));
+      }
+    }
+  }
+
   private void warnOfChoices(Campaign campaign) {
     Plant.Conditions conditions = campaign.conditions();
     if (options.settings().stepping().subSteps() == null && conditions.subSteps() > 1) {
@@ -229,7 +253,12 @@ final class ModelledPlant implements TrackingPlant {
           "the plant's own solver is unstable at a step of %s s, so it takes %s sub-steps; your host must step it as finely"
               .formatted(Numbers.plain(conditions.step()), conditions.subSteps()));
     }
-    for (Parameter parameter : campaign.parameters()) {
+    if (requireNonNullElse(campaign.hold(), 0.0) / conditions.step() > Campaign.MAX_HOLD) {
+      progress.warn(
+          "trials.hold is cut to the limit of 100,000 steps, or %s s"
+              .formatted(Numbers.plain(Campaign.MAX_HOLD * conditions.step())));
+    }
+    for (Parameter parameter : campaign.tried(options.trials())) {
       if (!options.settings().parameters().contains(parameter)) {
         progress.warn(
             "trials change %s by only %s%%, since 10%% would make it another plant; name it in trials.vary to try that"
@@ -237,7 +266,8 @@ final class ModelledPlant implements TrackingPlant {
       }
     }
     if (campaign.parameters().isEmpty() && options.settings().screened()) {
-      progress.warn("the plant has no parameter to change, so trials differ only in their loads");
+      progress.warn(
+          "the plant has no parameter with an effect, so trials differ only in their set points and loads");
     }
   }
 }

@@ -88,6 +88,11 @@ public final class RecordedPlant implements TrackingPlant {
           .at("plant", "inputs")
           .error("cannot hold a recorded input; name it under plant.disturbances");
     }
+    if (given.has("plant.loads")) {
+      throw given
+          .at("plant", "loads")
+          .error("needs a model of the plant; name a recorded input under plant.disturbances");
+    }
     // The twin predicts all of its signals, and needs all of its inputs.
     Scenario whole = given.set(name, variables.outputs(), "plant", "signals");
     Set<String> named = Set.copyOf(namedInputs(given));

@@ -28,7 +28,7 @@ final class TrackingFiles {
   static void episode(Path file, TrackingDesign design, Episode episode) throws IOException {
     TrackingProblem problem = design.problem();
     List<String> names = new ArrayList<>(problem.signals());
-    names.addAll(problem.inputNames());
+    problem.driven().forEach(input -> names.add(input.name()));
     problem.actuators().forEach(actuator -> names.add(ControllerFmu.command(actuator.name())));
     problem.track().forEach(range -> names.add(ControllerFmu.setPoint(range.name())));
     names.addAll(List.of(ControllerFmu.PHASE, "hold"));
@@ -53,7 +53,9 @@ final class TrackingFiles {
             "overshoot",
             "settling_time",
             "excess",
-            "failure");
+            "failure",
+            "faults",
+            "shortfalls");
     write(
         file,
         header,
@@ -65,7 +67,8 @@ final class TrackingFiles {
             worst(csv, grade.responses().stream().mapToDouble(figure));
           }
           worst(csv, grade.excess().stream().mapToDouble(Double::doubleValue));
-          csv.text(requireNonNullElse(grade.failure(), "")).endRow();
+          csv.text(requireNonNullElse(grade.failure(), "")).integer(grade.falseFaults());
+          csv.text(String.join("; ", verdict.shortfalls(grade))).endRow();
         });
   }
 
@@ -84,7 +87,10 @@ final class TrackingFiles {
             "limits",
             "upset",
             "bump",
-            "moves");
+            "moves",
+            "error",
+            "tolerance",
+            "reach");
     write(
         file,
         header,
@@ -99,7 +105,10 @@ final class TrackingFiles {
             }
             csv.text(String.join("; ", response.limits()));
             csv.text(grade.trial().holds().get(response.hold()).upset().label());
-            csv.number(response.bump()).number(response.moves()).endRow();
+            csv.number(response.motion().bump()).number(response.motion().largestMove());
+            csv.number(response.error()).number(response.tolerance().peak());
+            Tables.cell(csv, response.reach() == null ? null : response.reach().level());
+            csv.endRow();
           }
         });
   }

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.run.RunFiles;
@@ -16,6 +17,7 @@ import org.ngrcfmi.app.scenario.Scenario;
 import org.ngrcfmi.app.scenario.TrackingOptions;
 import org.ngrcfmi.app.source.Progress;
 import org.ngrcfmi.export.ControllerFmu;
+import org.ngrcfmi.track.Baseline;
 import org.ngrcfmi.track.Margins;
 import org.ngrcfmi.track.TrackingDesigner;
 import org.ngrcfmi.track.TwinCheck;
@@ -28,14 +30,15 @@ import org.ngrcfmi.track.trial.Trial;
 public final class TrackingStages implements Stages {
   private final TrackingPlant plant;
   private final Progress progress;
-  private final boolean wantsMargins;
+  private final boolean wantsBaseline;
   private TrackingDesigner.@Nullable Result result;
   private @Nullable Verdict verdict;
+  private @Nullable LoopMargins loop;
 
   public TrackingStages(Scenario scenario, TrackingPlant plant, Progress progress) {
     this.plant = plant;
     this.progress = progress;
-    wantsMargins = scenario.wantsMargins();
+    wantsBaseline = scenario.wantsBaseline();
     TrackingOptions.TRANSITION_KEYS.stream()
         .filter(scenario::has)
         .forEach(key -> progress.warn("'" + key + "' has no effect with 'goal.track'"));
@@ -69,6 +72,7 @@ public final class TrackingStages implements Stages {
         plant
             .testbed()
             .verify(result(), controller, trials, plant.trialValues(), grade -> progress.advance());
+    verdict.warnings().forEach(progress::warn);
     return verdict;
   }
 
@@ -85,37 +89,42 @@ public final class TrackingStages implements Stages {
     TrackingFiles.responses(folder.resolve(RunFiles.RESPONSES), found);
     TwinCheck check = plant.check(result());
     TrackingFiles.validation(folder.resolve(RunFiles.VALIDATION), result().design(), check);
-    if (!wantsMargins) {
-      plant
-          .testbed()
-          .loopMargins(result().campaign(), controller, plant.trialValues())
-          .ifPresent(this::warnOfShortfalls);
-    }
+    progress.begin("Measuring the loop", 1);
+    loop =
+        plant
+            .testbed()
+            .loopMargins(result().campaign(), controller, plant.trialValues())
+            .orElse(null);
+    Optional.ofNullable(loop).ifPresent(measured -> measured.shortfalls().forEach(progress::warn));
+    Baseline baseline = wantsBaseline ? baseline(found) : null;
     if (plant.measured() != null) {
       progress.warn(RecordedPlant.NO_PLANT);
     }
-    return new TrackingSummariser(plant).findings(result(), found, check, platforms);
+    return new TrackingSummariser(plant).findings(result(), found, check, baseline, platforms);
+  }
+
+  private @Nullable Baseline baseline(Verdict found) {
+    progress.begin("Tuning a PID for comparison", 1);
+    Optional<Baseline> baseline =
+        plant.testbed().baseline(result().design(), found, loop, plant.trialValues());
+    if (baseline.isEmpty()) {
+      progress.warn(
+          "no PID was tuned for comparison, since the twin can rest at none of the set points");
+    }
+    return baseline.orElse(null);
   }
 
   @Override
   public Margins margins(Path folder) {
-    Margins margins =
-        plant
-            .testbed()
-            .margins(
-                requireNonNull(verdict),
-                folder.resolve(RunFiles.CONTROLLER),
-                result().design().keepScales(),
-                plant.marginParameters(result().campaign()),
-                plant.trialValues());
-    if (margins.loop() != null) {
-      warnOfShortfalls(margins.loop());
-    }
-    return margins;
-  }
-
-  private void warnOfShortfalls(LoopMargins loop) {
-    loop.shortfalls().forEach(progress::warn);
+    return plant
+        .testbed()
+        .margins(
+            requireNonNull(verdict),
+            folder.resolve(RunFiles.CONTROLLER),
+            result().design().keepScales(),
+            plant.marginParameters(result().campaign()),
+            plant.trialValues())
+        .with(loop);
   }
 
   @Override

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.run.Labels;
 import org.ngrcfmi.app.run.Outcomes;
 import org.ngrcfmi.app.run.Stages;
@@ -22,6 +23,7 @@ import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.control.Tuning;
 import org.ngrcfmi.data.Numbers;
+import org.ngrcfmi.track.Baseline;
 import org.ngrcfmi.track.TrackingDesigner;
 import org.ngrcfmi.track.TwinCheck;
 import org.ngrcfmi.track.Verdict;
@@ -50,7 +52,11 @@ record TrackingSummariser(TrackingPlant source, TrackingProblem problem, Labels 
   }
 
   Stages.Findings findings(
-      TrackingDesigner.Result result, Verdict verdict, TwinCheck check, List<String> platforms) {
+      TrackingDesigner.Result result,
+      Verdict verdict,
+      TwinCheck check,
+      @Nullable Baseline baseline,
+      List<String> platforms) {
     return new Stages.Findings(
         verdict.passed(),
         verdict.sentence(),
@@ -58,16 +64,21 @@ record TrackingSummariser(TrackingPlant source, TrackingProblem problem, Labels 
         null,
         null,
         control(result.campaign().masters(), platforms),
-        tracking(result, verdict, check));
+        tracking(result, verdict, check),
+        baseline);
   }
 
-  /** The first trial that failed, or else the one that took longest to settle. */
+  /** The first trial that failed, or else the one that has the slowest step. */
   static int example(Verdict verdict) {
     Comparator<Grade> worst =
         Comparator.comparingDouble(
             grade ->
                 grade.passed()
-                    ? grade.responses().stream().mapToDouble(Grade.Response::settlingTime).sum()
+                    ? grade.responses().stream()
+                        .filter(one -> one.timed() && one.met())
+                        .mapToDouble(Grade.Response::settlingTime)
+                        .max()
+                        .orElse(0)
                     : Double.POSITIVE_INFINITY);
     return verdict.grades().indexOf(Collections.max(verdict.grades(), worst));
   }
@@ -100,22 +111,28 @@ record TrackingSummariser(TrackingPlant source, TrackingProblem problem, Labels 
     MeasuredTwin measured = source.measured();
     int example = example(verdict);
     Grade shown = verdict.grades().get(example);
-    return new TrackingPart(
-        verdict.grades().size(),
-        verdict.passes(),
-        Share.of(verdict.passes(), verdict.grades().size()),
-        verdict.advice(),
-        IntStream.range(0, problem.track().size()).mapToObj(s -> tracked(s, verdict)).toList(),
-        IntStream.range(0, problem.keep().size())
-            .mapToObj(k -> kept(k, result.design().keepScales().get(k), verdict))
-            .toList(),
-        problem.disturbances().stream().map(d -> d.range().name()).toList(),
+    List<TrackingPart.Varied> chosen =
         result.campaign().parameters().stream()
             .map(
                 p ->
                     new TrackingPart.Varied(
                         p.name(), Double.parseDouble(Numbers.rounded(p.change(), 12))))
+            .toList();
+    int tried = result.campaign().tried(verdict.grades().size()).size();
+    return new TrackingPart(
+        verdict.grades().size(),
+        verdict.passes(),
+        Share.of(verdict.passes(), verdict.grades().size()),
+        verdict.advice(),
+        verdict.requirements(),
+        IntStream.range(0, problem.track().size()).mapToObj(s -> tracked(s, verdict)).toList(),
+        IntStream.range(0, problem.keep().size())
+            .mapToObj(k -> kept(k, result.design().keepScales().get(k), verdict))
             .toList(),
+        problem.disturbances().stream().map(d -> d.range().name()).toList(),
+        problem.loads().stream().map(load -> load.range().name()).toList(),
+        chosen.subList(0, tried),
+        chosen.subList(tried, chosen.size()),
         Campaign.LOAD,
         result.campaign().conditions().subSteps(),
         settings,
@@ -140,7 +157,9 @@ record TrackingSummariser(TrackingPlant source, TrackingProblem problem, Labels 
             verdict.changes(shown.trial()),
             shown.failure(),
             shown.upset() == Upset.NONE ? null : shown.upset().phrase()),
-        service(result.design(), verdict));
+        service(result.design(), verdict),
+        verdict.grades().stream().mapToInt(Grade::falseFaults).sum(),
+        result.campaign().pace());
   }
 
   private TrackingPart.InService service(TrackingDesign design, Verdict verdict) {
@@ -173,11 +192,12 @@ record TrackingSummariser(TrackingPlant source, TrackingProblem problem, Labels 
                 .filter(
                     grade ->
                         grade.failure() == null
-                            && grade.underUpset().stream().allMatch(r -> r.stood() && r.met()))
+                            && grade.underUpset().stream()
+                                .allMatch(r -> r.motion().stood() && !r.missed()))
                 .count(),
-        kind == Upset.NOISE_AND_DELAY ? null : worst(all, Grade.Response::bump),
-        worst(all, Grade.Response::finalError),
-        worst(all, Grade.Response::moves));
+        kind == Upset.NOISE_AND_DELAY ? null : worst(all, r -> r.motion().bump()),
+        worst(all, r -> r.excused() ? 0 : r.finalError()),
+        worst(all, r -> r.motion().largestMove()));
   }
 
   private static double worst(List<Grade.Response> all, ToDoubleFunction<Grade.Response> figure) {
@@ -197,9 +217,28 @@ record TrackingSummariser(TrackingPlant source, TrackingProblem problem, Labels 
         range.max(),
         verdict.grades().stream().mapToInt(grade -> grade.trial().holds().size()).sum(),
         (int) all.stream().filter(Grade.Response::met).count(),
-        Outcomes.span(all, Grade.Response::overshoot),
-        Outcomes.span(all, Grade.Response::settlingTime),
-        Outcomes.span(all, Grade.Response::finalError));
+        Outcomes.span(all, r -> r.tolerance().rms() ? Double.NaN : r.overshoot()),
+        Outcomes.span(all, r -> r.timed() ? r.settlingTime() : Double.NaN),
+        Outcomes.span(all, r -> r.excused() ? Double.NaN : r.finalError()),
+        Outcomes.span(
+            IntStream.range(1, all.size())
+                .filter(
+                    i ->
+                        all.get(i).hold() == Campaign.JUMP_HOLD
+                            && all.get(i).met()
+                            && all.get(i - 1).met())
+                .mapToObj(all::get)
+                .toList(),
+            r -> r.motion().bump()),
+        verdict
+            .held(signal)
+            .map(
+                ends ->
+                    new TrackingPart.PlantLimit(
+                        ends.get(0),
+                        ends.get(1),
+                        (int) all.stream().filter(r -> r.reach() != null).count()))
+            .orElse(null));
   }
 
   private TrackingPart.Kept kept(int bound, double scale, Verdict verdict) {

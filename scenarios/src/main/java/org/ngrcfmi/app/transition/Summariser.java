@@ -39,6 +39,7 @@ final class Summariser {
         uncontrolled,
         goal,
         control(),
+        null,
         null);
   }
 

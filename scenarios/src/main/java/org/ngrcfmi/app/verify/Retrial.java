@@ -30,7 +30,8 @@ public record Retrial(StoredRun run, Scenario scenario) {
   /** What can change without making the stored controller another one's. */
   private static final Pattern OPEN_KEYS =
       Pattern.compile(
-          "(?s)\\s*(trials|seed|plant\\.(start-values|noise|fails-when|interface|solver|tolerance|timeout|sub-steps))\\s*[.=].*");
+          "(?s)\\s*((trials|seed|goal\\.keep|plant\\.(start-values|noise|loads|fails-when|interface|solver|tolerance|timeout|sub-steps))\\s*[.=]"
+              + "|(goal\\.track\\.[^=]+\\.(tolerance|overshoot|settling)|plant\\.actuators\\.[^=]+\\.travel)\\s*=).*");
 
   /** {@code plant} and {@code model} are null for the stored plant. */
   public static Retrial open(
@@ -47,10 +48,11 @@ public record Retrial(StoredRun run, Scenario scenario) {
         throw new NoSuchFileException(file.toString());
       }
     }
+    FolderCheck.requireOneRun(run);
     for (String assignment : assignments) {
       if (!OPEN_KEYS.matcher(assignment).matches()) {
         throw new InvalidInputException(
-            "--set %s would need another controller, which 'tune' designs; 'verify' can change the trials, the seed, and how the plant starts, is stepped, is measured and fails"
+            "--set %s would need another controller, which 'tune' designs; 'verify' can change the requirements, the bounds, the loads, the trials, the seed, and how the plant starts, is stepped, is measured and fails"
                 .formatted(assignment));
       }
     }
@@ -64,6 +66,9 @@ public record Retrial(StoredRun run, Scenario scenario) {
   /** Runs a share of the trials, in the order of their numbers. */
   public List<Check> check(Shard shard, int workers, Progress progress) throws IOException {
     try (var workspace = new Workspace(workers, progress)) {
+      if (scenario.has("plant.fmu")) {
+        new RevisionCheck(run, workspace.plant(scenario).fmu(), progress).requireSameMeaning();
+      }
       int[] numbers = shard.of(trials());
       return scenario.isTracking()
           ? TrackingChecks.of(this, workspace, numbers)

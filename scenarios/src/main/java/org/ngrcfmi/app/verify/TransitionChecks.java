@@ -64,7 +64,8 @@ final class TransitionChecks {
                     result.trial(),
                     result.verdict() == TrialResult.Verdict.FAST,
                     result.verdict().label(),
-                    detail(result)))
+                    detail(result),
+                    null))
         .toList();
   }
 

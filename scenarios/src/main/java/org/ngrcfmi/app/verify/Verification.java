@@ -5,11 +5,13 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 import org.ngrcfmi.app.run.Shards;
 import org.ngrcfmi.data.VersionedJson;
+import org.ngrcfmi.track.Attainment;
 
 /**
  * The results of some or all of a stored controller's trials, and the content of {@code
@@ -65,6 +67,14 @@ public record Verification(
     FORMAT.write(file, this);
   }
 
+  /** Each requirement beside its worst figure in these trials. */
+  public List<Attainment> requirements() {
+    return Attainment.worstOf(
+        checks.stream()
+            .flatMap(check -> Stream.ofNullable(check.requirements()))
+            .flatMap(List::stream));
+  }
+
   /** A test case for each trial, as CI servers read them. */
   public void writeJunit(OutputStream out) throws IOException {
     try {
@@ -83,9 +93,11 @@ public record Verification(
         xml.writeAttribute("classname", text(scenario));
         xml.writeAttribute("name", "trial " + check.trial());
         if (!check.passed()) {
-          xml.writeEmptyElement("failure");
+          xml.writeStartElement("failure");
           xml.writeAttribute("type", text(check.verdict()));
           xml.writeAttribute("message", text(check.detail()));
+          xml.writeCharacters(text(check.detail()));
+          xml.writeEndElement();
         }
         xml.writeEndElement();
       }

@@ -107,6 +107,11 @@ class TrackingRunTest {
           Reactor.fmu --track T=320:365 --actuator Ca=0:1                      | not a real input
           reactor --set control.horizon=401                                    | 400
           reactor --set trials=10001                                           | trials
+          reactor --set goal.keep.T.max=300                                    | beyond the bound
+          reactor --set goal.track.T.overshoot=5                               | 0.05 for 5%
+          reactor --set goal.track.T.tolerance=0                               | must be above 0
+          reactor --load Tc=250:300                                            | named twice
+          power-system --set plant.actuators.F1.travel=1                       | needs 'goal.track'
           reactor --set goal.from=1                                            | belongs to a transition
           reactor --model Reactor                                              | Modelica source
           """)

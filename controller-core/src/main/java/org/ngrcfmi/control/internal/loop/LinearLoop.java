@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.ejml.data.Complex_F64;
+import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
 import org.ngrcfmi.control.internal.TrackingTables;
 import org.ngrcfmi.control.internal.estimator.DisturbanceFilter;
@@ -43,23 +43,13 @@ public final class LinearLoop {
   /** The filter's covariance is that after 2¹⁰ samples. */
   private static final int DOUBLINGS = 10;
 
-  /** A response lasts for thirty rise times, and longer for a twin with a long memory. */
-  private static final int SAMPLES = 240;
-
-  private static final int SAMPLES_PER_ELEMENT = 6;
-
-  /**
-   * Under noise: the largest RMS error of a tracked signal, and the largest RMS move of a command.
-   */
-  public record Noise(double error, double moves) {}
-
   private final TrackingTables tables;
   private final DrivenModel model;
   private final List<Double> scales;
   private final int commands;
-  private final int samples;
+
   private final int[] sensed;
-  private final double[] jacobian;
+  private final LinearPlant plant;
 
   /** The commands by the state and then the disturbances, and the estimate by the innovations. */
   private final double[][] lawGains;
@@ -71,13 +61,19 @@ public final class LinearLoop {
     this.model = model;
     scales = tables.observer().rest().scales();
     commands = tables.limits().commands().size();
-    samples = SAMPLES + SAMPLES_PER_ELEMENT * model.size;
+
     sensed = sensors().stream().mapToInt(DisturbanceFilter.Sensor::signal).toArray();
-    jacobian = new double[model.signals * model.width];
-    model.advance(point, 0, new double[model.size], 0);
-    model.linearise(jacobian);
+    plant = new LinearPlant(tables, model, point);
     lawGains = lawGains(point, offsets);
     filterGains = filterGains();
+  }
+
+  /**
+   * The loops near both ends of the set points' ranges and in the middle, as far as the twin can
+   * rest there.
+   */
+  public static List<LinearLoop> across(TrackingTables tables) {
+    return Stream.of(0.02, 0.5, 0.98).flatMap(level -> at(tables, level).stream()).toList();
   }
 
   /**
@@ -118,16 +114,8 @@ public final class LinearLoop {
     return rests ? Optional.of(new LinearLoop(tables, model, point, offsets)) : Optional.empty();
   }
 
-  /** The factor by which the plant's fastest divergence grows in a sample without control. */
-  public double growth() {
-    return transition()
-        .extractMatrix(0, model.history, 0, model.history)
-        .eig()
-        .getEigenvalues()
-        .stream()
-        .mapToDouble(Complex_F64::getMagnitude)
-        .max()
-        .orElse(1);
+  public LinearPlant plant() {
+    return plant;
   }
 
   /**
@@ -135,73 +123,33 @@ public final class LinearLoop {
    * nothing.
    */
   public Sensitivity sensitivity(boolean delayed, int late) {
-    double[][][] impulses = new double[commands][commands][samples];
-    for (int pushed = 0; pushed < commands; pushed++) {
-      var response = new Response(delayed, late);
-      response.loads[pushed] = scales.get(model.signals + pushed);
-      for (int k = 0; k < samples; k++) {
-        response.step();
-        for (int j = 0; j < commands; j++) {
-          impulses[pushed][j][k] = response.plant[model.size + j] / scales.get(model.signals + j);
-        }
-      }
-    }
-    return new Sensitivity(impulses);
+    return plant.sensitivity(() -> new Law(delayed), late);
+  }
+
+  /** Each sensor has white noise of a {@code share} of its scale. */
+  public LinearPlant.Noise noise(boolean delayed, int late, double share) {
+    return plant.noise(() -> new Law(delayed), late, sensed, share);
   }
 
   /**
-   * Each sensor has white noise of a {@code share} of its scale. The figures are shares of ranges.
+   * The filter and the law. If {@code delayed}, each command acts in the sample after the one that
+   * finds it.
    */
-  public Noise noise(boolean delayed, int late, double share) {
-    List<SetPoints.Tracked> tracked = tables.reference().tracked();
-    double[] errors = new double[tracked.size()];
-    double[] moves = new double[commands];
-    for (int sensor = 0; sensor < sensed.length; sensor++) {
-      var response = new Response(delayed, late);
-      response.noise[sensor] = share * scales.get(sensed[sensor]);
-      double[] last = new double[commands];
-      for (int k = 0; k < samples; k++) {
-        response.step();
-        for (int i = 0; i < errors.length; i++) {
-          double error =
-              response.plant[tracked.get(i).signal()] / scales.get(tracked.get(i).signal());
-          errors[i] += error * error;
-        }
-        for (int j = 0; j < commands; j++) {
-          double move = (response.command[j] - last[j]) / scales.get(model.signals + j);
-          moves[j] += move * move;
-          last[j] = response.command[j];
-        }
-      }
-    }
-    return new Noise(
-        Math.sqrt(Arrays.stream(errors).max().orElseThrow()),
-        Math.sqrt(Arrays.stream(moves).max().orElseThrow()));
-  }
-
-  /**
-   * The loop's motion after one sample of {@code loads} and {@code noise}, as deviations from rest.
-   */
-  private final class Response {
-    final double[] loads = new double[commands];
-    final double[] noise = new double[sensed.length];
-    final double[] command = new double[commands];
-    final double[] plant = new double[model.width];
+  private final class Law implements LinearPlant.Feedback {
+    private final double[] command = new double[commands];
     private final double[] estimate = new double[model.width];
     private final double[] offsets = new double[model.signals];
     private final double[] innovations = new double[sensed.length];
     private final double[] next = new double[model.size];
-    private final double[][] queue;
     private final boolean delayed;
-    private int sample;
 
-    Response(boolean delayed, int late) {
+    Law(boolean delayed) {
       this.delayed = delayed;
-      queue = new double[late + 1][commands];
     }
 
-    void step() {
-      Arrays.setAll(innovations, k -> plant[sensed[k]] + noise[k] - estimate[sensed[k]]);
+    @Override
+    public void step(double[] readings, double[] acting) {
+      Arrays.setAll(innovations, k -> readings[sensed[k]] - estimate[sensed[k]]);
       for (int i = 0; i < model.history; i++) {
         estimate[i] += Triangle.dot(filterGains[i], innovations, innovations.length);
       }
@@ -212,20 +160,14 @@ public final class LinearLoop {
         control();
       }
       System.arraycopy(command, 0, estimate, model.size, commands);
-      System.arraycopy(command, 0, queue[sample++ % queue.length], 0, commands);
-      for (int j = 0; j < commands; j++) {
-        plant[model.size + j] = queue[sample % queue.length][j] + loads[j];
-      }
-      advance(plant);
-      advance(estimate);
+      System.arraycopy(command, 0, acting, 0, commands);
+      plant.advance(estimate, next);
       for (int s = 0; s < offsets.length; s++) {
         estimate[s] += offsets[s];
       }
       if (delayed) {
         control();
       }
-      Arrays.fill(loads, 0);
-      Arrays.fill(noise, 0);
     }
 
     private void control() {
@@ -235,16 +177,6 @@ public final class LinearLoop {
           command[j] += lawGains[j][model.size + s] * offsets[s];
         }
       }
-    }
-
-    private void advance(double[] point) {
-      for (int i = 0; i < model.size; i++) {
-        next[i] = i < model.signals ? 0 : point[model.source(i)];
-        for (int v = 0; i < model.signals && v < model.width; v++) {
-          next[i] += jacobian[i * model.width + v] * point[v];
-        }
-      }
-      System.arraycopy(next, 0, point, 0, model.size);
     }
   }
 
@@ -306,7 +238,7 @@ public final class LinearLoop {
                 .toArray());
     SimpleMatrix covariance =
         Riccati.costToGo(
-            down.mult(transition()).mult(up).transpose(),
+            down.mult(plant.transition()).mult(up).transpose(),
             seen.transpose(),
             down.mult(growth).mult(down),
             noise,
@@ -314,20 +246,6 @@ public final class LinearLoop {
             DOUBLINGS);
     SimpleMatrix shared = covariance.mult(seen.transpose());
     return up.mult(shared).mult(seen.mult(shared).plus(noise).invert()).toArray2();
-  }
-
-  /** The step of the filter's estimate: the samples, and then the disturbances. */
-  private SimpleMatrix transition() {
-    int size = model.history + model.signals;
-    var step = new SimpleMatrix(size, size);
-    for (int i = 0; i < size; i++) {
-      step.set(
-          i, i < model.signals ? model.history + i : i < model.history ? i - model.signals : i, 1);
-      for (int h = 0; i < model.signals && h < model.history; h++) {
-        step.set(i, h, jacobian[i * model.width + h]);
-      }
-    }
-    return step;
   }
 
   private List<DisturbanceFilter.Sensor> sensors() {

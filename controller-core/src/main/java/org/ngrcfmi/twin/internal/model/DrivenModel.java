@@ -194,6 +194,11 @@ public final class DrivenModel {
     return matrix;
   }
 
+  /** The magnitudes of the linear fit's poles. */
+  public DoubleStream poleSizes() {
+    return Poles.sizes(stateSpace().cols(0, size));
+  }
+
   /** Writes what {@code twin/driven.c} reads. */
   public void write(Section out) {
     out.add(signals, inputs, twin.taps(), twin.inputTaps());

@@ -1,9 +1,11 @@
+import { baselineSection } from "./baseline.js";
 import { chart } from "./chart.js";
 import { unpacked } from "./data.js";
 import { box, bullets, element, note, section, table } from "./dom.js";
 import { rounded, sentenceCase, withUnit } from "./format.js";
 import { GESTURES } from "./gestures.js";
 import { BLUE, GREY, INK, VERMILION } from "./palette.js";
+import { requirementsSection } from "./requirements.js";
 import { serviceSection } from "./service.js";
 import { Zoom } from "./zoom.js";
 
@@ -12,7 +14,7 @@ import { Zoom } from "./zoom.js";
 const RESPONSE_HEIGHT = 220;
 const FAULT_PHASE = 4;
 
-/** The load comes with this hold, and stays. */
+/** The offsets and the loads come with this hold, and stay. */
 const LOADED_HOLD = 2;
 
 /** @param {Quantity} quantity */
@@ -94,7 +96,9 @@ function trialSections({ plant, control, tracking }, plots) {
   const others = plant.signals
     .filter(({ name }) => !tracking.track.some(({ signal }) => signal.name === name))
     .map((signal) => timeChart("signal", signal, response(signal)));
-  const which = verdict === "passed" ? "the slowest to settle" : "the first that did not pass";
+  const which = ["passed", "plant-limit"].includes(verdict)
+    ? "the slowest to settle"
+    : "the first that did not pass";
   const differs = changes.length > 0 ? `, with ${changes.join(", ")}` : "";
   return [
     section(
@@ -161,6 +165,7 @@ function figuresSection({ tracking }) {
         "Overshoot (% of step)",
         "Settling time (s)",
         "Final error (% of range)",
+        "Moved by a jump of the loads (% of range)",
       ],
       tracking.track.map((one) => [
         withUnit(one.signal),
@@ -169,10 +174,11 @@ function figuresSection({ tracking }) {
         figures(one.overshoot, 100),
         figures(one.settlingTime, 1),
         figures(one.finalError, 100),
+        figures(one.jump, 100),
       ]),
     ),
     note(
-      `Median / worst. Settled means within 1% of the range. ${passed} of ${trials} trials passed; the 95% interval is ${rounded(100 * passedShare.low)} to ${rounded(100 * passedShare.high)}%. `,
+      `Median / worst. Settled means within the tolerance, and counts the steps whose set point was met. ${passed} of ${trials} trials passed; the 95% interval is ${rounded(100 * passedShare.low)} to ${rounded(100 * passedShare.high)}%. `,
       ...keep.map(
         ({ signal, excess }) =>
           `${signal} passed its bound by at most ${rounded(100 * excess, 2)}% of its scale. `,
@@ -214,7 +220,8 @@ function designSection({ plant, control, tracking }) {
         twin.recorded !== undefined &&
           `On ${twin.recorded.ensemble} other twins of the recordings, and on no plant.`,
         changes.length > 0 ? `Changes: ${changes.join(", ")}.` : "No parameter was changed.",
-        `Loads of ±${100 * tracking.load}% of each command's range.`,
+        `Offsets of ±${100 * tracking.load}% of each command's range.`,
+        tracking.loads?.[0] !== undefined && `Unmeasured loads: ${tracking.loads.join(", ")}.`,
         noisy.length > 0 &&
           `Sensor noise: ${noisy.map(({ signal, noise }) => `${signal} ${rounded(noise)}`).join(", ")}.`,
         `The exported FMU, in ${control.order} order.`,
@@ -229,7 +236,10 @@ function designSection({ plant, control, tracking }) {
 export function trackingSections(summary, plots) {
   const [responses, commands, others] = plots ? trialSections(summary, plots) : [];
   const twin = plots && twinSection(summary, plots);
+  const { requirements } = summary.tracking;
   return [
+    requirements && requirementsSection(summary, requirements),
+    summary.baseline && baselineSection(summary, summary.baseline),
     responses,
     commands,
     twin,

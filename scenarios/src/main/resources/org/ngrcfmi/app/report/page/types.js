@@ -28,12 +28,22 @@
  * @typedef {{scenario: string, description: string, status: string, verdict: string,
  *   controlled?: Outcomes, uncontrolled?: Outcomes, twin?: Twin, goal?: Goal, control?: Control,
  *   plant: {name: string, step: number, signals: Quantity[], parameter?: Quantity},
- *   tracking?: TrackingPart, margins?: Margins, reuse?: string, warnings: string[]}} Summary
- * @typedef {Required<Omit<Summary, "tracking" | "margins" | "reuse">> &
+ *   tracking?: TrackingPart, baseline?: Baseline,
+ *   margins?: Margins, reuse?: string, warnings: string[]}} Summary
+ * @typedef {Required<Omit<Summary, "tracking" | "baseline" | "margins" | "reuse">> &
  *   {plant: {parameter: Quantity}}} FinishedSummary
  * @typedef {Summary & {control: Control, tracking: TrackingPart}} TrackingSummary
  * @typedef {{signal: Quantity, min: number, max: number, setPoints: number, met: number,
- *   overshoot?: Span, settlingTime?: Span, finalError?: Span}} Tracked
+ *   overshoot?: Span, settlingTime?: Span, finalError?: Span, jump?: Span,
+ *   limit?: {min: number, max: number, setPoints: number}}} Tracked
+ * @typedef {{kind: string, variable: string, limit: number, basis: string, worst?: number,
+ *   met: boolean}} Attainment
+ * @typedef {{error: number, travel: Record<string, number>, sensitivity?: number, lost: number,
+ *   outOfBounds: number, unmet: number, missed: number}} BaselineFigures
+ * @typedef {{verdict: string, trials: number, maxSensitivity: number, controller: BaselineFigures,
+ *   pid: BaselineFigures, loops: {signal: string, actuator: string, gain: number,
+ *   integralTime: number, derivativeTime: number, filterTime: number, setPointWeight: number,
+ *   trackingTime: number}[]}} Baseline
  * @typedef {{signals: string[], taps: number, inputTaps: number, featureCount: number,
  *   order: number, samples: number, rounds: number, errors: number[], segment: number,
  *   recorded?: {ensemble: number, reasons: string[]}}} Learned
@@ -42,7 +52,7 @@
  *   varied: {name: string, change: number}[], load: number, subSteps: number,
  *   settings: Record<string, number>, twin: Learned, example: {trial: number, verdict: string,
  *   order: string, changes: string[], failure?: string, upset?: string},
- *   service?: InService}} TrackingPart
+ *   service?: InService, requirements?: Attainment[], loads?: string[]}} TrackingPart
  * @typedef {{appliedInputs: boolean, findsFrozen: boolean, sensorTimeout: number,
  *   followed: {signal: string, min?: number, max?: number}[],
  *   upsets: {kind: string, trials: number, stood: number, bump?: number, finalError: number,
