@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.control.TrackingDesign;
-import org.ngrcfmi.track.internal.pid.Comparison;
 import org.ngrcfmi.track.trial.Episode;
 import org.ngrcfmi.track.trial.Pid;
 import org.ngrcfmi.track.trial.Trial;

@@ -95,6 +95,6 @@ final class TrackingChecks {
                       Numbers.percent(worst.error())));
     }
     return String.join("; ", found)
-        + (changes.isEmpty() ? "" : " (" + String.join(", ", changes) + ")");
+        + (changes.isEmpty() ? "" : ", with " + String.join(", ", changes));
   }
 }

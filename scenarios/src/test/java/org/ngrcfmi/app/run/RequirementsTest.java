@@ -136,7 +136,7 @@ class RequirementsTest {
       Tf      | Feed                 | degC | 500   | 15.463
       a.b.T_in| ''                   | ''   | 288   | 5.76
       dT      | Approach             | K    | 200   | 20
-      ER      | Activation           | K    | 8750  | 875
+      E_R     | Activation           | K    | 8750  | 875
       p       | Supply               | bar  | 90    | 1.8
       p       | Pressure drop        | Pa   | 1e5   | 1e4
       E       | Modulus              | Pa   | 2e11  | 2e10

@@ -33,7 +33,7 @@ import org.ngrcfmi.track.trial.Trial;
  * follows, where Ms is also measured.
  */
 @SuppressWarnings("deprecation")
-final class PidTuner {
+public final class PidTuner {
   /**
    * What is searched of each loop, at its place among the loop's coordinates, between two powers of
    * ten. Gains are in ranges, and times in samples.
@@ -102,7 +102,7 @@ final class PidTuner {
   private static final int RETREATS = 3;
 
   /** A PID with its Ms on the plant, or null if it holds no set point there. */
-  record Tuned(Pid pid, @Nullable Double sensitivity) {}
+  public record Tuned(Pid pid, @Nullable Double sensitivity) {}
 
   private final TrackingDesign design;
   private final TrackingProblem problem;
@@ -120,7 +120,7 @@ final class PidTuner {
   private final AtomicInteger spent = new AtomicInteger();
 
   /** {@code linear} is not empty. */
-  PidTuner(
+  public PidTuner(
       TrackingDesign design,
       Campaign campaign,
       List<LinearPlant> linear,
@@ -142,7 +142,7 @@ final class PidTuner {
             .toList();
   }
 
-  Tuned tune() {
+  public Tuned tune() {
     Random random = Campaign.Purpose.TUNING.random(campaign.seed(), 0);
     double[] best =
         Evolution.minimise(

@@ -93,8 +93,9 @@ public record Shortfall(
                   .holds()
                   .get(grade.responses().size() / problem.track().size())
                   .setPoints();
-          return "the plant failed with the set point at %s%s: %s"
+          return "%s, with the set point at %s%s"
               .formatted(
+                  requireNonNull(grade.failure()).lines().findFirst().orElse(""),
                   IntStream.range(0, setPoints.size())
                       .mapToObj(
                           s ->
@@ -102,8 +103,7 @@ public record Shortfall(
                                   + " = "
                                   + Numbers.rounded(setPoints.get(s), 4))
                       .collect(joining(", ")),
-                  grade.upset() == Upset.NONE ? "" : " and " + grade.upset().phrase(),
-                  requireNonNull(grade.failure()).lines().findFirst().orElse(""));
+                  grade.upset() == Upset.NONE ? "" : " and " + grade.upset().phrase());
         });
   }
 

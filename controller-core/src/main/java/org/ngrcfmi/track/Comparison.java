@@ -1,4 +1,4 @@
-package org.ngrcfmi.track.internal.pid;
+package org.ngrcfmi.track;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -19,8 +19,7 @@ import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.control.internal.loop.LinearLoop;
 import org.ngrcfmi.control.internal.loop.LinearPlant;
 import org.ngrcfmi.data.Numbers;
-import org.ngrcfmi.track.Baseline;
-import org.ngrcfmi.track.Verdict;
+import org.ngrcfmi.track.internal.pid.PidTuner;
 import org.ngrcfmi.track.trial.Episode;
 import org.ngrcfmi.track.trial.Grade;
 import org.ngrcfmi.track.trial.Pid;
@@ -33,7 +32,7 @@ import org.ngrcfmi.track.trial.Upset;
  * times.
  */
 @SuppressWarnings("deprecation")
-public final class Comparison {
+final class Comparison {
   /** More trials would add over a fifth to the run of a slow plant. */
   private static final int TRIALS = 16;
 
@@ -43,7 +42,7 @@ public final class Comparison {
   private Comparison() {}
 
   /** See {@link Baseline#of}. */
-  public static Optional<Baseline> of(
+  static Optional<Baseline> of(
       TrackingDesign design,
       Verdict verdict,
       @Nullable Double sensitivity,
