@@ -38,19 +38,14 @@ static double *private_state(const Instance *instance) {
   return instance->values + instance->variables.count;
 }
 
-/* The value reference of `fault`, or 0 if the types are not those of a controller. */
+/* The value reference of `fault`, or 0 if the variables are not those of a controller. */
 static size_t find_fault(const Variables *variables) {
   static const Type FIRST[] = {TYPE_BOOLEAN, TYPE_INTEGER, TYPE_INTEGER};
-  size_t fault = 0;
   for (size_t i = 0; variables->states == 0 && i < variables->count; i++) {
-    Type type = variables->list[i].type;
-    if (i >= FIRST_SETTING && fault == 0 && type == TYPE_INTEGER) {
-      fault = i;
-    } else if (type != (i < FIRST_SETTING ? FIRST[i] : TYPE_REAL)) {
-      return 0;
-    }
+    if (i < FIRST_SETTING && variables->list[i].type != FIRST[i]) return 0;
+    if (i >= FIRST_SETTING && strcmp(variables->list[i].name, "fault") == 0) return i;
   }
-  return fault;
+  return 0;
 }
 
 static size_t input_count(const Shape *shape) { return shape->settings + shape->sensors; }

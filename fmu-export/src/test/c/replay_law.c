@@ -7,7 +7,7 @@
 
 #include "../../main/c/runtime/runtime.h"
 
-enum { MAX_RESOURCE = 1 << 24, MAX_SAMPLE = 64 };
+enum { MAX_RESOURCE = 1 << 24, MAX_SAMPLE = 1024 };
 
 static unsigned char resource[MAX_RESOURCE];
 

@@ -21,6 +21,10 @@ void horizon_read(Reader *in, Horizon *h, DrivenModel *m, const Limits *limits) 
   h->data.lower = reader_scratch(in, h->steps * m->signals);
   h->data.upper = reader_scratch(in, h->steps * m->signals);
   h->data.disturbances = reader_scratch(in, h->steps * (m->inputs - m->commands));
+  int prices = h->steps * (m->signals + m->commands);
+  h->data.prices = reader_scratch(in, prices);
+  for (int i = 0; !in->failed && i < prices; i++) h->data.prices[i] = 1;
+  h->data.pinned = reader_scratch(in, m->commands);
   h->stage.command_costs = reader_scratch(in, m->commands);
   h->stage.signal_costs = reader_scratch(in, m->signals);
   h->stage.slopes = reader_scratch(in, m->signals);

@@ -7,7 +7,8 @@
 
 /* What the law is told of each step of its horizon. Mirrors HorizonData. */
 typedef struct {
-  double *references, *lower, *upper, *disturbances;
+  double *references, *lower, *upper, *disturbances, *prices;
+  double *pinned; /* for each command, the steps in which it must stay where it is */
 } HorizonData;
 
 typedef struct {
@@ -52,10 +53,12 @@ double horizon_predict(Horizon *h, Policy policy, double share, int shift, doubl
 void horizon_drift(Horizon *h, const double *plan);
 
 static inline double horizon_floor(const Horizon *h, int step, int j) {
+  if (step < h->data.pinned[j]) return h->start[h->model->history + j];
   return step == 0 ? h->limit[j].min : h->planned_low[j];
 }
 
 static inline double horizon_ceiling(const Horizon *h, int step, int j) {
+  if (step < h->data.pinned[j]) return h->start[h->model->history + j];
   return step == 0 ? h->limit[j].max : h->planned_high[j];
 }
 
@@ -74,6 +77,7 @@ static inline Stage horizon_stage(const Horizon *h, int step, const double *poin
   stage.reference = h->data.references + row;
   stage.lower = h->data.lower + row;
   stage.upper = h->data.upper + row;
+  stage.price = h->data.prices + row + step * h->model->commands;
   return stage;
 }
 

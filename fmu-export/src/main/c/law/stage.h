@@ -6,7 +6,7 @@
 
 typedef struct {
   const DrivenModel *model;
-  const double *point, *next, *reference, *lower, *upper;
+  const double *point, *next, *reference, *lower, *upper, *price;
   double gentleness; /* what the cost of the commands' moves is multiplied by */
   double *command_costs, *signal_costs;
   double *slopes, *curvatures;                     /* by the signals at the end of the step */

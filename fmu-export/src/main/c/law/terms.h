@@ -2,18 +2,24 @@
 #ifndef NGRC_LAW_TERMS_H
 #define NGRC_LAW_TERMS_H
 
+#include "terms/band.h"
 #include "terms/change.h"
+#include "terms/damping.h"
 #include "terms/error.h"
 #include "terms/excess.h"
 #include "terms/move.h"
+#include "terms/price.h"
 
 /* Each kind's code, the size of the model that counts its weights, and its three functions. This is
    a macro because calls through pointers would hide a small twin's sizes from the compiler. */
 #define TERM_KINDS(KIND) \
-  KIND(1, signals, error_cost, error_by_signals, no_derivatives) \
-  KIND(2, signals, change_cost, no_derivatives, change_by_point) \
-  KIND(3, signals, excess_cost, excess_by_signals, no_derivatives) \
-  KIND(4, commands, move_cost, no_derivatives, move_by_point)
+  KIND(1, signals, error_cost, error_by_signals, adds_nothing) \
+  KIND(2, signals, change_cost, adds_nothing, change_by_point) \
+  KIND(3, signals, excess_cost, excess_by_signals, adds_nothing) \
+  KIND(4, commands, move_cost, adds_nothing, move_by_point) \
+  KIND(5, width, price_cost, price_by_signals, price_by_point) \
+  KIND(6, signals, band_cost, band_by_signals, adds_nothing) \
+  KIND(7, commands, adds_nothing, adds_nothing, damping_by_point)
 
 typedef struct {
   int code;
@@ -22,7 +28,7 @@ typedef struct {
 
 typedef enum { TERM_COST, TERM_BY_SIGNALS, TERM_BY_POINT } TermPart;
 
-static inline void no_derivatives(const double *weights, const Stage *t) {
+static inline void adds_nothing(const double *weights, const Stage *t) {
   (void)weights;
   (void)t;
 }

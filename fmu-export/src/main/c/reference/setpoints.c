@@ -7,7 +7,7 @@ static const double BEHIND = 0.05, SET_POINT_ROUNDING = 1e-3, DETUNED_LAG = 4;
 void setpoints_read(Reader *in, SetPoints *p, int signals) {
   reader_open(in, TAG_SET_POINTS);
   p->slide = reader_whole(in, 0, 1 << 20);
-  p->count = reader_whole(in, 1, signals);
+  p->count = reader_whole(in, 0, signals);
   p->tracked = reader_allocate(in, p->count, sizeof *p->tracked);
   for (int i = 0; !in->failed && i < p->count; i++) {
     int signal = reader_whole(in, 0, signals - 1);

@@ -2,7 +2,9 @@
 #include <math.h>
 
 #include "../estimator/observer.h"
+#include "../law/forecast.h"
 #include "../law/predictive.h"
+#include "../law/switching.h"
 #include "../reference/setpoints.h"
 #include "composition.h"
 
@@ -11,12 +13,14 @@ static const double MOST_DETUNING = 100;
 typedef struct {
   DrivenModel model;
   SetPoints reference;
+  Forecast forecast;
+  Switching switching;
   Observer observer;
   PredictiveLaw law;
   Limits designed, limits;
   int told;
   double timeout;
-  double *targets, *anchors, *point; /* scratch */
+  double *targets, *anchors, *point, *wanted; /* scratch */
   size_t references, estimates, earlier, acting, in_control; /* places in the state */
   SolverStatus status; /* of the last sample */
 } Tracking;
@@ -43,6 +47,9 @@ static void *tracking_read(Reader *in, Shape *shape) {
   c->limits.commands = m->commands;
   c->limits.limit = reader_allocate(in, m->commands, sizeof *c->limits.limit);
   predictive_read(in, &c->law, m, &c->limits);
+  forecast_read(in, &c->forecast, m, c->reference.count);
+  switching_read(in, &c->switching, m->commands);
+  c->wanted = reader_scratch(in, m->commands);
   c->targets = reader_scratch(in, m->signals);
   c->anchors = reader_scratch(in, m->signals);
   c->point = reader_scratch(in, m->width);
@@ -57,13 +64,16 @@ static void *tracking_read(Reader *in, Shape *shape) {
   shape->sensors = (size_t)c->observer.count;
   shape->commands = (size_t)m->commands;
   shape->estimates = (size_t)estimates;
-  shape->extras = (size_t)((2 + c->told) * m->commands + 1);
+  /* With a preview, the constant previewStep comes last. */
+  shape->extras = (size_t)((2 + c->told) * m->commands + 1 + forecast_inputs(&c->forecast) +
+                           (c->forecast.count > 0));
   shape->recovers = 1;
   return c;
 }
 
 /* Without a plan the commands stay. */
-static int hold_set_points(Tracking *c, double *state, const double *set_points, double detune) {
+static int hold_set_points(Tracking *c, double *state, const double *set_points, double detune,
+                           const double *outlook, int delayed) {
   const DrivenModel *m = &c->model;
   Horizon *h = &c->law.problem;
   int fault = setpoints_follow(&c->reference, state, set_points, detune, c->point,
@@ -71,9 +81,16 @@ static int hold_set_points(Tracking *c, double *state, const double *set_points,
   horizon_detune(h, detune);
   horizon_hold(h, h->data.references, c->targets, m->signals);
   horizon_hold(h, h->data.disturbances, c->point + m->size + m->commands, m->inputs - m->commands);
+  fault = fault_or(fault, forecast_fill(&c->forecast, state, set_points, outlook, delayed != 0,
+                                        c->point, state + c->references, h));
+  copy_numbers(h->data.pinned, state + c->switching.bound, m->commands);
   c->status = predictive_solve(&c->law, state, c->point, state + c->observer.filter.disturbances);
   if (c->status == SOLVER_NO_PLAN) return NO_PLAN;
-  limits_issue(&c->limits, state + AT_COMMANDS, predictive_commands(&c->law, state));
+  for (int j = 0; j < m->commands; j++) {
+    c->wanted[j] = switching_wanted(&c->switching, j, predictive_commands(&c->law, state), h->steps,
+                                    m->width);
+  }
+  limits_issue(&c->limits, state + AT_COMMANDS, c->wanted);
   return fault;
 }
 
@@ -129,16 +146,19 @@ static void tracking_step(void *parts, double *state, const double *inputs, Timi
   if (fresh || !timing.enabled || timed_out) {
     setpoints_idle(&c->reference, state, c->point, state + c->references, timing.enabled && !timed_out);
     predictive_stop(&c->law, state);
+    forecast_forget(&c->forecast, state);
   }
   if (timing.enabled) {
     fault = fault_or(reading, c->told && !applied ? BAD_MEASUREMENT : NO_FAULT);
     if (started && !timed_out) {
       detune = detune > 1 ? least_of(detune, MOST_DETUNING) : 1;
-      fault = fault_or(fault, hold_set_points(c, state, inputs, detune));
+      const double *outlook = lower + 2 * commands + 1;
+      fault = fault_or(fault, hold_set_points(c, state, inputs, detune, outlook, timing.delayed));
     }
     fault = fault_or(fault, settings_sound ? NO_FAULT : BAD_SETTING);
   }
   if (timing.enabled ? timed_out : !applied) limits_rest(&c->designed, command, timing.enabled);
+  switching_settle(&c->switching, state, command, state + c->earlier, &c->limits);
   state[AT_FAULT] = fault;
   state[AT_PHASE] = !timing.enabled ? PHASE_IDLE : fault == NO_FAULT ? PHASE_HOLDING : PHASE_FAULT;
   if (!timing.delayed) {
@@ -155,6 +175,7 @@ static void tracking_reset(const void *parts, double *state) {
   limits_neutral(&c->designed, state + c->earlier);
   limits_neutral(&c->designed, state + c->acting);
   observer_reset(&c->observer, state);
+  forecast_forget(&c->forecast, state);
   setpoints_idle(&c->reference, state, point, state + c->references, 0);
   copy_numbers(state + c->estimates, point, c->model.signals);
 }

@@ -12,11 +12,17 @@ import org.ngrcfmi.control.internal.TrackingTables;
 import org.ngrcfmi.control.internal.estimator.DisturbanceFilter;
 import org.ngrcfmi.control.internal.estimator.Observer;
 import org.ngrcfmi.control.internal.estimator.RestSearch;
+import org.ngrcfmi.control.internal.law.BandCost;
 import org.ngrcfmi.control.internal.law.ChangeCost;
+import org.ngrcfmi.control.internal.law.CostTerm;
 import org.ngrcfmi.control.internal.law.ErrorCost;
 import org.ngrcfmi.control.internal.law.ExcessCost;
+import org.ngrcfmi.control.internal.law.Forecast;
 import org.ngrcfmi.control.internal.law.MoveCost;
 import org.ngrcfmi.control.internal.law.PredictiveLaw;
+import org.ngrcfmi.control.internal.law.PriceCost;
+import org.ngrcfmi.control.internal.law.StepDamping;
+import org.ngrcfmi.control.internal.law.Switching;
 import org.ngrcfmi.control.internal.law.TerminalCost;
 import org.ngrcfmi.control.internal.reference.SetPoints;
 import org.ngrcfmi.control.internal.supervisor.Limits;
@@ -74,6 +80,25 @@ final class PredictiveDesigner {
   /** At the start, the twin may be wrong by this share of a signal's usual change. */
   private static final double FIRST_DOUBT = 0.2;
 
+  /**
+   * With bands alone, the plan has farther to go in each sample, and its last thousandth is money.
+   */
+  private static final int BAND_PASSES = 10;
+
+  private static final double BAND_TOLERANCE = 2e-5;
+
+  /** An excess of a sixth of a band's width then costs as much as full power at the mean price. */
+  private static final double BAND_WEIGHT = 6;
+
+  /** A tenth of the price then moves a command by half of its range in one pass. */
+  private static final double STEP_DAMPING = 0.1;
+
+  /**
+   * Beside set points, the cost weighs so little that it pulls a signal only a thousandth of its
+   * range away.
+   */
+  private static final double SPARE_PRICE = 2e-3;
+
   /** Where the law keeps a signal, and the size beside which an excess counts. */
   private record SoftBounds(double lower, double upper, double scale) {}
 
@@ -102,9 +127,23 @@ final class PredictiveDesigner {
             tracked,
             bounds.stream().map(SoftBounds::lower).toList(),
             bounds.stream().map(SoftBounds::upper).toList()),
+        forecast(tracked),
         new Observer.Tables(filter(model), checks(), rest()),
-        law(model),
+        problem.bandsAlone() ? bandLaw(model) : law(model),
         new Limits(problem.actuators().stream().map(a -> a.limit(twin.step())).toList()),
+        new Switching.Tables(
+            problem.actuators().stream()
+                .map(
+                    a ->
+                        problem
+                            .operation()
+                            .levelsOf(a.name())
+                            .map(
+                                levels ->
+                                    new Switching.Stage(
+                                        levels.values(), levels.samples(twin.step())))
+                            .orElse(new Switching.Stage(List.of(), 1)))
+                .toList()),
         problem.service().appliedInputs(),
         Math.floor(design.sensorTimeout() / twin.step() + 1e-6));
   }
@@ -121,6 +160,40 @@ final class PredictiveDesigner {
         Math.min(range.min(), Math.max(followed.min(), bounds.get(signal).lower())),
         Math.max(range.max(), Math.min(followed.max(), bounds.get(signal).upper())),
         problem.safe().isEmpty() ? Double.POSITIVE_INFINITY : CREEP * range.width());
+  }
+
+  private Forecast.Tables forecast(List<SetPoints.Tracked> tracked) {
+    Operation operation = problem.operation();
+    List<Forecast.Channel> channels = new ArrayList<>();
+    tracked.forEach(
+        one ->
+            channels.add(
+                new Forecast.Channel(
+                    Forecast.Kind.SET_POINT, one.signal(), one.min(), one.max(), 0, one.reach())));
+    for (int j = 0; j < problem.disturbances().size(); j++) {
+      Band range = problem.disturbances().get(j).range();
+      channels.add(
+          new Forecast.Channel(
+              Forecast.Kind.DISTURBANCE, j, range.at(-POSSIBLE), range.at(1 + POSSIBLE), 0, 0));
+    }
+    for (Operation.Moving one : operation.moving()) {
+      int index =
+          Stream.concat(twin.signals().stream(), twin.inputs().stream())
+              .toList()
+              .indexOf(one.variable());
+      channels.add(
+          one.kind() == Operation.Kind.PRICE
+              ? new Forecast.Channel(Forecast.Kind.PRICE, index, 0, 0, one.usual(), 0)
+              : new Forecast.Channel(
+                  one.kind() == Operation.Kind.MIN ? Forecast.Kind.LOWER : Forecast.Kind.UPPER,
+                  index,
+                  bounds.get(index).lower(),
+                  bounds.get(index).upper(),
+                  one.usual(),
+                  tuning.get(Setting.BACK_OFF) * bounds.get(index).scale()));
+    }
+    return new Forecast.Tables(
+        operation.stride(twin.step()), operation.ahead(twin.step()), channels);
   }
 
   private List<SensorCheck.Tables> checks() {
@@ -190,11 +263,7 @@ final class PredictiveDesigner {
                 s ->
                     tuning.get(isTracked(s) ? Setting.DAMPING : Setting.STATE_DAMPING) / scale(s)));
     var excesses = new ExcessCost(weights(s -> EXCESS_WEIGHT / bounds.get(s).scale()));
-    var moves =
-        new MoveCost(
-            problem.actuators().stream()
-                .mapToDouble(a -> square(tuning.get(Setting.MOVE_WEIGHT) / (a.max() - a.min())))
-                .toArray());
+    MoveCost moves = moves();
     TerminalCost terminal = TerminalCost.of(model, errors, changes, moves, scales());
     double most = design.envelope().detuning();
     var dearest =
@@ -204,10 +273,51 @@ final class PredictiveDesigner {
         PASSES,
         TOLERANCE,
         tuning.get(Setting.RESERVE),
-        List.of(errors, changes, excesses, moves),
+        Stream.concat(Stream.of(errors, changes, excesses, moves), prices(model, SPARE_PRICE))
+            .toList(),
         terminal,
         most,
         most > 1 ? TerminalCost.of(model, errors, changes, dearest, scales()) : terminal);
+  }
+
+  private PredictiveLaw.Tables bandLaw(DrivenModel model) {
+    var band =
+        new BandCost(bounds.stream().mapToDouble(bound -> BAND_WEIGHT / bound.scale()).toArray());
+    var damping =
+        new StepDamping(
+            problem.actuators().stream()
+                .mapToDouble(a -> STEP_DAMPING / square(a.max() - a.min()))
+                .toArray());
+    return new PredictiveLaw.Tables(
+        (int) tuning.get(Setting.HORIZON),
+        BAND_PASSES,
+        BAND_TOLERANCE,
+        0,
+        Stream.concat(Stream.of(band, moves(), damping), prices(model, 1)).toList(),
+        TerminalCost.none(model));
+  }
+
+  private MoveCost moves() {
+    return new MoveCost(
+        problem.actuators().stream()
+            .mapToDouble(a -> square(tuning.get(Setting.MOVE_WEIGHT) / (a.max() - a.min())))
+            .toArray());
+  }
+
+  /**
+   * A term by which all that is minimised costs {@code weight} in a step across its whole range, at
+   * its usual price.
+   */
+  private Stream<CostTerm> prices(DrivenModel model, double weight) {
+    double[] weights = new double[model.width];
+    for (String name : problem.operation().minimise()) {
+      int signal = twin.signals().indexOf(name);
+      weights[signal >= 0 ? signal : model.size + twin.inputs().indexOf(name)] =
+          weight / design.fullCost();
+    }
+    return problem.operation().minimise().isEmpty()
+        ? Stream.empty()
+        : Stream.of(new PriceCost(weights));
   }
 
   private double[] weights(IntToDoubleFunction root) {
@@ -243,8 +353,15 @@ final class PredictiveDesigner {
     for (Band keep : find(problem.keep(), signal).stream().toList()) {
       boundScale = design.scaleOf(keep);
       double backOff = tuning.get(Setting.BACK_OFF) * boundScale;
-      double floor = keep.min() + backOff;
-      double ceiling = keep.max() - backOff;
+      // The host gives an edge that moves.
+      double floor =
+          problem.operation().moving(Operation.Kind.MIN, keep.name()).isPresent()
+              ? low
+              : keep.min() + backOff;
+      double ceiling =
+          problem.operation().moving(Operation.Kind.MAX, keep.name()).isPresent()
+              ? high
+              : keep.max() - backOff;
       if (tracked.isPresent()) {
         floor = Math.min(floor, keep.clip(tracked.get().min()));
         ceiling = Math.max(ceiling, keep.clip(tracked.get().max()));

@@ -99,6 +99,29 @@ public record TrackingDesign(
     return problem.keep().stream().map(this::scaleOf).toList();
   }
 
+  /**
+   * Internal: what all that is minimised costs across its whole range, at its usual price; or 1 if
+   * that is nothing.
+   */
+  public double fullCost() {
+    double sum =
+        problem.operation().minimise().stream()
+            .mapToDouble(
+                name ->
+                    (problem.signals().contains(name)
+                            ? widths.get(problem.signals().indexOf(name))
+                            : problem.inputs().get(problem.inputNames().indexOf(name)).width())
+                        * problem
+                            .operation()
+                            .moving(Operation.Kind.PRICE, name)
+                            .map(
+                                price ->
+                                    Math.hypot(price.spread().mean(), price.spread().deviation()))
+                            .orElse(1.0))
+            .sum();
+    return sum > 0 ? sum : 1;
+  }
+
   /** The resource that the FMU's runtime loads. */
   public byte[] resource() {
     return tables().resource();

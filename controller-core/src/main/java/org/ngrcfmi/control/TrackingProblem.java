@@ -1,5 +1,6 @@
 package org.ngrcfmi.control;
 
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -21,6 +22,7 @@ import org.ngrcfmi.data.Names;
  * @param keep soft bounds on signals, which come before the set points
  * @param safe the failure bounds: outside them the plant has failed
  * @param service what is asked of the controller on a real plant
+ * @param operation its duty, preview, costs and staged actuators
  * @param loads inputs that vary, and that the controller does not measure
  */
 public record TrackingProblem(
@@ -33,7 +35,8 @@ public record TrackingProblem(
     List<Band> safe,
     Service service,
     List<Load> loads,
-    List<Requirement> requirements) {
+    List<Requirement> requirements,
+    Operation operation) {
   public static final int MAX_SIGNALS = 32;
 
   /** Actuators and measured disturbances together. */
@@ -49,7 +52,7 @@ public record TrackingProblem(
    */
   public record Load(Band range, double start, double rate) {}
 
-  /** Collects a problem. It needs signals, actuators and a signal to track. */
+  /** Collects a problem. It needs signals, actuators, and a signal to track or to keep. */
   public static final class Builder {
     private List<String> signals = List.of();
     private @Nullable List<Sensor> sensors;
@@ -61,6 +64,7 @@ public record TrackingProblem(
 
     private Service service = Service.DEFAULT;
     private List<Load> loads = List.of();
+    private Operation operation = Operation.STEADY;
     private List<Requirement> requirements = List.of();
 
     private Builder() {}
@@ -116,6 +120,11 @@ public record TrackingProblem(
       return this;
     }
 
+    public Builder operation(Operation value) {
+      operation = value;
+      return this;
+    }
+
     /** Refuses parts that do not fit together, with an {@link InvalidInputException}. */
     public TrackingProblem build() {
       return new TrackingProblem(
@@ -128,7 +137,8 @@ public record TrackingProblem(
           failureBounds,
           service,
           loads,
-          requirements);
+          requirements,
+          operation);
     }
   }
 
@@ -142,7 +152,12 @@ public record TrackingProblem(
     safe = List.copyOf(safe);
     loads = List.copyOf(loads);
     requirements = List.copyOf(requirements);
-    require(!track.isEmpty(), "there is no signal to track");
+    require(
+        !track.isEmpty() || !keep.isEmpty(),
+        operation.minimise().isEmpty()
+            ? "there is no signal to track or to keep"
+            : "nothing opposes the cost, so the least is to do nothing; give a signal to track or to keep");
+    check(operation, signals, actuators, keep);
     require(
         signals.size() <= MAX_SIGNALS,
         "there are %s signals, and the limit is %s".formatted(signals.size(), MAX_SIGNALS));
@@ -223,7 +238,8 @@ public record TrackingProblem(
         safe,
         Service.DEFAULT,
         List.of(),
-        List.of());
+        List.of(),
+        Operation.STEADY);
   }
 
   public static Builder builder() {
@@ -242,7 +258,8 @@ public record TrackingProblem(
         .failureBounds(safe)
         .service(service)
         .loads(loads)
-        .requirements(requirements);
+        .requirements(requirements)
+        .operation(operation);
   }
 
   /** Every signal is measured without noise, and nothing is bounded but the actuators. */
@@ -313,12 +330,15 @@ public record TrackingProblem(
   }
 
   /**
-   * The signals that a twin must predict: those with a range or a bound, and those that only it can
-   * tell.
+   * The signals that a twin must predict: those with a range, a bound or a cost, and those that
+   * only it can tell.
    */
   public List<String> modelled() {
     List<String> bounded =
-        Stream.of(track, keep, safe).flatMap(List::stream).map(Band::name).toList();
+        Stream.concat(
+                Stream.of(track, keep, safe).flatMap(List::stream).map(Band::name),
+                operation.minimise().stream())
+            .toList();
     return signals.stream().filter(s -> bounded.contains(s) || !measured().contains(s)).toList();
   }
 
@@ -329,8 +349,8 @@ public record TrackingProblem(
 
   /**
    * Internal: the size beside which an excess over a bound counts as small or large. It is the set
-   * points' range for a tracked signal, and else the least of the bounds' width, their size, and
-   * the signal's {@code motion} if that is not 0.
+   * points' range for a tracked signal, and else the least of the bounds' narrowest width, their
+   * size, and the signal's {@code motion} if that is not 0.
    */
   public double scaleOf(Band bound, double start, double motion) {
     for (Band range : track) {
@@ -339,15 +359,71 @@ public record TrackingProblem(
       }
     }
     double end = Double.isFinite(bound.max()) ? bound.max() : bound.min();
+    double narrowest =
+        operation
+                .moving(Operation.Kind.MAX, bound.name())
+                .map(edge -> edge.spread().min())
+                .orElse(bound.max())
+            - operation
+                .moving(Operation.Kind.MIN, bound.name())
+                .map(edge -> edge.spread().max())
+                .orElse(bound.min());
     double size =
         Double.isFinite(bound.width())
-            ? bound.width()
+            ? (narrowest > 0 ? narrowest : bound.width())
             : Math.max(Math.abs(end), Math.abs(end - start));
     return DoubleStream.of(size, motion).filter(s -> s > 0).min().orElse(1);
   }
 
+  /** Whether there is no set point, and only bands to keep. */
+  public boolean bandsAlone() {
+    return track.isEmpty();
+  }
+
+  /**
+   * Internal: whether a loop has margins. One that rests inside a band, or that switches, has no
+   * small-signal gain.
+   */
+  public boolean hasMargins() {
+    return !track.isEmpty() && operation.levels().isEmpty();
+  }
+
   public boolean noisy() {
     return sensors.stream().anyMatch(sensor -> sensor.noise() > 0);
+  }
+
+  private static void check(
+      Operation operation, List<String> signals, List<Actuator> actuators, List<Band> keep) {
+    List<String> commanded = actuators.stream().map(Actuator::name).toList();
+    requireDistinct(operation.minimise().stream());
+    operation
+        .minimise()
+        .forEach(
+            name ->
+                Names.indexOf(
+                    "signal or actuator",
+                    name,
+                    Stream.concat(signals.stream(), commanded.stream()).toList()));
+    for (Operation.Moving one : operation.moving()) {
+      boolean price = one.kind() == Operation.Kind.PRICE;
+      require(
+          (price ? operation.minimise() : keep.stream().map(Band::name).toList())
+              .contains(one.variable()),
+          "the duty has the column '%s', but '%s' is not among those to %s"
+              .formatted(one.input(), one.variable(), price ? "minimise" : "keep"));
+    }
+    for (Levels levels : operation.levels()) {
+      Actuator actuator = actuators.get(Names.indexOf("actuator", levels.actuator(), commanded));
+      require(
+          Collections.min(levels.values()) == actuator.min()
+              && Collections.max(levels.values()) == actuator.max()
+              && levels.values().containsAll(List.of(actuator.neutral(), actuator.safe())),
+          "the min, the max, and the neutral and safe values of '%s' must be among its levels, with none beyond"
+              .formatted(actuator.name()));
+      require(
+          Double.isInfinite(actuator.rate()),
+          "'%s' has levels, so it takes a dwell and no rate".formatted(actuator.name()));
+    }
   }
 
   private static List<Band> ranges(List<Actuator> actuators, List<Disturbance> disturbances) {

@@ -10,14 +10,13 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.control.Actuator;
 import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.control.TrackingProblem;
-import org.ngrcfmi.control.internal.loop.LinearLoop;
-import org.ngrcfmi.control.internal.loop.LinearPlant;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.track.internal.pid.PidTuner;
 import org.ngrcfmi.track.trial.Episode;
@@ -26,6 +25,7 @@ import org.ngrcfmi.track.trial.Pid;
 import org.ngrcfmi.track.trial.Rig;
 import org.ngrcfmi.track.trial.Trial;
 import org.ngrcfmi.track.trial.Upset;
+import org.ngrcfmi.track.trial.Usage;
 
 /**
  * Tunes a PID, and takes it through some of a verdict's trials with the same set points at the same
@@ -39,6 +39,9 @@ final class Comparison {
   /** Errors within this factor count as equal. */
   private static final double ALIKE = 1.05;
 
+  /** A saving below this share counts as none. */
+  private static final double SAVING = 0.005;
+
   private Comparison() {}
 
   /** See {@link Baseline#of}. */
@@ -47,16 +50,15 @@ final class Comparison {
       Verdict verdict,
       @Nullable Double sensitivity,
       BiFunction<Pid, List<Trial>, List<Episode>> plant) {
-    List<LinearPlant> linear =
-        LinearLoop.across(design.tables()).stream().map(LinearLoop::plant).toList();
     List<Grade> own = chosen(verdict.grades());
-    if (linear.isEmpty() || own.isEmpty()) {
-      return Optional.empty();
-    }
     TrackingProblem problem = design.problem();
     double limit =
         Math.max(problem.service().maxSensitivity(), requireNonNullElse(sensitivity, 0.0));
-    PidTuner.Tuned tuned = new PidTuner(design, verdict.campaign(), linear, limit, plant).tune();
+    PidTuner.Tuned tuned =
+        own.isEmpty() ? null : PidTuner.tune(design, verdict.campaign(), limit, plant).orElse(null);
+    if (tuned == null) {
+      return Optional.empty();
+    }
     List<Grade> others =
         new Rig(
                 problem,
@@ -71,12 +73,16 @@ final class Comparison {
     List<Integer> counted = held.isEmpty() ? IntStream.range(0, own.size()).boxed().toList() : held;
     Baseline.Figures controller = figures(problem, own, counted, sensitivity);
     Baseline.Figures pid = figures(problem, others, counted, tuned.sensitivity());
+    Pid.Edge edge = tuned.pid().edge();
     return Optional.of(
         new Baseline(
-            sentence(controller, pid, own.size(), limit),
+            edge == null
+                ? sentence(controller, pid, own.size(), limit)
+                : bandSentence(controller, pid, edge),
             own.size(),
             limit,
             tuned.pid().loops(),
+            edge,
             controller,
             pid));
   }
@@ -120,6 +126,7 @@ final class Comparison {
       List<Integer> counted,
       @Nullable Double sensitivity) {
     List<Grade.Totals> totals = counted.stream().map(i -> grades.get(i).totals()).toList();
+    List<Usage> usages = counted.stream().map(i -> grades.get(i).usage()).toList();
     Map<String, Double> travel = new LinkedHashMap<>();
     for (Actuator actuator : problem.actuators()) {
       int position = travel.size();
@@ -132,9 +139,21 @@ final class Comparison {
             .flatMap(one -> one.errors().stream())
             .mapToDouble(Double::doubleValue)
             .average()
-            .orElseThrow(),
+            .orElse(0),
         travel,
         sensitivity,
+        problem.operation().minimise().isEmpty() ? null : mean(usages, Usage::cost),
+        usages.get(0).bands().isEmpty()
+            ? null
+            : mean(
+                usages, one -> one.bands().stream().mapToDouble(Usage.Kept::mean).max().orElse(0)),
+        usages.get(0).bands().isEmpty()
+            ? null
+            : mean(
+                usages, one -> one.bands().stream().mapToDouble(Usage.Kept::time).max().orElse(0)),
+        problem.operation().levels().isEmpty()
+            ? null
+            : mean(usages, one -> one.switches().stream().mapToDouble(Double::doubleValue).sum()),
         count(grades, Comparison::isLost),
         count(grades, grade -> !grade.inBounds()),
         count(grades, grade -> !grade.unmet().isEmpty()),
@@ -146,6 +165,27 @@ final class Comparison {
                             .filter(one -> !one.met() && !grade.underUpset().contains(one))
                             .count())
             .sum());
+  }
+
+  private static double mean(List<Usage> usages, ToDoubleFunction<Usage> figure) {
+    return usages.stream().mapToDouble(figure).average().orElseThrow();
+  }
+
+  private static String bandSentence(Baseline.Figures own, Baseline.Figures pid, Pid.Edge edge) {
+    String peer = edge.hysteresis() == null ? "a tuned PI" : "a tuned thermostat";
+    String bands =
+        pid.outOfBounds() + pid.lost() + own.outOfBounds() + own.lost() == 0
+            ? "Both keep the band in every trial."
+            : "That fails to keep the band in %s of the trials, and the controller in %s."
+                .formatted(pid.outOfBounds() + pid.lost(), own.outOfBounds() + own.lost());
+    if (own.cost() == null || pid.cost() == null || pid.cost() == 0) {
+      return "The baseline is %s. %s".formatted(peer, bands);
+    }
+    double saving = (pid.cost() - own.cost()) / Math.abs(pid.cost());
+    return (saving > SAVING
+            ? "The controller costs %s less than %s. ".formatted(Numbers.percent(saving), peer)
+            : "Here %s costs no more than the controller. ".formatted(peer))
+        + bands;
   }
 
   private static int count(List<Grade> grades, Predicate<Grade> test) {

@@ -11,8 +11,10 @@ import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.data.Run;
 import org.ngrcfmi.plan.GoalNotMetException;
+import org.ngrcfmi.track.internal.BandTiming;
 import org.ngrcfmi.track.internal.ClosedLoopLearning;
 import org.ngrcfmi.track.internal.Explorer;
+import org.ngrcfmi.track.internal.Opposition;
 import org.ngrcfmi.track.internal.ParameterScreening;
 import org.ngrcfmi.track.internal.StepProbe;
 import org.ngrcfmi.track.internal.Tuner;
@@ -109,6 +111,13 @@ public final class TrackingDesigner {
     StepProbe.Finding finding =
         new StepProbe(testbed, explorer.start(), grid).find(requireNonNullElse(given, 0.0));
     delay = finding.delay();
+    if (testbed.problem().bandsAlone()) {
+      Plant.Conditions conditions =
+          conditions(
+              given != null ? given : BandTiming.step(testbed.problem(), finding.step(), grid));
+      Opposition.require(testbed, settings.campaign(testbed.problem(), conditions, List.of()));
+      return attempt(conditions, parameters(conditions));
+    }
     Plant.Conditions natural = conditions(finding.step());
     List<Parameter> parameters = parameters(natural);
     if (given != null) {

@@ -22,6 +22,7 @@ import org.ngrcfmi.track.trial.Grade;
 import org.ngrcfmi.track.trial.Rig;
 import org.ngrcfmi.track.trial.Tolerance;
 import org.ngrcfmi.track.trial.Trial;
+import org.ngrcfmi.track.trial.Usage;
 
 /**
  * What the trials say of a design.
@@ -90,6 +91,14 @@ public record Verdict(Campaign campaign, List<Grade> grades, List<String> advice
               grades.size() - passes(),
               grades.size(),
               unmet.isEmpty() ? "" : " (not met: " + unmet + ")");
+    }
+    if (campaign.problem().bandsAlone()) {
+      return "Passed: all %s trials kept %s in the band, to %s of its width on average%s."
+          .formatted(
+              grades.size(),
+              campaign.problem().keep().stream().map(Band::name).collect(joining(" and ")),
+              Numbers.percent(Usage.ALLOWED),
+              grades.stream().anyMatch(Grade::isLimited) ? ", wherever the plant could" : "");
     }
     String tolerances =
         requirements().stream()
@@ -169,7 +178,9 @@ public record Verdict(Campaign campaign, List<Grade> grades, List<String> advice
               .mapToDouble(one -> one.motion().moves().get(actuator))
               .max()
               .orElse(0);
-      if (worst > CHATTER && problem.required(Requirement.Kind.TRAVEL, name).isEmpty()) {
+      if (worst > CHATTER
+          && problem.operation().levelsOf(name).isEmpty()
+          && problem.required(Requirement.Kind.TRAVEL, name).isEmpty()) {
         warnings.add(
             "%s chatters: at a constant set point it moves by up to %s of its range in each sample; plant.actuators.%1$s.travel sets a limit"
                 .formatted(name, Numbers.percent(worst)));

@@ -9,8 +9,10 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,6 +20,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ngrcfmi.control.Actuator;
 import org.ngrcfmi.control.Band;
+import org.ngrcfmi.control.Levels;
+import org.ngrcfmi.control.Operation;
 import org.ngrcfmi.control.Service;
 import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.control.TrackingProblem;
@@ -115,6 +119,76 @@ class InServiceTest {
     run(500, 0, false, SOUND);
 
     assertThat(Math.abs(run(1, -1, true, SOUND).sum())).isLessThan(0.4);
+  }
+
+  @Test
+  void aRampIsFollowedWithNoSteadyLag() {
+    run(200, -0.8, true, SOUND);
+    for (int i = 1; i <= 200; i++) {
+      run(1, -0.8 + 0.005 * i, true, SOUND);
+    }
+    assertThat(x[0]).isCloseTo(-0.8 + 0.005 * 201, within(0.002));
+  }
+
+  @Test
+  void aPreviewStartsEarlyAndAMissingOneChangesNothing() {
+    double[] blind = stepAt(50, k -> Double.NaN);
+    assertThat(stepAt(50, k -> 1e30)).containsExactly(blind);
+    double[] foreseen = stepAt(50, k -> k >= 50 ? 0.5 : 0);
+    assertThat(blind[49]).isCloseTo(0, within(1e-3));
+    assertThat(foreseen[49]).isGreaterThan(0.1);
+  }
+
+  @Test
+  void levelsAndTheirDwellHoldThroughSetPointsAndFaults() {
+    var levels =
+        new Levels("u", List.of(-2.0, SAFE, 0.0, 1.0, 2.0), 3 * design.step(), Levels.Type.REAL);
+    use(
+        design.problem().toBuilder()
+            .operation(Operation.STEADY.withLevels(List.of(levels)))
+            .build());
+    double[] commands =
+        Stream.of(
+                run(300, 0.6, true, SOUND),
+                run(150, 0.6, true, y -> Double.NaN),
+                run(300, -0.3, true, SOUND))
+            .flatMapToDouble(part -> part)
+            .toArray();
+    int[] changes =
+        IntStream.range(1, commands.length).filter(i -> commands[i] != commands[i - 1]).toArray();
+    assertThat(Arrays.stream(commands).boxed()).isSubsetOf(levels.values());
+    assertThat(IntStream.range(1, changes.length).map(i -> changes[i] - changes[i - 1]).min())
+        .hasValue(3);
+    assertThat(seen.getAverage()).isCloseTo(-0.3, within(0.1));
+  }
+
+  /**
+   * The plant at each sample, when the set point steps from 0 to 0.5 and the host tells ten samples
+   * of its {@code future}.
+   */
+  private double[] stepAt(int sample, IntToDoubleFunction future) {
+    use(
+        design.problem().toBuilder()
+            .operation(Operation.STEADY.withPreview(10 * design.step()))
+            .build());
+    Plant.Simulation own =
+        PLANT.start(new Plant.Conditions(design.step(), 1, Map.of()), new double[1]);
+    double[] rows = new double[2 * sample];
+    for (int i = 0; i < rows.length; i++) {
+      int now = i;
+      own.read(x);
+      rows[i] = x[0];
+      double[] acting = controller.command();
+      controller.step(
+          DoubleStream.concat(
+                  DoubleStream.of(i >= sample ? 0.5 : 0, x[0]),
+                  IntStream.rangeClosed(1, 10).mapToDouble(k -> future.applyAsDouble(now + k)))
+              .toArray(),
+          true,
+          true);
+      own.step(acting);
+    }
+    return rows;
   }
 
   @Test
@@ -277,10 +351,14 @@ class InServiceTest {
   }
 
   private void use(Service service) {
+    use(design.problem().toBuilder().service(service).build());
+  }
+
+  private void use(TrackingProblem problem) {
     controller =
         new TrackingController(
             new TrackingDesign(
-                    design.problem().toBuilder().service(service).build(),
+                    problem,
                     design.twin(),
                     design.tuning(),
                     design.start(),

@@ -4,9 +4,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.ngrcfmi.control.ControllerDesign;
+import org.ngrcfmi.control.Operation;
 import org.ngrcfmi.control.TrackingDesign;
+import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.control.internal.Phase;
+import org.ngrcfmi.control.internal.law.Forecast;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.export.internal.Archive;
 import org.ngrcfmi.export.internal.FmuModel;
@@ -33,6 +37,13 @@ public final class ControllerFmu {
   public static final String GAIN = "gain";
   public static final String FAULT = "fault";
   public static final String DETUNE = "detune";
+
+  public static final String PREVIEW_STEP = "previewStep";
+
+  /**
+   * A future value of this size or more is not given, like one that is NaN. The inputs start at it.
+   */
+  public static final double NOT_GIVEN = Forecast.NOT_GIVEN;
 
   static final String IDENTIFIER = "NgrcController";
 
@@ -95,6 +106,27 @@ public final class ControllerFmu {
   /** The name of the input that takes the command that really acts on a plant's input. */
   public static String applied(String actuator) {
     return "applied_" + actuator;
+  }
+
+  /**
+   * The name of the input that takes what another will be in {@code k} times {@code previewStep},
+   * from 1.
+   */
+  public static String ahead(String input, int k) {
+    return "ahead_%s[%s]".formatted(input, k);
+  }
+
+  /**
+   * The inputs that have a future: the set points, the measured disturbances, and then the edges
+   * and the prices.
+   */
+  public static List<String> forecast(TrackingProblem problem) {
+    return Stream.of(
+            problem.track().stream().map(range -> setPoint(range.name())),
+            problem.disturbances().stream().map(d -> measurement(d.range().name())),
+            problem.operation().moving().stream().map(Operation.Moving::input))
+        .flatMap(names -> names)
+        .toList();
   }
 
   /** The name of the tunable parameter below which a command does not go. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.ngrcfmi.control.Actuator;
+import org.ngrcfmi.control.Operation;
 import org.ngrcfmi.control.internal.Phase;
 import org.ngrcfmi.export.ControllerFmu.Label;
 import org.ngrcfmi.export.internal.Variable;
@@ -73,6 +74,26 @@ record ControllerVariables(Map<String, Label> labels) {
         actuator.neutral(),
         "The command that really acts on ",
         actuator.name());
+  }
+
+  Variable moving(Operation.Moving one) {
+    return switch (one.kind()) {
+      case MIN ->
+          port(one.input(), Role.INPUT, one.usual(), "Lower edge of the band of ", one.variable());
+      case MAX ->
+          port(one.input(), Role.INPUT, one.usual(), "Upper edge of the band of ", one.variable());
+      case PRICE ->
+          Variable.real(one.input(), Role.INPUT, one.usual(), "", "Price of " + one.variable());
+    };
+  }
+
+  static Variable ahead(Variable present, int k) {
+    return Variable.real(
+        ControllerFmu.ahead(present.name(), k),
+        Role.INPUT,
+        ControllerFmu.NOT_GIVEN,
+        present.unit(),
+        "What " + present.name() + " will be, at multiples of previewStep from now");
   }
 
   /** The lower limits, the upper ones, and the detuning. */

@@ -21,7 +21,7 @@ final class ModelicaBlock {
           firstSample = time;
         equation
           when sample(firstSample, samplePeriod) then
-            shown = Internal.takeSample(law, time, {%6$s}, enable, outputDelay == 1);
+            shown = Internal.takeSample(law, time, cat(1, %6$s), enable, outputDelay == 1);
           end when;
       %7$s    annotation(
             Icon(coordinateSystem(extent = {{-100, -100}, {100, 100}}), graphics = {
@@ -65,6 +65,43 @@ final class ModelicaBlock {
         end Internal;
       """;
 
+  private static final String TABLE =
+      """
+      block Forecast "The present and the future of one of the controller's inputs, from a table"
+        parameter Real values[:] "Each holds until the next, and the last for ever";
+        parameter Real interval(unit = "s") = %1$s "Time between the values";
+        parameter Real startTime(unit = "s") = 0 "The time of the first value";
+        Interfaces.RealOutput now
+          annotation(Placement(transformation(extent = {{100, 40}, {120, 60}})));
+        Interfaces.RealOutput ahead[%3$s]
+          annotation(Placement(transformation(extent = {{100, -60}, {120, -40}})));
+      protected
+        parameter Real firstSample(unit = "s", fixed = false);
+        function future
+          input Real values[:], rows, stride;
+          output Real y[%3$s + 1];
+        algorithm
+          for k in 0:%3$s loop
+            y[k + 1] := values[max(1, min(size(values, 1), 1 + integer(rows + k*stride + 1e-6)))];
+          end for;
+          annotation(Inline = false);
+        end future;
+        discrete Real all[%3$s + 1](each start = values[1], each fixed = true);
+      initial equation
+        firstSample = time;
+      equation
+        when sample(firstSample, %1$s) then
+          all = future(values, (time - startTime)/interval, %2$s/interval);
+        end when;
+        now = all[1];
+        ahead = all[2:end];
+        annotation(Icon(graphics = {
+          Rectangle(extent = {{-100, -100}, {100, 100}}, lineColor = {0, 0, 127}, fillColor = {255, 255, 255}, fillPattern = FillPattern.Solid),
+          Line(points = {{-70, -50}, {-30, -50}, {-30, 50}, {20, 50}, {20, 0}, {70, 0}}, color = {0, 0, 127}),
+          Text(extent = {{-150, 110}, {150, 150}}, textString = "%%name", textColor = {0, 0, 255})}));
+      end Forecast;
+    """;
+
   private static final String CONNECTOR =
       """
           connector %1$s%2$s = %3$s %1$s annotation(Icon(graphics = {Polygon(
@@ -80,7 +117,9 @@ final class ModelicaBlock {
   /** The runtime's C names all start with {@code prefix}. */
   ModelicaBlock(ControllerFmu fmu, String prefix) {
     controller = fmu.controller;
-    variables = fmu.variables();
+    // An array stands under its first element.
+    variables =
+        fmu.variables().stream().filter(v -> !isAhead(v) || v.name().endsWith("[1]")).toList();
     outputs = variables.stream().filter(Variable::calculated).toList();
     this.prefix = prefix;
   }
@@ -91,7 +130,9 @@ final class ModelicaBlock {
       String form =
           outputs.get(i).type() == Variable.Type.INTEGER
               ? "    %s = integer(shown[%s]);\n"
-              : "    %s = shown[%s];\n";
+              : outputs.get(i).type() == Variable.Type.BOOLEAN
+                  ? "    %s = shown[%s] > 0.5;\n"
+                  : "    %s = shown[%s];\n";
       equations.append(form.formatted(name(outputs.get(i)), i + 1));
     }
     return BLOCK.formatted(
@@ -101,8 +142,12 @@ final class ModelicaBlock {
         outputs.size(),
         outputs.stream().map(Variable::startText).collect(Collectors.joining(", ")),
         variables.stream()
-            .filter(v -> v.type() == Variable.Type.REAL && !v.calculated())
-            .map(ModelicaBlock::reading)
+            .filter(
+                v ->
+                    !v.calculated()
+                        && !List.of(ControllerFmu.ENABLE, ControllerFmu.OUTPUT_DELAY)
+                            .contains(v.name()))
+            .map(v -> isAhead(v) ? name(v) : "{" + reading(v) + "}")
             .collect(Collectors.joining(", ")),
         equations,
         ModelicaText.string(ControllerPage.modelica(controller)));
@@ -113,6 +158,18 @@ final class ModelicaBlock {
         prefix, ModelicaText.string("#include \"" + header + "\""), outputs.size());
   }
 
+  /**
+   * The block that fills an input and its future from a table, if the controller has such inputs.
+   */
+  String table() {
+    Packable.Preview preview = controller.preview();
+    return preview.count() == 0 && preview.duty() == null
+        ? ""
+        : "\n"
+            + TABLE.formatted(
+                Numbers.exact(controller.step()), Numbers.exact(preview.step()), preview.count());
+  }
+
   /** Types that connect to those of Modelica.Blocks, without needing that library. */
   static String interfaces() {
     String white = "{255, 255, 255}";
@@ -120,6 +177,8 @@ final class ModelicaBlock {
         + CONNECTOR.formatted("Real", "Input", "input", "{0, 0, 127}", "{0, 0, 127}")
         + CONNECTOR.formatted("Real", "Output", "output", "{0, 0, 127}", white)
         + CONNECTOR.formatted("Boolean", "Input", "input", "{255, 0, 255}", "{255, 0, 255}")
+        + CONNECTOR.formatted("Boolean", "Output", "output", "{255, 0, 255}", white)
+        + CONNECTOR.formatted("Integer", "Input", "input", "{255, 127, 0}", "{255, 127, 0}")
         + CONNECTOR.formatted("Integer", "Output", "output", "{255, 127, 0}", white)
         + "  end Interfaces;\n";
   }
@@ -129,13 +188,19 @@ final class ModelicaBlock {
     boolean measured =
         Stream.of(ControllerFmu.measurement(""), ControllerFmu.applied(""))
             .anyMatch(variable.name()::startsWith);
-    return measured ? "pre(" + name(variable) + ")" : name(variable);
+    String value = measured ? "pre(" + name(variable) + ")" : name(variable);
+    return variable.type() == Variable.Type.BOOLEAN ? "if " + value + " then 1.0 else 0.0" : value;
   }
 
   private String declaration(Variable variable) {
     String type = variable.type().element();
     String unit =
-        variable.unit().isEmpty() ? "" : "(unit = " + ModelicaText.string(variable.unit()) + ")";
+        (isAhead(variable) ? "[" + controller.preview().count() + "]" : "")
+            + (variable.unit().isEmpty()
+                ? ""
+                : (isAhead(variable) ? "(each unit = " : "(unit = ")
+                    + ModelicaText.string(variable.unit())
+                    + ")");
     if (variable.name().equals(ControllerFmu.OUTPUT_DELAY)) {
       return """
           parameter Integer outputDelay(min = 0, max = 1) = 1
@@ -143,9 +208,13 @@ final class ModelicaBlock {
       """;
     }
     String description = ModelicaText.string(variable.description());
+    if (variable.role() == Variable.Role.CONSTANT) {
+      return "    final parameter %s %s%s = %s %s;\n"
+          .formatted(type, name(variable), unit, variable.startText(), description);
+    }
     if (variable.causality().equals("parameter")) {
       // An input with a value of its own needs no connection, and unlike a parameter may change.
-      boolean adjustable = !controller.setPoints().isEmpty();
+      boolean adjustable = controller instanceof PackableTracking;
       return "    %s %s %s%s = %s %s;\n"
           .formatted(
               adjustable ? "input" : "parameter",
@@ -176,6 +245,11 @@ final class ModelicaBlock {
   }
 
   private static String name(Variable variable) {
-    return ModelicaText.identifier(variable.name());
+    return ModelicaText.identifier(
+        isAhead(variable) ? variable.name().replaceFirst("\\[1]$", "") : variable.name());
+  }
+
+  private static boolean isAhead(Variable variable) {
+    return variable.name().startsWith("ahead_");
   }
 }

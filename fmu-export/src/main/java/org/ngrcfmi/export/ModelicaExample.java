@@ -1,6 +1,10 @@
 package org.ngrcfmi.export;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -8,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.ngrcfmi.control.Actuator;
 import org.ngrcfmi.control.Band;
+import org.ngrcfmi.control.Duty;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.export.internal.ModelicaText;
@@ -21,7 +26,7 @@ final class ModelicaExample {
           model ClosedLoop "The controller with the plant that it was designed for"
             %1$s plant%2$s;
             Controller controller;
-          equation
+      %7$s    equation
       %3$s      annotation(experiment(StopTime = %4$s, Interval = %5$s, Tolerance = 1e-8));
           end ClosedLoop;
 
@@ -41,6 +46,13 @@ final class ModelicaExample {
   private final List<String> modifiers = new ArrayList<>();
   private final List<String> equations = new ArrayList<>();
 
+  /**
+   * The declarations of the tables, and for each column of the duty what gives its present value.
+   */
+  private final List<String> tables = new ArrayList<>();
+
+  private final Map<String, String> columns = new HashMap<>();
+
   /** Throws {@link InvalidInputException} if Modelica cannot wire or start the plant so. */
   ModelicaExample(
       ControllerFmu fmu, SspComponent plant, ModelicaSource source, Map<String, ?> start) {
@@ -51,6 +63,7 @@ final class ModelicaExample {
     if (!ModelicaText.isName(source.model())) {
       throw new InvalidInputException("'" + source.model() + "' is no Modelica name");
     }
+    wireDuty();
     wireController();
     wirePlant();
   }
@@ -70,12 +83,55 @@ final class ModelicaExample {
         equations.stream().map(line -> "      " + line + ";\n").collect(Collectors.joining()),
         Numbers.exact(fmu.controller.stopTime()),
         Numbers.exact(fmu.controller.step()),
-        nested(owner));
+        nested(owner),
+        String.join("", tables));
+  }
+
+  /** Inputs that the duty does not have keep their present values for their future. */
+  private void wireDuty() {
+    Packable.Preview preview = fmu.controller.preview();
+    Duty duty = preview.duty();
+    for (String column : duty == null ? List.<String>of() : duty.columns()) {
+      double interval = Math.max(requireNonNull(duty).interval(), fmu.controller.step());
+      int rows =
+          (int)
+              Math.ceil((fmu.controller.stopTime() + preview.count() * preview.step()) / interval);
+      String table = ModelicaText.identifier("duty_" + column);
+      tables.add(
+          "      Forecast %s(interval = %s, values = {%s});\n"
+              .formatted(
+                  table,
+                  Numbers.exact(interval),
+                  Arrays.stream(duty.sampled(column, interval, rows))
+                      .mapToObj(Numbers::exact)
+                      .collect(Collectors.joining(", "))));
+      columns.put(column, table);
+    }
+    for (String input : preview.inputs()) {
+      boolean measured = input.startsWith(ControllerFmu.measurement(""));
+      String table =
+          columns.get(measured ? input.substring(ControllerFmu.measurement("").length()) : input);
+      if (table != null && !measured) {
+        equations.add(ofController(input) + " = " + table + ".now");
+      }
+      if (preview.count() > 0) {
+        equations.add(
+            ofController("ahead_" + input)
+                + " = "
+                + (table != null
+                    ? table + ".ahead"
+                    : "fill(%s, %s)"
+                        .formatted(Numbers.exact(ControllerFmu.NOT_GIVEN), preview.count())));
+      }
+    }
   }
 
   private void wireController() {
     equations.add("controller.enable = true");
     for (Band range : fmu.controller.setPoints()) {
+      if (columns.containsKey(ControllerFmu.setPoint(range.name()))) {
+        continue;
+      }
       var levels = new StringBuilder();
       for (int i = 0; i < LEVELS.size(); i++) {
         String level = Numbers.rounded(range.at(LEVELS.get(i)), 12);
@@ -112,6 +168,8 @@ final class ModelicaExample {
           throw new InvalidInputException("'" + port.name() + "' is commanded, but is no input");
         }
         bind(port.name(), ofController(ControllerFmu.command(port.name())));
+      } else if (input && columns.containsKey(port.name())) {
+        bind(port.name(), columns.get(port.name()) + ".now");
       } else if (input) {
         bind(
             port.name(),

@@ -99,6 +99,7 @@ public final class ModelicaPackage {
     return "within;\npackage %s \"A controller that ngrc-fmi learned from its plant\"\n"
             .formatted(name)
         + block.block()
+        + block.table()
         + (example == null ? "" : "\n" + example.text(name))
         + "\n"
         + ModelicaBlock.interfaces()

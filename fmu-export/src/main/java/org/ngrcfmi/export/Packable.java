@@ -1,13 +1,25 @@
 package org.ngrcfmi.export;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.control.Actuator;
 import org.ngrcfmi.control.Band;
+import org.ngrcfmi.control.Duty;
 import org.ngrcfmi.export.internal.Variable;
 
 /** A controller of either kind, as its FMU and its system need it. */
 interface Packable {
+  /**
+   * The inputs that have a future, with {@code count} values each that are {@code step} seconds
+   * apart, and the duty that an example runs.
+   */
+  record Preview(List<String> inputs, int count, double step, @Nullable Duty duty) {}
+
   double step();
+
+  default Preview preview() {
+    return new Preview(List.of(), 0, step(), null);
+  }
 
   /** Long enough to see the controller do its job. */
   double stopTime();

@@ -4,10 +4,13 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ngrcfmi.control.Actuator;
 import org.ngrcfmi.control.Band;
 import org.ngrcfmi.control.ControlSettings;
+import org.ngrcfmi.control.Duty;
+import org.ngrcfmi.control.Operation;
 import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.control.Tuning;
@@ -26,7 +29,11 @@ record PackableTracking(TrackingDesign design, List<String> remarks) implements 
 
   @Override
   public double stopTime() {
-    return SAMPLES * design.step();
+    Duty duty = design.problem().operation().duty();
+    return duty == null
+        ? SAMPLES * design.step()
+        : Math.min(
+            SAMPLES * design.step(), duty.seconds() - design.problem().operation().preview());
   }
 
   @Override
@@ -36,7 +43,10 @@ record PackableTracking(TrackingDesign design, List<String> remarks) implements 
 
   @Override
   public List<String> sensors() {
-    return design.problem().sensors().stream().map(ControlSettings.Sensor::signal).toList();
+    return Stream.concat(
+            design.problem().sensors().stream().map(ControlSettings.Sensor::signal),
+            design.problem().operation().weather().stream())
+        .toList();
   }
 
   @Override
@@ -65,19 +75,66 @@ record PackableTracking(TrackingDesign design, List<String> remarks) implements 
         .track()
         .forEach(r -> all.add(table.setPoint(r.name(), r.clip(design.startOf(r.name())))));
     problem.measured().forEach(name -> all.add(table.measurement(name, design.startOf(name))));
-    problem.actuators().forEach(actuator -> all.add(table.command(actuator)));
+    problem.actuators().forEach(actuator -> all.add(table.command(actuator).as(typeOf(actuator))));
     problem.track().forEach(range -> all.add(table.reference(range.name())));
     all.add(ControllerVariables.fault());
     design.estimated().forEach(signal -> all.add(table.estimate(signal)));
     if (isTold()) {
-      problem.actuators().forEach(actuator -> all.add(table.applied(actuator)));
+      problem
+          .actuators()
+          .forEach(actuator -> all.add(table.applied(actuator).as(typeOf(actuator))));
     }
     all.addAll(table.adjustments(problem.actuators()));
+    problem.operation().moving().forEach(one -> all.add(table.moving(one)));
+    Preview preview = preview();
+    for (String input : preview.inputs()) {
+      Variable present =
+          all.stream().filter(one -> one.name().equals(input)).findAny().orElseThrow();
+      IntStream.rangeClosed(1, preview.count())
+          .forEach(k -> all.add(ControllerVariables.ahead(present, k)));
+    }
+    if (preview.count() > 0) {
+      all.add(
+          Variable.real(
+              ControllerFmu.PREVIEW_STEP,
+              Variable.Role.CONSTANT,
+              preview.step(),
+              "s",
+              "Time between the future values of an input"));
+    }
     return all;
   }
 
   @Override
+  public Preview preview() {
+    Operation operation = design.problem().operation();
+    return new Preview(
+        ControllerFmu.forecast(design.problem()),
+        operation.ahead(step()),
+        Double.parseDouble(Numbers.rounded(step() * operation.stride(step()), 15)),
+        operation.duty());
+  }
+
+  private Variable.Type typeOf(Actuator actuator) {
+    return design
+        .problem()
+        .operation()
+        .levelsOf(actuator.name())
+        .map(levels -> Variable.Type.valueOf(levels.type().name()))
+        .orElse(Variable.Type.REAL);
+  }
+
+  @Override
   public String purpose() {
+    if (design.problem().bandsAlone()) {
+      return design.problem().keep().stream()
+          .map(Band::name)
+          .collect(
+              joining(
+                  " and ",
+                  "Keeps the band of ",
+                  design.problem().operation().minimise().isEmpty() ? "" : ", at least cost"));
+    }
     return design.problem().track().stream()
         .map(
             r ->
@@ -97,6 +154,10 @@ record PackableTracking(TrackingDesign design, List<String> remarks) implements 
     page.paragraph(
         "Feed each set point to its r_ input. While a reading is bad, phase is 4 and the controller goes on from its twin. After %s s of that, the commands go to their safe values. It recovers by itself."
             .formatted(Numbers.plain(design.sensorTimeout())));
+    if (preview().count() > 0) {
+      page.paragraph(
+          "Feed each ahead_ input [k] what its input will be in k times previewStep. One that is NaN, or is left at its start value of 1e30, counts as the present value.");
+    }
     if (isTold()) {
       page.paragraph(
           "Feed each applied_ input the command that really acts, after any selector or limiter. While enable is false, the commands follow those inputs.");

@@ -1,7 +1,9 @@
 package org.ngrcfmi.experiment;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ngrcfmi.control.Operation;
 import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.cosim.Model;
 import org.ngrcfmi.export.ControllerFmu;
@@ -35,7 +37,13 @@ final class FmuController implements Controller {
                     problem.measured().stream().map(ControllerFmu::measurement),
                     problem.actuators().stream()
                         .filter(a -> problem.service().appliedInputs())
-                        .map(a -> ControllerFmu.applied(a.name())))
+                        .map(a -> ControllerFmu.applied(a.name())),
+                    problem.operation().moving().stream().map(Operation.Moving::input),
+                    ControllerFmu.forecast(problem).stream()
+                        .flatMap(
+                            input ->
+                                IntStream.rangeClosed(1, problem.operation().ahead(step))
+                                    .mapToObj(k -> ControllerFmu.ahead(input, k))))
                 .flatMap(names -> names)
                 .toList());
     enable = instance.input(List.of(ControllerFmu.ENABLE));

@@ -1,6 +1,12 @@
 package org.ngrcfmi.experiment;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.ngrcfmi.control.Band;
 import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.cosim.Model;
@@ -25,6 +31,18 @@ final class FmuSimulation implements Plant.Simulation {
   private final Model.Input inputs;
   private final Model.Output signals;
   private final double step;
+  private final double startTime;
+
+  /**
+   * The positions, among a run's inputs, of those that are set and of the plant's own weather, and
+   * room for each.
+   */
+  private final int[] set;
+
+  private final int[] own;
+  private final double[] written;
+  private final double[] read;
+  private final Model.Output weather;
   private long sample;
 
   FmuSimulation(
@@ -42,14 +60,22 @@ final class FmuSimulation implements Plant.Simulation {
         plant
             .instance(fmu)
             .subSteps(onGrid ? (int) Math.min(parts, Integer.MAX_VALUE) : conditions.subSteps());
-    for (int j = 0; j < start.length; j++) {
+    List<String> weathers = problem.operation().weather();
+    set = IntStream.range(0, names.size()).filter(j -> !weathers.contains(names.get(j))).toArray();
+    own = weathers.stream().mapToInt(names::indexOf).toArray();
+    written = new double[set.length];
+    read = new double[own.length];
+    Map<String, Double> values = new TreeMap<>(conditions.values());
+    startTime = requireNonNullElse(values.remove(Plant.START_TIME), 0.0);
+    for (int j : set) {
       builder.start(names.get(j), start[j]);
     }
-    instance = builder.start(conditions.values()).create();
+    instance = builder.start(values).create();
     try {
-      inputs = instance.input(names);
+      inputs = instance.input(Arrays.stream(set).mapToObj(names::get).toList());
+      weather = instance.output(weathers);
       signals = instance.output(problem.signals());
-      instance.beginInitialization(0);
+      instance.beginInitialization(startTime);
       instance.endInitialization();
     } catch (RuntimeException e) {
       instance.close();
@@ -63,9 +89,20 @@ final class FmuSimulation implements Plant.Simulation {
   }
 
   @Override
+  public void readWeather(double[] values) {
+    if (own.length > 0) {
+      weather.read(read, 0);
+    }
+    for (int i = 0; i < own.length; i++) {
+      values[own[i]] = read[i];
+    }
+  }
+
+  @Override
   public boolean step(double[] values) {
-    inputs.write(values);
-    return instance.step(step * (double) sample++, step);
+    Arrays.setAll(written, i -> values[set[i]]);
+    inputs.write(written);
+    return instance.step(startTime + step * (double) sample++, step);
   }
 
   @Override

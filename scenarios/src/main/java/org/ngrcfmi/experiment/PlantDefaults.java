@@ -3,6 +3,7 @@ package org.ngrcfmi.experiment;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -93,6 +94,17 @@ public final class PlantDefaults {
     return real(Variable.Causality.INPUT).map(Variable::name).toList();
   }
 
+  /** The Boolean and Integer inputs. */
+  public List<String> stagedInputs() {
+    return fmu.description().variables().stream()
+        .filter(
+            v ->
+                v.causality() == Variable.Causality.INPUT
+                    && (v.type() == Variable.Type.BOOLEAN || v.type() == Variable.Type.INTEGER))
+        .map(Variable::name)
+        .toList();
+  }
+
   /** Whether a variable can change during a run. */
   public boolean isDrivable(String name) {
     return fmu.variable(name).isDrivable();
@@ -101,7 +113,11 @@ public final class PlantDefaults {
   /** An input's declared range, with an infinite end where it has none. */
   public Band declared(String input) {
     Variable variable = fmu.variable(input);
-    if (!isDrivable(input) || variable.type() != Variable.Type.REAL) {
+    if (isDrivable(input) && variable.type() == Variable.Type.BOOLEAN) {
+      return new Band(input, 0, 1);
+    }
+    if (!isDrivable(input)
+        || (variable.type() != Variable.Type.REAL && variable.type() != Variable.Type.INTEGER)) {
       throw new InvalidInputException(
           "'%s' cannot be an actuator, a disturbance or a load: it is not a real input or tunable parameter of %s"
               .formatted(input, fmu.name()));
@@ -188,10 +204,15 @@ public final class PlantDefaults {
 
   private double value(Variable variable) {
     String given = fmu.byElement(plant.startValues()).get(variable.name());
+    if (given != null && variable.type() == Variable.Type.BOOLEAN) {
+      return given.strip().matches("(?i)true|1") ? 1 : 0;
+    }
     if (given != null) {
       return Double.parseDouble(given.replaceFirst("(?i)inf(inity)?", "Infinity"));
     }
-    return variable.start() instanceof Number start ? start.doubleValue() : 0;
+    return variable.start() instanceof Number start
+        ? start.doubleValue()
+        : Objects.equals(variable.start(), true) ? 1 : 0;
   }
 
   private Stream<Variable> real(Variable.Causality causality) {

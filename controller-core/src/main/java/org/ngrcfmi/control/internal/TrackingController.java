@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ngrcfmi.control.internal.estimator.DisturbanceFilter;
 import org.ngrcfmi.control.internal.estimator.Observer;
+import org.ngrcfmi.control.internal.law.Forecast;
 import org.ngrcfmi.control.internal.law.HorizonData;
 import org.ngrcfmi.control.internal.law.PredictiveLaw;
+import org.ngrcfmi.control.internal.law.Switching;
 import org.ngrcfmi.control.internal.reference.SetPoints;
 import org.ngrcfmi.control.internal.supervisor.Fault;
 import org.ngrcfmi.control.internal.supervisor.Limits;
@@ -30,6 +32,8 @@ public final class TrackingController {
   private final SetPoints setPoints;
   private final Observer observer;
   private final PredictiveLaw law;
+  private final Forecast forecast;
+  private final Switching switching;
   private final int firstApplied;
 
   /** The last command, the one before it, and the one that is believed to act. */
@@ -70,6 +74,8 @@ public final class TrackingController {
     reference = new double[tables.reference().tracked().size()];
     setPoints.idle(point, reference, false);
     firstApplied = reference.length + tables.observer().checks().size();
+    forecast = new Forecast(tables.forecast(), model, command.length);
+    switching = new Switching(tables.switching());
     estimates = new double[tables.estimates()];
     System.arraycopy(point, 0, estimates, 0, model.signals);
   }
@@ -118,9 +124,9 @@ public final class TrackingController {
   }
 
   /**
-   * Takes the set points, the sensors, the measured disturbances and any applied commands, in that
-   * order, at the start of a sample. The commands are for that sample, or if {@code delayed} for
-   * the next.
+   * Takes the set points, the sensors, the measured disturbances, any applied commands and what the
+   * {@link Forecast} takes, in that order, at the start of a sample. The commands are for that
+   * sample, or if {@code delayed} for the next.
    *
    * @param atEvent whether the inputs are those from just before the sample
    */
@@ -159,15 +165,20 @@ public final class TrackingController {
     if (fresh || !enabled || timedOut) {
       setPoints.idle(point, reference, enabled && !timedOut);
       law.stop();
+      forecast.forget();
     }
     fault = Fault.NONE;
     if (enabled) {
       fault = reading.or(tables.told() && !told ? Fault.MISSING : Fault.NONE);
-      fault = fault.or(timedOut || !filter.started() ? Fault.NONE : control(inputs)).or(settings);
+      fault =
+          fault
+              .or(timedOut || !filter.started() ? Fault.NONE : control(inputs, delayed))
+              .or(settings);
     }
     if (enabled ? timedOut : !told) {
       tables.limits().rest(command, enabled);
     }
+    switching.settle(command, earlier, limits);
     phase = !enabled ? Phase.IDLE : fault == Fault.NONE ? Phase.HOLDING : Phase.FAULT;
     if (!delayed) {
       System.arraycopy(enabled ? command : acting, 0, acting, 0, acting.length);
@@ -176,15 +187,25 @@ public final class TrackingController {
     show(inputs);
   }
 
-  private Fault control(double[] inputs) {
+  private Fault control(double[] inputs, boolean delayed) {
     Fault own = setPoints.follow(inputs, detune, point, reference, targets);
     HorizonData.hold(law.data().references, targets, 0);
     HorizonData.hold(law.data().disturbances, point, model.size + command.length);
+    own =
+        own.or(
+            forecast.fill(
+                inputs,
+                firstApplied + (tables.told() ? command.length : 0),
+                delayed ? 1 : 0,
+                point,
+                reference,
+                law.data()));
+    switching.bind(law.data());
     status = law.solve(point, observer.filter.disturbances());
     if (status == PredictiveLaw.Status.NO_PLAN) {
       return Fault.NO_PLAN;
     }
-    Arrays.setAll(wanted, j -> law.command(0, j));
+    Arrays.setAll(wanted, j -> switching.wanted(law, j));
     limits.issue(command, wanted);
     return own;
   }

@@ -1,7 +1,9 @@
 package org.ngrcfmi.control.internal;
 
 import org.ngrcfmi.control.internal.estimator.Observer;
+import org.ngrcfmi.control.internal.law.Forecast;
 import org.ngrcfmi.control.internal.law.PredictiveLaw;
+import org.ngrcfmi.control.internal.law.Switching;
 import org.ngrcfmi.control.internal.reference.SetPoints;
 import org.ngrcfmi.control.internal.supervisor.Limits;
 import org.ngrcfmi.twin.DrivenTwin;
@@ -18,9 +20,11 @@ import org.ngrcfmi.twin.internal.model.LawResource.Tag;
 public record TrackingTables(
     DrivenTwin twin,
     SetPoints.Tables reference,
+    Forecast.Tables forecast,
     Observer.Tables observer,
     PredictiveLaw.Tables law,
     Limits limits,
+    Switching.Tables switching,
     boolean told,
     double timeout) {
   /** How many signals it estimates: the twin's, and the sensors that the twin has no use for. */
@@ -37,7 +41,9 @@ public record TrackingTables(
         .add(Tag.SET_POINTS, reference::write)
         .add(Tag.DISTURBANCE_FILTER, observer::write)
         .add(Tag.PREDICTIVE_LAW, law::write)
+        .add(Tag.FORECAST, forecast::write)
         .add(Tag.LIMITS, limits::write)
+        .add(Tag.SWITCHING, switching::write)
         .add(Tag.SERVICE, out -> out.add(told).add(timeout, estimates()))
         .bytes();
   }

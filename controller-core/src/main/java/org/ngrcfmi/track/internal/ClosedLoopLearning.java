@@ -24,6 +24,12 @@ public final class ClosedLoopLearning {
   private static final int MAX_ROUNDS = 6;
 
   /**
+   * With bands alone, each round fits every structure over the whole horizon, and has a whole
+   * course of data.
+   */
+  private static final int BAND_ROUNDS = 2;
+
+  /**
    * Samples in a hold of a learning run: long enough to arrive, and short enough to keep moving.
    */
   private static final int LEARNING_HOLD = 60;
@@ -46,15 +52,16 @@ public final class ClosedLoopLearning {
   /** Learns a twin and tunes its controller. {@code earlier} designs compete with the new ones. */
   public Tuner.Tuned learn(List<TrackingDesign> earlier) {
     stages.accept("Learning the twin");
+    boolean bands = campaign.problem().bandsAlone();
     List<Candidate> first = new ArrayList<>();
     earlier.forEach(design -> first.addAll(tuner.candidates(design, List.of(design.tuning()))));
-    first.addAll(candidates(twins.survey(), List.of(Tuning.USUAL, Tuner.CAUTIOUS)));
+    first.addAll(candidates(twins.survey(), tuner.starts()));
     if (first.isEmpty()) {
       throw new GoalNotMetException(
           "the plant stays near the set points too briefly to learn from");
     }
     Candidate best = tuner.search(relearn(tuner.halving.winner(first), true));
-    return screened(truer(relearn(best, false)));
+    return screened(bands ? best : truer(relearn(best, false)));
   }
 
   /** Tunes a design, and learns again only if it then loses trials. */
@@ -90,7 +97,9 @@ public final class ClosedLoopLearning {
   private Candidate relearn(Candidate start, boolean anyStructure) {
     Candidate best = start;
     int idle = anyStructure ? 0 : 1;
-    for (int round = 0; round < MAX_ROUNDS && idle < 2; round++) {
+    for (int round = 0;
+        round < (campaign.problem().bandsAlone() ? BAND_ROUNDS : MAX_ROUNDS) && idle < 2;
+        round++) {
       stages.accept("Learning again in closed loop");
       int first = 2 * twins.exploration().rounds();
       List<Trial> runs =
@@ -101,7 +110,10 @@ public final class ClosedLoopLearning {
       List<Candidate> field = new ArrayList<>(List.of(best));
       List<Fitted> fits =
           anyStructure && round < 2 ? twins.survey() : twins.refit(best.design.twin());
-      field.addAll(candidates(fits, List.of(best.design.tuning())));
+      field.addAll(
+          candidates(
+              fits,
+              campaign.problem().bandsAlone() ? tuner.starts() : List.of(best.design.tuning())));
       double before = tuner.halving.cost(best);
       best = tuner.halving.winner(field);
       idle = tuner.halving.cost(best) < (1 - Tuner.PROGRESS) * before ? 1 : idle + 1;

@@ -60,6 +60,9 @@ record EnvelopeSearch(Testbed testbed, Campaign campaign, Robustness robustness)
   private static final int LONGEST = 1000;
 
   TrackingDesign widened(TrackingDesign design) {
+    if (campaign.problem().bandsAlone()) {
+      return design;
+    }
     double growth =
         LinearLoop.across(design.tables()).stream()
             .mapToDouble(loop -> loop.plant().growth())

@@ -1,9 +1,11 @@
 package org.ngrcfmi.track.internal;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import org.ngrcfmi.control.Actuator;
 import org.ngrcfmi.control.Band;
+import org.ngrcfmi.control.Levels;
 import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.track.trial.Campaign;
@@ -37,6 +39,14 @@ final class Excitation {
       double longest = number % 2 == 0 ? LONGEST_LEVEL : LONGEST_LEVEL / 6.0;
       for (int i = 0; i < SAMPLES; ) {
         double level = low + (high - low) * random.nextDouble();
+        // A staged actuator is at its max for that share of the time, or on any level.
+        Optional<Levels> levels = problem.operation().levelsOf(range.name());
+        if (levels.isPresent()) {
+          level =
+              random.nextInt(3) == 0
+                  ? range.at(random.nextDouble())
+                  : range.at(random.nextDouble()) < level ? range.max() : range.min();
+        }
         for (int end = i + (int) logUniform(random, 1, longest); i < Math.min(end, SAMPLES); i++) {
           rows[i][j] = level;
         }
@@ -56,15 +66,19 @@ final class Excitation {
     return limited(problem, step, Series.of(rows));
   }
 
-  /** The inputs as the actuators' rates let them follow. */
+  /** The inputs as the actuators' rates and levels let them follow. */
   static Series limited(TrackingProblem problem, double step, Series wanted) {
     double[][] rows = wanted.toRows();
     for (int j = 0; j < problem.actuators().size(); j++) {
       Actuator actuator = problem.actuators().get(j);
       double slew = actuator.rate() * step;
       double last = actuator.neutral();
+      Optional<Levels> levels = problem.operation().levelsOf(actuator.name());
       for (double[] row : rows) {
-        last = Math.max(last - slew, Math.min(last + slew, row[j]));
+        last =
+            levels.isPresent()
+                ? levels.get().nearest(row[j])
+                : Math.max(last - slew, Math.min(last + slew, row[j]));
         row[j] = last;
       }
     }

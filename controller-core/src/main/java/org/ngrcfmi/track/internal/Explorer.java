@@ -15,6 +15,7 @@ import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.data.Run;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.plan.GoalNotMetException;
+import org.ngrcfmi.track.trial.Campaign;
 import org.ngrcfmi.track.trial.Drive;
 import org.ngrcfmi.track.trial.Episode;
 import org.ngrcfmi.track.trial.Plant;
@@ -75,6 +76,29 @@ public final class Explorer {
     return start;
   }
 
+  /**
+   * The ranges of the set points, or with bands alone those bands. An open side closes as far
+   * beyond the start as the edge is before it.
+   */
+  static List<Band> regulated(TrackingProblem problem, List<Double> start) {
+    return !problem.bandsAlone()
+        ? problem.track()
+        : problem.keep().stream()
+            .map(
+                band -> {
+                  double edge = Double.isFinite(band.min()) ? band.min() : band.max();
+                  double width =
+                      2
+                          * Math.max(
+                              Math.abs(start.get(problem.signalOf(band)) - edge),
+                              edge == 0 ? 0.5 : 0.01 * Math.abs(edge));
+                  return Double.isFinite(band.width())
+                      ? band
+                      : new Band(band.name(), band.clip(edge - width), band.clip(edge + width));
+                })
+            .toList();
+  }
+
   /** From a tracked signal's start to its set points, and a {@code share} of that to each side. */
   static Band region(TrackingProblem problem, List<Double> start, Band range, double share) {
     double low = Math.min(range.min(), start.get(problem.signalOf(range)));
@@ -113,7 +137,8 @@ public final class Explorer {
     List<Band> fence =
         Stream.concat(
                 problem.safe().stream(),
-                problem.track().stream().map(range -> region(problem, start, range, BEYOND)))
+                regulated(problem, start).stream()
+                    .map(range -> region(problem, start, range, BEYOND)))
             .toList();
     List<Run> runs = new ArrayList<>();
     String failure = "";
@@ -124,7 +149,8 @@ public final class Explorer {
               .mapToObj(
                   n ->
                       new Drive(
-                          conditions,
+                          conditions.inSeason(
+                              problem, Campaign.Purpose.EXCITATION.random(seed, (1 << 20) + n)),
                           Excitation.inputs(problem, conditions.step(), seed, n),
                           fence))
               .toList();

@@ -89,7 +89,9 @@ public final class ParameterScreening {
     IntStream.range(0, all.size()).forEach(i -> nominal.put(all.get(i), runs.get(i).rows()));
     double[] tracked = StepProbe.spans(problem, start);
     IntStream.range(0, tracked.length)
-        .forEach(s -> spans.put(problem.signalOf(problem.track().get(s)), tracked[s]));
+        .forEach(
+            s ->
+                spans.put(problem.signalOf(Explorer.regulated(problem, start).get(s)), tracked[s]));
     List<Spread> spreads = Spread.ofColumns(runs.stream().map(Episode::rows).toList());
     Stream.concat(problem.keep().stream(), problem.safe().stream())
         .map(problem::signalOf)
@@ -141,14 +143,22 @@ public final class ParameterScreening {
    * try less.
    */
   private Parameter sized(Parameter whole) {
-    Effect effect = effect(ends(whole), steps, problem.track().size());
+    Effect effect =
+        effect(
+            ends(whole),
+            steps,
+            problem.bandsAlone() ? problem.keep().size() : problem.track().size());
     if (effect.untimed <= OVERWHELMING) {
       return whole;
     }
     Parameter parameter = whole;
     for (int i = 0; i < MAX_HALVINGS && effect.peak > ORDINARY; i++) {
       parameter = parameter.scaled(0.5);
-      effect = effect(ends(parameter), steps, problem.track().size());
+      effect =
+          effect(
+              ends(parameter),
+              steps,
+              problem.bandsAlone() ? problem.keep().size() : problem.track().size());
     }
     return effect.peak > OVERWHELMING ? whole : parameter;
   }

@@ -97,6 +97,9 @@ final class Robustness {
 
   /** The sum of the logarithms by which a design's figures exceed their limits; 0 if none does. */
   double violation(TrackingDesign design) {
+    if (!campaign.problem().hasMargins()) {
+      return 0;
+    }
     Figures figures = figures(design);
     double most = service.maxSensitivity();
     return excess(sensitivityRatio * figures.sensitivity / (1 + AIM * AIM * (most - 1)))

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.ngrcfmi.control.Actuator;
+import org.ngrcfmi.control.Band;
 import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.data.Series;
@@ -80,6 +81,7 @@ public final class StepProbe {
 
   private final Testbed testbed;
   private final TrackingProblem problem;
+  private final List<Band> regulated;
   private final double[] spans;
   private final double grid;
   private final Map<List<Integer>, Double> jumps = new HashMap<>();
@@ -89,6 +91,7 @@ public final class StepProbe {
     this.testbed = testbed;
     this.grid = grid;
     problem = testbed.problem();
+    regulated = Explorer.regulated(problem, start);
     spans = spans(problem, start);
   }
 
@@ -96,7 +99,7 @@ public final class StepProbe {
    * For each tracked signal, the mean of its range and of its way from the start to the far end.
    */
   static double[] spans(TrackingProblem problem, List<Double> start) {
-    return problem.track().stream()
+    return Explorer.regulated(problem, start).stream()
         .mapToDouble(
             r -> Math.sqrt(r.width() * (r.width() + r.excess(start.get(problem.signalOf(r))))))
         .toArray();
@@ -172,7 +175,7 @@ public final class StepProbe {
   }
 
   private int column(int tracked) {
-    return problem.signalOf(problem.track().get(tracked));
+    return problem.signalOf(regulated.get(tracked));
   }
 
   /** Whether longer runs can show nothing new. */
@@ -196,7 +199,7 @@ public final class StepProbe {
               .noneMatch(j -> j.getKey().get(0) == signal && j.getValue() != 0)) {
         throw new GoalNotMetException(
             "no actuator moves %s within %s s; check the signal and the actuators, or give plant.step if its dead time is longer"
-                .formatted(problem.track().get(s).name(), Numbers.rounded(seconds, 3)));
+                .formatted(regulated.get(s).name(), Numbers.rounded(seconds, 3)));
       }
     }
     double[] timed = Arrays.stream(rises).filter(rise -> rise > 0).toArray();

@@ -67,7 +67,10 @@ final class SuccessiveHalving {
 
   private double cost(Candidate candidate, List<Trial> some) {
     return some.size() * TrialCost.FRAGILITY * robustness.violation(candidate.design)
-        + some.stream().mapToDouble(trial -> requireNonNull(candidate.costs.get(trial))).sum();
+        + TrialCost.total(
+            candidate.design.problem(),
+            some.stream().mapToDouble(trial -> requireNonNull(candidate.costs.get(trial))).sum(),
+            some.size());
   }
 
   /** The best. The first candidate is never dropped, and wins unless another beats it by 1%. */

@@ -13,6 +13,7 @@ import org.ngrcfmi.track.trial.Grade;
 import org.ngrcfmi.track.trial.Tolerance;
 import org.ngrcfmi.track.trial.Trial;
 import org.ngrcfmi.track.trial.Upset;
+import org.ngrcfmi.track.trial.Usage;
 
 /**
  * What tuning minimises: the integral of the absolute error in ranges and samples, with the moves,
@@ -79,18 +80,100 @@ public final class TrialCost {
   /** The mean samples of a hold in the verdict, over which it averages a command's travel. */
   private static final int VERDICT_HOLD = 200;
 
+  /**
+   * What an error along a profile costs for each factor e above {@link #CLOSE}. It is far smaller
+   * than that of a step, and would not count otherwise.
+   */
+  private static final double FOLLOWING = 8;
+
+  private static final double CLOSE = 2e-4;
+
+  /** With bands alone, a trial costs its share of full cost plus this, so that it is positive. */
+  private static final double BASE = 2;
+
+  /**
+   * Their mean is compared by the exponential of this times it, so that the search sees a saving of
+   * a fifth of a percent.
+   */
+  private static final double KEENNESS = 25;
+
+  /**
+   * The shares of full cost that a mean excess of a whole band is worth: at all, and once it nears
+   * what is allowed.
+   */
+  private static final double EXCESS = 0.3;
+
+  private static final double GREAT_EXCESS = 20;
+
+  /** The same for a command that crosses its range in every sample. */
+  private static final double WEAR = 0.03;
+
+  private static final double LOST_BAND = 100;
+
   private TrialCost() {}
+
+  /** A mean cost of several trials is above this if one of them lost the plant. */
+  public static double losing(TrackingProblem problem) {
+    return problem.bandsAlone() ? LOST_BAND / 10 : 0.75 * LOST_HOLD;
+  }
+
+  /** What some trials cost together, from the sum of their costs. */
+  static double total(TrackingProblem problem, double sum, int trials) {
+    return problem.bandsAlone()
+        ? trials
+            * StrictMath.exp(
+                KEENNESS * Math.min(losing(problem) + StrictMath.log1p(sum), sum / trials - BASE))
+        : sum;
+  }
+
+  private static double ofBands(TrackingDesign design, Grade grade, Episode episode) {
+    TrackingProblem problem = design.problem();
+    if (grade.failure() != null) {
+      return LOST_BAND;
+    }
+    double share =
+        Usage.cost(problem, Usage.graded(grade.trial(), episode, problem), design::startOf)
+            / design.fullCost();
+    double misses =
+        grade.usage().bands().stream()
+            .mapToDouble(
+                band ->
+                    EXCESS * band.mean()
+                        + GREAT_EXCESS * Math.max(0, band.mean() - Usage.ALLOWED / 2))
+            .sum();
+    // A logarithm keeps one trial with a great excess from hiding all others.
+    share += 0.1 * StrictMath.log1p(10 * misses) + 0.01 * StrictMath.log1p(grade.falseFaults());
+    for (int j = 0; j < problem.actuators().size(); j++) {
+      double travel = grade.totals().travel().get(j);
+      share +=
+          WEAR * travel * design.step() / problem.inputs().get(j).width()
+              + 0.1
+                  * beyond(
+                      travel,
+                      AIM
+                          * problem
+                              .required(Requirement.Kind.TRAVEL, problem.actuators().get(j).name())
+                              .orElse(Double.POSITIVE_INFINITY));
+    }
+    return BASE + Math.max(-BASE, Math.min(BASE, share));
+  }
 
   public static double of(TrackingDesign design, Trial trial, Episode episode) {
     TrackingProblem problem = design.problem();
     Grade grade = Grade.of(design, trial, episode);
+    if (problem.bandsAlone()) {
+      return ofBands(design, grade, episode);
+    }
     int lost = trial.holds().size() - grade.responses().size() / problem.track().size();
     if (lost > 0) {
       return (lost + LOSS) * LOST_HOLD - ENDURANCE * StrictMath.log1p(episode.rows().rows());
     }
     double cost = errorsAndMoves(problem, episode.rows());
     for (Grade.Response response : grade.responses()) {
-      cost += response.limits().isEmpty() ? miss(problem, response) : 0;
+      cost +=
+          grade.isOnCourse(response)
+              ? FOLLOWING * beyond(response.finalError(), CLOSE)
+              : response.limits().isEmpty() ? miss(problem, response) : 0;
       if (trial.stress().delay() > 0 && response.overshoot() > OVERSHOOT) {
         cost +=
             (trial.stress().delay() > 1 ? DEAD_TIME_MISS : MISS)
@@ -102,6 +185,10 @@ public final class TrialCost {
         grade.excess().stream()
             .mapToDouble(
                 share -> 2 * MISS * beyond(Math.min(1, share), NEAR_MISS * Trial.TOLERANCE))
+            .sum();
+    cost +=
+        grade.usage().bands().stream()
+            .mapToDouble(band -> 2 * MISS * beyond(band.mean(), NEAR_MISS * Usage.ALLOWED))
             .sum();
     boolean misread = trial.holds().stream().anyMatch(hold -> hold.upset().misreads());
     cost +=

@@ -43,6 +43,17 @@ public final class Tuner {
               Setting.REACH,
               0.3));
 
+  /** The settings that act with bands alone. */
+  private static final List<Setting> OF_BANDS =
+      List.of(
+          Setting.DISTURBANCE_DRIFT, Setting.PROCESS_NOISE, Setting.BACK_OFF, Setting.MOVE_WEIGHT);
+
+  /**
+   * Their trials have long horizons, so design takes only this many, and twice as many in a
+   * screening.
+   */
+  private static final int BAND_TRIALS = 6;
+
   /** The process noises from which a search may start again. */
   private static final List<Double> RECOVERING = List.of(0.3, 1.0);
 
@@ -78,6 +89,7 @@ public final class Tuner {
   private final Testbed testbed;
   private final Campaign campaign;
   private final Tuning fixed;
+  private final boolean bands;
   private final Robustness robustness;
   private final Consumer<String> stages;
   private int scatterings;
@@ -87,11 +99,20 @@ public final class Tuner {
   public Tuner(Testbed testbed, Campaign campaign, Tuning fixed, Consumer<String> stages) {
     this.testbed = testbed;
     this.campaign = campaign;
-    this.fixed = fixed;
+    bands = campaign.problem().bandsAlone();
+    this.fixed =
+        bands
+            ? Tuning.USUAL
+                .with(
+                    Setting.HORIZON,
+                    BandTiming.horizon(campaign.problem(), campaign.conditions().step()))
+                .with(fixed)
+            : fixed;
     this.stages = stages;
     robustness = new Robustness(campaign);
     halving = new SuccessiveHalving(testbed, robustness);
-    IntStream.range(0, TRIALS).forEach(number -> halving.add(campaign.design(number, HOLD)));
+    IntStream.range(0, bands ? BAND_TRIALS : TRIALS)
+        .forEach(number -> halving.add(campaign.design(number, HOLD)));
   }
 
   /** Tunes a design and leaves its twin as it is. */
@@ -102,7 +123,29 @@ public final class Tuner {
   /** Searches from the best of a design's own settings and the two usual starts. */
   Candidate searchFrom(TrackingDesign design) {
     return search(
-        halving.winner(candidates(design, List.of(design.tuning(), Tuning.USUAL, CAUTIOUS))));
+        halving.winner(
+            candidates(
+                design, Stream.concat(Stream.of(design.tuning()), starts().stream()).toList())));
+  }
+
+  /**
+   * Where a search starts. With bands alone, the first trusts its twin far more than its sensors,
+   * which is the only way to know a slow storage that no sensor sees. A staged actuator needs room
+   * for its ripple.
+   */
+  List<Tuning> starts() {
+    Tuning base =
+        new Tuning(
+            Map.of(
+                Setting.MOVE_WEIGHT,
+                campaign.problem().operation().levels().isEmpty() ? 0.5 : 0.2,
+                Setting.DISTURBANCE_DRIFT,
+                0.003,
+                Setting.BACK_OFF,
+                campaign.problem().operation().levels().isEmpty() ? 0.005 : 0.08));
+    return bands
+        ? List.of(base.with(Setting.PROCESS_NOISE, 0.001), base)
+        : List.of(Tuning.USUAL, CAUTIOUS);
   }
 
   /** A design under each of some settings, except for those that are fixed. */
@@ -156,7 +199,7 @@ public final class Tuner {
     Candidate best = confirmed(start);
     List<Trial> lost = screen(best, 0);
     for (int attempt = 1;
-        attempt <= ATTEMPTS && !lost.isEmpty() && lost.size() <= screenings() * 3 / 4;
+        attempt <= (bands ? 1 : ATTEMPTS) && !lost.isEmpty() && lost.size() <= screenings() * 3 / 4;
         attempt++) {
       lost.stream().limit(3).map(Tuner::shortened).forEach(halving::add);
       Candidate before = best;
@@ -174,6 +217,9 @@ public final class Tuner {
 
   /** Moves all settings at once and at random, which finds what no single move does. */
   private Candidate scatter(Candidate best) {
+    if (bands) {
+      return best;
+    }
     Random random = Campaign.Purpose.TUNING.random(campaign.seed(), ++scatterings);
     List<Tuning> tunings = new ArrayList<>();
     for (int i = 0; i < SCATTERED; i++) {
@@ -262,7 +308,7 @@ public final class Tuner {
     TrackingProblem problem = design.problem();
     boolean untracked = design.twin().signals().size() > problem.track().size();
 
-    return Arrays.stream(Setting.values())
+    return (bands ? OF_BANDS.stream() : Arrays.stream(Setting.values()))
         .filter(setting -> !fixed.values().containsKey(setting))
         .filter(setting -> setting != Setting.STATE_DAMPING || untracked)
         .filter(setting -> setting != Setting.BACK_OFF || !problem.keep().isEmpty())
@@ -270,7 +316,7 @@ public final class Tuner {
   }
 
   private int screenings() {
-    return SCREENING_TRIALS + 4 * campaign.parameters().size();
+    return bands ? 2 * BAND_TRIALS : SCREENING_TRIALS + 4 * campaign.parameters().size();
   }
 
   /** The trials of a screening that are lost for another reason than the actuators' limits. */

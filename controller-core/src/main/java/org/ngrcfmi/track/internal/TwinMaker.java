@@ -11,12 +11,15 @@ import org.ngrcfmi.control.Band;
 import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.control.Tuning;
+import org.ngrcfmi.data.InvalidInputException;
+import org.ngrcfmi.data.Recordings;
 import org.ngrcfmi.data.Run;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.data.Spread;
 import org.ngrcfmi.learn.internal.driven.DrivenFit.Fitted;
 import org.ngrcfmi.learn.internal.driven.DrivenFit.Row;
 import org.ngrcfmi.learn.internal.driven.DrivenLearner;
+import org.ngrcfmi.learn.internal.identify.HorizonFit;
 import org.ngrcfmi.track.trial.Episode;
 import org.ngrcfmi.track.trial.Exploration;
 import org.ngrcfmi.track.trial.Pace;
@@ -119,6 +122,9 @@ public final class TwinMaker {
 
   /** Twins of every structure that is worth trying. */
   List<Fitted> survey() {
+    if (problem.bandsAlone()) {
+      return overTheHorizon();
+    }
     List<DrivenLearner> regions = Stream.of(tracked(), visited()).map(this::learner).toList();
     List<Integer> signals = signals(regions.get(exploration.closedLoop().isEmpty() ? 0 : 1));
     return regions.parallelStream()
@@ -130,10 +136,62 @@ public final class TwinMaker {
 
   /** Twins of one structure, from all the rows so far. */
   List<Fitted> refit(DrivenTwin twin) {
+    if (problem.bandsAlone()) {
+      return overTheHorizon();
+    }
     Taps taps = Taps.of(twin, problem.signals());
     return Stream.of(visited(), tracked())
         .parallel()
         .flatMap(region -> learner(region).fit(taps).stream())
+        .toList();
+  }
+
+  private List<Fitted> overTheHorizon() {
+    List<Integer> states =
+        learner(rows().toList())
+            .needed(
+                allSignals(),
+                problem.keep().stream().map(problem::signalOf).collect(Collectors.toSet()));
+    List<String> names =
+        problem.signals().stream()
+            .filter(
+                name ->
+                    problem.modelled().contains(name)
+                        || states.contains(problem.signals().indexOf(name)))
+            .toList();
+    Set<Integer> passive =
+        IntStream.range(0, names.size())
+            .filter(s -> !states.contains(problem.signals().indexOf(names.get(s))))
+            .boxed()
+            .collect(Collectors.toSet());
+    names.stream()
+        .filter(name -> widths.get(problem.signals().indexOf(name)) == 0)
+        .findAny()
+        .ifPresent(
+            name -> {
+              throw new InvalidInputException(
+                  "nothing moves '" + name + "', so it can be neither kept nor minimised");
+            });
+    Recordings all = exploration.data();
+    var data =
+        new Recordings(
+            names,
+            all.inputs(),
+            all.step(),
+            all.runs().stream()
+                .map(run -> new Run(run.signals().select(all.signals(), names), run.inputs()))
+                .toList());
+    return HorizonFit.survey(
+            data,
+            problem.actuators().size(),
+            BandTiming.horizon(problem, all.step()),
+            delay,
+            passive)
+        .stream()
+        .map(
+            fit ->
+                new Fitted(
+                    Taps.of(fit.twin(), problem.signals()), fit.twin(), List.of(fit.error())))
         .toList();
   }
 

@@ -75,6 +75,18 @@ public record Campaign(
 
   private static final int LAST_SCREENED = 200;
 
+  /**
+   * The samples of a course: a few periods of a profile, or with bands alone, seven horizons in the
+   * verdict and four in design.
+   */
+  private static final int PROFILE = 240;
+
+  private static final int BAND_COURSE = 672;
+  private static final int SHORT_BAND_COURSE = 400;
+
+  /** A cost is flat over much of a command's range, so a twin for it needs a wider dither. */
+  private static final double BAND_DITHER = 0.15;
+
   /** Two in every so many trials have the long hold, which costs as much as several trials. */
   private static final int LONG_EVERY = 25;
 
@@ -135,11 +147,20 @@ public record Campaign(
   /**
    * A trial as the verdict takes them. The first ones change one parameter at a time, to each end.
    * The others change all, along a random direction. The last hold is longer, and in some long
-   * beside the slowest motion. A further one brings each of the upsets in turn.
+   * beside the slowest motion. A further one brings each of the upsets in turn. The first two go
+   * through the whole duty as it is, and the others through variations of it.
    */
   public Trial verdict(int number) {
-    Trial trial = full(Purpose.VERDICT.random(seed, number), number, 1, 1, LAST_HOLD);
-    if (number % LONG_EVERY > 1) {
+    boolean asGiven = number <= 1 && problem.operation().duty() != null;
+    Trial trial =
+        full(
+            Purpose.VERDICT.random(seed, number),
+            number,
+            1,
+            1,
+            LAST_HOLD,
+            asGiven ? 0 : problem.bandsAlone() ? BAND_COURSE : PROFILE);
+    if (number % LONG_EVERY > 1 || problem.bandsAlone()) {
       return trial;
     }
     List<Trial.Hold> holds = new ArrayList<>(trial.holds());
@@ -158,7 +179,8 @@ public record Campaign(
             Upset.NONE,
             null,
             true,
-            Map.of()));
+            Map.of(),
+            null));
     return trial.through(holds);
   }
 
@@ -177,7 +199,8 @@ public record Campaign(
         number,
         2,
         MARGIN,
-        travel ? LAST_HOLD : LAST_SCREENED);
+        travel ? LAST_HOLD : LAST_SCREENED,
+        shortCourse());
   }
 
   /** The user's hold, if there is one. Noise needs a longer window to average out. */
@@ -191,7 +214,7 @@ public record Campaign(
   }
 
   /** The first trials go through the ends of the parameters {@code passes} times. */
-  private Trial full(Random random, int number, int passes, double size, int lastHold) {
+  private Trial full(Random random, int number, int passes, double size, int lastHold, int course) {
     Length usual = length(SHORTEST_HOLD, LONGEST_HOLD, problem.noisy());
     Length last = length(lastHold, LONGEST_HOLD, problem.noisy());
     double[] direction = direction(random);
@@ -202,8 +225,8 @@ public record Campaign(
     Plant.Conditions changed = changed(direction, size, random);
     var schedule = new HoldSchedule(this, random);
     List<Trial.Hold> holds =
-        schedule.holds(number, size * LOAD, List.of(usual, usual, usual, usual, last));
-    if (upsets) {
+        schedule.holds(number, size * LOAD, List.of(usual, usual, usual, usual, last), course);
+    if (upsets && !problem.bandsAlone()) {
       // Each upset meets both orders, since the order changes with every second trial.
       Upset upset =
           List.of(Upset.HANDOVER, Upset.SPIKE, Upset.DROPOUT, Upset.NOISE_AND_DELAY)
@@ -261,12 +284,26 @@ public record Campaign(
     Random random = Purpose.DESIGN.random(seed, number);
     int window = problem.noisy() ? 50 : 20;
     double[] direction = direction(Purpose.DESIGN.random(seed, (1 << 20) + number / 2));
-    boolean stressed = number % 4 == 3;
+    if (problem.bandsAlone() && number >= 4) {
+      // The changed plants show what keeps the band, and the exact one what saves most.
+      return new Trial(
+          conditions.with(middleStart()).inSeason(problem, random),
+          new HoldSchedule(this, random)
+              .holds(number, 0, List.of(new Length(1, 1, 1)), BAND_COURSE),
+          master(0),
+          Trial.Stress.NONE,
+          random.nextLong());
+    }
+    boolean stressed = number % 4 == 3 && problem.hasMargins();
     double size = (number % 2 == 0 ? 1 : -1) * (stressed ? 0.5 : MARGIN);
     return new Trial(
         changed(direction, size, random),
         new HoldSchedule(this, random)
-            .holds(number, MARGIN * LOAD, Collections.nCopies(4, new Length(30, longest, window))),
+            .holds(
+                number,
+                MARGIN * LOAD,
+                Collections.nCopies(4, new Length(30, longest, window)),
+                shortCourse()),
         number % 4 == 2 ? master(1) : master(0),
         !stressed
             ? Trial.Stress.NONE
@@ -340,6 +377,14 @@ public record Campaign(
   public Trial dithered(Purpose purpose, int number, int samples) {
     Random random = purpose.random(seed, number);
     var schedule = new HoldSchedule(this, random);
+    if (problem.bandsAlone()) {
+      return new Trial(
+          conditions.inSeason(problem, random),
+          schedule.holds(number, 0, List.of(new Length(1, 1, 1)), BAND_COURSE),
+          master(0),
+          new Trial.Stress(1, 0, BAND_DITHER * (number % 2 == 0 ? 1 : 0.3)),
+          random.nextLong());
+    }
     List<Trial.Hold> holds = new ArrayList<>();
     for (int i = 0; i < 6; i++) {
       int length = samples / 2 + random.nextInt(samples);
@@ -357,8 +402,17 @@ public record Campaign(
               1));
     }
     double dither = DITHER * (number % 2 == 0 ? 1 : 0.3);
+    if (Courses.areWanted(problem)) {
+      holds.add(
+          new Courses(problem, conditions.step(), random)
+              .hold(holds.get(holds.size() - 1), PROFILE));
+    }
     return new Trial(
-        conditions, holds, master(0), new Trial.Stress(1, 0, dither), random.nextLong());
+        conditions.inSeason(problem, random),
+        holds,
+        master(0),
+        new Trial.Stress(1, 0, dither),
+        random.nextLong());
   }
 
   private double[] direction(Random random) {
@@ -377,7 +431,11 @@ public record Campaign(
       }
     }
     startRanges.forEach(range -> values.put(range.name(), range.at(random.nextDouble())));
-    return conditions.with(values);
+    return conditions.with(values).inSeason(problem, random);
+  }
+
+  private int shortCourse() {
+    return problem.bandsAlone() ? SHORT_BAND_COURSE : PROFILE;
   }
 
   private Trial.Master master(int number) {

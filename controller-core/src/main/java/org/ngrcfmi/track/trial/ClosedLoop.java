@@ -1,5 +1,6 @@
 package org.ngrcfmi.track.trial;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Consumer;
@@ -7,6 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.control.Actuator;
 import org.ngrcfmi.control.Band;
+import org.ngrcfmi.control.Levels;
 import org.ngrcfmi.control.Service;
 import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.data.Series;
@@ -28,6 +30,14 @@ final class ClosedLoop implements AutoCloseable {
   private final Trial trial;
   private final Plant.Simulation plant;
   private final Controller.Source source;
+  private final Foresight foresight;
+
+  /** Where its values stand among the controller's inputs. */
+  private final int foreseen;
+
+  /** Each actuator's levels, if it has any. */
+  private final List<Optional<Levels>> levels;
+
   private final Columns columns;
   private final Random random;
   private final int[] sensed;
@@ -49,7 +59,12 @@ final class ClosedLoop implements AutoCloseable {
   private @Nullable Controller standby;
 
   ClosedLoop(
-      TrackingProblem problem, Trial trial, Plant.Simulation plant, Controller.Source source) {
+      TrackingProblem problem,
+      Trial trial,
+      Plant.Simulation plant,
+      Foresight foresight,
+      Controller.Source source) {
+    this.foresight = foresight;
     this.problem = problem;
     this.trial = trial;
     this.plant = plant;
@@ -61,7 +76,9 @@ final class ClosedLoop implements AutoCloseable {
     tracked = problem.track().stream().mapToInt(problem::signalOf).toArray();
     row = new double[columns.closedLoop()];
     int applied = problem.service().appliedInputs() ? problem.actuators().size() : 0;
-    measured = new double[tracked.length + problem.measured().size() + applied];
+    foreseen = tracked.length + problem.measured().size() + applied;
+    measured = new double[foreseen + foresight.size()];
+    levels = problem.actuators().stream().map(a -> problem.operation().levelsOf(a.name())).toList();
     command = problem.actuators().stream().mapToDouble(Actuator::neutral).toArray();
     dither = new double[command.length];
     ranges =
@@ -122,7 +139,7 @@ final class ClosedLoop implements AutoCloseable {
 
   private void control(Trial.Hold hold, int sample) {
     for (int i = 0; i < tracked.length; i++) {
-      measured[i] = hold.setPoints().get(i);
+      measured[i] = hold.course() == null ? hold.setPoints().get(i) : hold.course().at(sample, i);
       row[columns.setPoints() + i] = measured[i];
     }
     for (int k = 0; k < sensed.length; k++) {
@@ -136,9 +153,16 @@ final class ClosedLoop implements AutoCloseable {
               + (noise > 0 ? noise * random.nextGaussian() : 0)
               + hold.upset().misreading(sample) * ranges[k];
     }
-    disturb(hold);
+    disturb(hold, sample);
+    foresight.fill(hold.course(), sample, measured, foreseen);
+    System.arraycopy(
+        measured,
+        foreseen,
+        row,
+        columns.setPoints() + tracked.length,
+        problem.operation().moving().size());
     if (problem.service().appliedInputs()) {
-      System.arraycopy(command, 0, measured, measured.length - command.length, command.length);
+      System.arraycopy(command, 0, measured, foreseen - command.length, command.length);
     }
     if (trial.master().jacobi()) {
       actuate(hold);
@@ -153,20 +177,22 @@ final class ClosedLoop implements AutoCloseable {
     System.arraycopy(inputs, 0, row, columns.inputs(), inputs.length);
   }
 
-  private void disturb(Trial.Hold hold) {
+  private void disturb(Trial.Hold hold, int sample) {
     int known = problem.disturbances().size();
     for (int j = 0; j < hold.disturbances().size(); j++) {
-      double wanted = hold.disturbances().get(j);
+      double wanted =
+          hold.course() == null
+              ? hold.disturbances().get(j)
+              : hold.course().at(sample, tracked.length + j);
       double slew =
           j < known || hold.ramp() == null
               ? Double.POSITIVE_INFINITY
               : hold.ramp().slews().get(j - known);
       double last = inputs[command.length + j];
       inputs[command.length + j] = Math.max(last - slew, Math.min(last + slew, wanted));
-      if (j < known) {
-        measured[tracked.length + sensed.length + j] = wanted;
-      }
     }
+    plant.readWeather(inputs);
+    System.arraycopy(inputs, command.length, measured, tracked.length + sensed.length, known);
   }
 
   /** A second controller starts disabled beside the first, and then takes its place. */
@@ -196,7 +222,10 @@ final class ClosedLoop implements AutoCloseable {
       double late = command[j] + stress.lag() * (row[columns.commands() + j] - command[j]);
       double gained = late + (stress.gain() - 1) * (late - actuator.min() - width / 2);
       double loaded = hold.pinned().getOrDefault(j, gained) + hold.loads().get(j) + dither[j];
-      queued[sent % queued.length][j] = Math.max(actuator.min(), Math.min(actuator.max(), loaded));
+      queued[sent % queued.length][j] =
+          levels.get(j).isPresent()
+              ? levels.get(j).orElseThrow().nearest(loaded)
+              : Math.max(actuator.min(), Math.min(actuator.max(), loaded));
       row[columns.commands() + j] = command[j];
     }
     int delay = stress.delay() + (hold.upset() == Upset.NOISE_AND_DELAY ? 1 : 0);

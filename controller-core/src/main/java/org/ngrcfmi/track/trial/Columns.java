@@ -9,6 +9,7 @@ import org.ngrcfmi.control.TrackingProblem;
  * @param inputs the first of the inputs as they reach the plant, offsets included. The unmeasured
  *     loads come last.
  * @param commands the first of the controller's commands, in the sample in which they act
+ * @param setPoints the first of them. Any edges and prices follow.
  * @param hold the number of the trial's hold, from 0
  * @deprecated Internal. It keeps working for programs written against 0.2.0, and new ones need only
  *     the designers, {@code FmuTestbed.verify} and the verdict.
@@ -19,7 +20,7 @@ public record Columns(int inputs, int commands, int setPoints, int phase, int ho
     int inputs = problem.signals().size();
     int commands = inputs + problem.driven().size();
     int setPoints = commands + problem.actuators().size();
-    int phase = setPoints + problem.track().size();
+    int phase = setPoints + problem.track().size() + problem.operation().moving().size();
     return new Columns(inputs, commands, setPoints, phase, phase + 1);
   }
 

@@ -7,8 +7,8 @@ import org.ngrcfmi.control.internal.TrackingTables;
 /** A set-point controller in one run: the Java law, or an exported FMU. */
 public interface Controller extends AutoCloseable {
   /**
-   * Takes the set points, the sensors, the measured disturbances and any applied commands, and
-   * stores the commands.
+   * Takes the set points, the sensors, the measured disturbances, any applied commands, any edges
+   * and prices, and any future values, and stores the commands.
    *
    * @return the phase, as the FMU gives it
    */

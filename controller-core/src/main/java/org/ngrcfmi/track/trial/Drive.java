@@ -26,12 +26,14 @@ public record Drive(Plant.Conditions conditions, Series inputs, List<Band> fence
     try (Plant.Simulation simulation = plant.start(conditions, resting)) {
       for (int sample = 0; sample < inputs.rows(); sample++) {
         simulation.read(row);
-        inputs.copyRow(sample, row, signals);
+        double[] acting = inputs.row(sample);
+        simulation.readWeather(acting);
+        System.arraycopy(acting, 0, row, signals, acting.length);
         Optional<String> breach = watch.pass(row, rows);
         if (breach.isPresent()) {
           return breach;
         }
-        if (!simulation.step(inputs.row(sample))) {
+        if (!simulation.step(acting)) {
           return Optional.of(Fence.STOPPED);
         }
       }

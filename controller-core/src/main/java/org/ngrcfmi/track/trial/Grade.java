@@ -12,7 +12,8 @@ import org.ngrcfmi.control.TrackingProblem;
  * @param failure why and when the plant failed, or null
  * @param responses for each hold that ran to its end, one for each tracked signal
  * @param excess for each of the problem's {@code keep} bounds, the farthest that its signal went
- *     beyond it, as a share of {@link TrackingDesign#scaleOf its scale}
+ *     beyond it, as a share of {@link TrackingDesign#scaleOf its scale}. With bands alone it is 0,
+ *     and the usage counts instead.
  * @param faults samples in which the controller reported a fault
  * @param doubts those of them in which it briefly doubted a sound reading, after its start or a
  *     jump of the loads
@@ -33,7 +34,8 @@ public record Grade(
     int falseFaults,
     List<Drift> drifts,
     List<Requirement> unmet,
-    Totals totals) {
+    Totals totals,
+    Usage usage) {
   /** The label of a trial that passed, with a set point that its plant could not reach. */
   public static final String PLANT_LIMIT = "plant-limit";
 
@@ -164,7 +166,8 @@ public record Grade(
         0,
         List.of(),
         List.of(),
-        new Totals(List.of(), List.of(), List.of()));
+        new Totals(List.of(), List.of(), List.of()),
+        Usage.NONE);
   }
 
   public static Grade of(TrackingDesign design, Trial trial, Episode episode) {
@@ -183,7 +186,44 @@ public record Grade(
 
   private Grade with(List<Response> others, List<Requirement> notMet) {
     return new Grade(
-        trial, failure, others, excess, faults, doubts, falseFaults, drifts, notMet, totals);
+        trial, failure, others, excess, faults, doubts, falseFaults, drifts, notMet, totals, usage);
+  }
+
+  public Grade with(Usage other) {
+    return new Grade(
+        trial,
+        failure,
+        responses,
+        excess,
+        faults,
+        doubts,
+        falseFaults,
+        drifts,
+        unmet,
+        totals,
+        other);
+  }
+
+  /** The hold in which the trial ended. */
+  public Trial.Hold lastHold() {
+    int signals = trial.holds().get(0).setPoints().size();
+    return trial
+        .holds()
+        .get(Math.min(trial.holds().size() - 1, responses.size() / Math.max(1, signals)));
+  }
+
+  /**
+   * Whether a response is to a set point that moved. Its final error is then the root mean square,
+   * and its bump the largest error.
+   */
+  public boolean isOnCourse(Response response) {
+    return trial.holds().get(response.hold()).course() != null;
+  }
+
+  /** Whether it passed only because the plant was shown to be at its limit. */
+  public boolean isLimited() {
+    return responses.stream().anyMatch(Response::excused)
+        || usage.bands().stream().anyMatch(band -> band.held() && band.mean() > Usage.ALLOWED);
   }
 
   public boolean passed() {
@@ -213,11 +253,7 @@ public record Grade(
 
   /** The upset that the trial came to, if it has one and got so far. */
   public Upset upset() {
-    int signals = trial.holds().get(0).setPoints().size();
-    return trial
-        .holds()
-        .get(Math.min(trial.holds().size() - 1, responses.size() / signals))
-        .upset();
+    return lastHold().upset();
   }
 
   /** The responses to that upset; none if the plant failed in it. */
@@ -233,7 +269,8 @@ public record Grade(
   }
 
   public boolean inBounds() {
-    return excess.stream().allMatch(share -> share <= Trial.TOLERANCE);
+    return excess.stream().allMatch(share -> share <= Trial.TOLERANCE)
+        && usage.bands().stream().allMatch(Usage.Kept::held);
   }
 
   /**
@@ -241,7 +278,7 @@ public record Grade(
    */
   public String label() {
     if (passed()) {
-      return responses.stream().anyMatch(Response::excused) ? PLANT_LIMIT : "passed";
+      return isLimited() ? PLANT_LIMIT : "passed";
     }
     return failure != null
         ? "failed"

@@ -2,11 +2,15 @@ package org.ngrcfmi.track.trial;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ngrcfmi.control.Band;
+import org.ngrcfmi.control.Operation;
+import org.ngrcfmi.control.Requirement;
 import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.control.internal.Phase;
 import org.ngrcfmi.data.Numbers;
@@ -75,7 +79,11 @@ final class Grading {
           i >= signals
               && responses.subList(i - i % signals - signals, i - i % signals).stream()
                   .allMatch(Grade.Response::met);
-      responses.add(response(i / signals, i % signals, settled));
+      Course course = trial.holds().get(i / signals).course();
+      responses.add(
+          course == null
+              ? response(i / signals, i % signals, settled)
+              : following(i / signals, i % signals, course));
     }
     String failure = episode.failure();
     if (failure != null && !failure.contains(" at t = ")) {
@@ -95,7 +103,8 @@ final class Grading {
             failure,
             List.copyOf(responses),
             IntStream.range(0, scales.size())
-                .mapToObj(k -> excess(problem.keep().get(k)) / scales.get(k))
+                .mapToObj(
+                    k -> problem.bandsAlone() ? 0 : excess(problem.keep().get(k)) / scales.get(k))
                 .toList(),
             faults(episode.rows()),
             doubts,
@@ -106,7 +115,14 @@ final class Grading {
                 .flatMap(h -> Drift.of(problem, holds.get(h)).stream())
                 .toList(),
             List.of(),
-            totals())
+            totals(),
+            Courses.areWanted(problem) || !problem.operation().equals(Operation.STEADY)
+                ? Usage.of(
+                    problem,
+                    Courses.areWanted(problem) ? scales : List.of(),
+                    Usage.graded(trial, episode, problem),
+                    trial.conditions().step())
+                : Usage.NONE)
         .judged(problem);
   }
 
@@ -175,6 +191,62 @@ final class Grading {
   }
 
   /**
+   * The answer to a moving set point. Around a jump of any set point, the time that a step may take
+   * is left out.
+   */
+  private Grade.Response following(int index, int signal, Course course) {
+    Band range = problem.track().get(signal);
+    Series rows = holds.get(index);
+    double step = trial.conditions().step();
+    int settling =
+        (int)
+            Math.min(
+                rows.rows(),
+                problem.required(Requirement.Kind.SETTLING, range.name()).orElse(ONSET * step)
+                    / step);
+    int early =
+        Math.min(settling, problem.operation().ahead(step) * problem.operation().stride(step));
+    var counted = new BitSet();
+    counted.set(course.leadIn(), rows.rows());
+    for (int i = 1; i < course.rows().rows(); i++) {
+      for (int s = 0; s < problem.track().size(); s++) {
+        if (Math.abs(course.at(i, s) - course.at(i - 1, s))
+            > LEAST_STEP / 2 * problem.track().get(s).width()) {
+          counted.clear(Math.max(0, i - early), i + settling);
+        }
+      }
+    }
+    double[] errors =
+        counted.stream()
+            .mapToDouble(
+                i -> (rows.get(i, problem.signalOf(range)) - course.at(i, signal)) / range.width())
+            .toArray();
+    double rms = Math.sqrt(Arrays.stream(errors).map(e -> e * e).average().orElse(0));
+    Trial.Hold hold = trial.holds().get(index);
+    Tolerance tolerance = Tolerance.in(problem, trial, hold, signal);
+    double error = tolerance.rms() ? rms : largest(errors, 0);
+    return new Grade.Response(
+        index,
+        signal,
+        hold.setPoints().get(signal),
+        rms,
+        Double.NaN,
+        Double.NaN,
+        List.of(),
+        error,
+        tolerance,
+        error <= tolerance.peak(),
+        false,
+        new Grade.Motion(
+            largest(errors, 0),
+            true,
+            0,
+            Collections.nCopies(problem.actuators().size(), 0.0),
+            List.of()),
+        null);
+  }
+
+  /**
    * The first sample, from {@code from} on, after which the errors stay within a band for long
    * enough or to the end.
    */
@@ -229,7 +301,8 @@ final class Grading {
     Trial.Hold hold = trial.holds().get(index);
     Trial.Hold before = trial.holds().get(index - 1);
     boolean jumps =
-        hold.ramp() == null
+        hold.course() == null
+            && hold.ramp() == null
             && !(hold.loads().equals(before.loads())
                 && hold.disturbances().equals(before.disturbances()));
     return jumps ? Math.min(DOUBT, faults(rows)) : 0;

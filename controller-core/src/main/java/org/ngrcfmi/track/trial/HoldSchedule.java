@@ -33,16 +33,29 @@ record HoldSchedule(Campaign campaign, TrackingProblem problem, Random random) {
   /**
    * A hold of each length. The third keeps the second's set points, and brings offsets and new
    * disturbances. If there are loads, two further holds follow it, in which they ramp to an end of
-   * their ranges and then into the other half.
+   * their ranges and then into the other half. A course of about so many samples, or for 0 the
+   * whole duty, comes before the last.
    */
-  List<Trial.Hold> holds(int number, double offset, List<Length> lengths) {
+  List<Trial.Hold> holds(int number, double offset, List<Length> lengths, int course) {
     List<Trial.Hold> holds = new ArrayList<>();
     List<Double> setPoints = List.of();
     List<Double> offsets = offsets(0);
     List<Double> disturbances = campaign.disturbancesAtRest();
-    int extreme = number % problem.track().size();
+    int extreme = number % Math.max(1, problem.track().size());
     int end = random.nextInt(2);
+    var courses = new Courses(problem, campaign.conditions().step(), random);
+    if (problem.bandsAlone()) {
+      return new ArrayList<>(
+          List.of(
+              courses.hold(
+                  lengths.get(0).of(setPoints, offsets(course == 0 ? 0 : offset), disturbances),
+                  course)));
+    }
     for (int index = 0; index < lengths.size(); index++) {
+      if (index == lengths.size() - 1 && Courses.areWanted(problem)) {
+        holds.add(courses.hold(holds.get(holds.size() - 1), course));
+        disturbances = holds.get(holds.size() - 1).disturbances();
+      }
       if (index == Campaign.JUMP_HOLD) {
         offsets = offsets(offset);
         disturbances = jumped(true);
@@ -89,7 +102,8 @@ record HoldSchedule(Campaign campaign, TrackingProblem problem, Random random) {
         new Trial.Ramp(
             slews, errors.isEmpty() ? Collections.nCopies(problem.track().size(), 0.0) : errors),
         false,
-        Map.of());
+        Map.of(),
+        null);
   }
 
   Trial.Hold upset(Trial.Hold before, Upset upset, Length length) {
@@ -103,10 +117,16 @@ record HoldSchedule(Campaign campaign, TrackingProblem problem, Random random) {
     return length.of(setPoints, before.loads(), before.disturbances()).with(upset);
   }
 
-  /** For each command, plus or minus a share of its range. */
+  /** For each command, plus or minus a share of its range. One with levels has no offset. */
   List<Double> offsets(double share) {
     return problem.actuators().stream()
-        .map(a -> (random.nextBoolean() ? share : -share) * (a.max() - a.min()) + 0.0)
+        .map(
+            a ->
+                (random.nextBoolean() ? share : -share)
+                        * (problem.operation().levelsOf(a.name()).isPresent()
+                            ? 0
+                            : a.max() - a.min())
+                    + 0.0)
         .toList();
   }
 

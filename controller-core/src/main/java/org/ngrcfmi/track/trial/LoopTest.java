@@ -73,6 +73,9 @@ public final class LoopTest {
       int lengthenings,
       boolean withNoise) {
     TrackingProblem problem = campaign.problem();
+    if (!problem.hasMargins()) {
+      return Optional.empty();
+    }
     int runs = 2 * problem.actuators().size();
     List<Trial> trials =
         IntStream.range(0, runs * LEVELS.size())

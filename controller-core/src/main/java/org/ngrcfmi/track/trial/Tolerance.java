@@ -22,6 +22,12 @@ public record Tolerance(double peak, double mean, boolean rms) {
    */
   private static final double DEVIATIONS = 5;
 
+  /**
+   * How closely a moving set point can be followed depends on its speed. Beyond this root mean
+   * square, it is not followed at all.
+   */
+  private static final double FOLLOWING = 0.1;
+
   /** The stated one, or else 1% of the range or what the sensor's noise leaves possible. */
   public static Tolerance of(TrackingProblem problem, int signal) {
     Band range = problem.track().get(signal);
@@ -50,6 +56,14 @@ public record Tolerance(double peak, double mean, boolean rms) {
   }
 
   static Tolerance in(TrackingProblem problem, Trial trial, Trial.Hold hold, int signal) {
+    if (hold.course() != null) {
+      boolean stated =
+          hold.course().ofDuty()
+              && problem
+                  .required(Requirement.Kind.TOLERANCE, problem.track().get(signal).name())
+                  .isPresent();
+      return stated ? of(problem, signal) : new Tolerance(FOLLOWING, FOLLOWING, true);
+    }
     if (trial.stress().noise() > 0 || hold.upset() == Upset.NOISE_AND_DELAY) {
       double most = Math.max(Trial.TOLERANCE, of(problem, signal).peak);
       return new Tolerance(most, most, true);

@@ -28,6 +28,8 @@ public record Trial(
    * @param ramp how the unmeasured loads go to their values; null if they jump
    * @param watched whether it goes on, up to its longest, while anything may be diverging
    * @param pinned commands that stand in for the controller's, by the actuator's position
+   * @param course null unless the set points and the disturbances move. The hold's own are then
+   *     those at its end.
    */
   public record Hold(
       List<Double> setPoints,
@@ -39,7 +41,8 @@ public record Trial(
       Upset upset,
       @Nullable Ramp ramp,
       boolean watched,
-      Map<Integer, Double> pinned) {
+      Map<Integer, Double> pinned,
+      @Nullable Course course) {
     public Hold(
         List<Double> setPoints,
         List<Double> loads,
@@ -57,24 +60,36 @@ public record Trial(
           Upset.NONE,
           null,
           false,
-          Map.of());
+          Map.of(),
+          null);
     }
 
     public Hold with(Upset other) {
       return new Hold(
-          setPoints, loads, disturbances, shortest, longest, window, other, ramp, watched, pinned);
+          setPoints,
+          loads,
+          disturbances,
+          shortest,
+          longest,
+          window,
+          other,
+          ramp,
+          watched,
+          pinned,
+          course);
     }
 
     /** With other offsets and disturbances. */
     public Hold under(List<Double> offsets, List<Double> values) {
       return new Hold(
-          setPoints, offsets, values, shortest, longest, window, upset, ramp, watched, pinned);
+          setPoints, offsets, values, shortest, longest, window, upset, ramp, watched, pinned,
+          course);
     }
 
     /** With another length, and not watched. */
     public Hold lasting(int least, int most) {
       return new Hold(
-          setPoints, loads, disturbances, least, most, window, upset, ramp, false, pinned);
+          setPoints, loads, disturbances, least, most, window, upset, ramp, false, pinned, course);
     }
 
     public Hold pinning(Map<Integer, Double> commands) {
@@ -88,7 +103,23 @@ public record Trial(
           upset,
           ramp,
           watched,
-          commands);
+          commands,
+          course);
+    }
+
+    public Hold along(Course other) {
+      return new Hold(
+          setPoints,
+          loads,
+          disturbances,
+          shortest,
+          longest,
+          window,
+          upset,
+          ramp,
+          watched,
+          pinned,
+          other);
     }
   }
 
@@ -148,7 +179,8 @@ public record Trial(
       TrackingProblem problem, Plant plant, Controller.Source source, Consumer<double[]> rows) {
     double[] resting = problem.drivenAtRest();
     try (Plant.Simulation simulation = plant.start(conditions, resting);
-        var loop = new ClosedLoop(problem, this, simulation, source)) {
+        var foresight = new Foresight(problem, plant, conditions);
+        var loop = new ClosedLoop(problem, this, simulation, foresight, source)) {
       return loop.run(rows);
     }
   }

@@ -36,6 +36,7 @@ public record Variable(
     STATE("output", "continuous", 0),
     DERIVATIVE("local", "continuous", 0),
     SAMPLED_OUTPUT("output", "discrete", 0),
+    CONSTANT("local", "constant", 0),
     PARAMETER("parameter", "fixed", 1),
     TUNABLE("parameter", "tunable", 2),
     INPUT("input", "continuous", 3);
@@ -56,6 +57,10 @@ public record Variable(
     return new Variable(name, Type.REAL, role, start, unit, description);
   }
 
+  public Variable as(Type other) {
+    return new Variable(name, other, role, start, unit, description);
+  }
+
   public String causality() {
     return role.causality;
   }
@@ -66,7 +71,7 @@ public record Variable(
 
   /** Whether the FMU computes it, so that a host cannot set it. */
   public boolean calculated() {
-    return role.access == 0;
+    return role.access == 0 && role != Role.CONSTANT;
   }
 
   /** The start value as XML writes this type. */

@@ -11,6 +11,9 @@ import java.util.stream.Stream;
 import org.ngrcfmi.control.Actuator;
 import org.ngrcfmi.control.Band;
 import org.ngrcfmi.control.ControlSettings.Sensor;
+import org.ngrcfmi.control.Duty;
+import org.ngrcfmi.control.Levels;
+import org.ngrcfmi.control.Operation;
 import org.ngrcfmi.control.Service;
 import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.control.TrackingProblem;
@@ -163,5 +166,37 @@ public final class SampleTrackers {
     TrackingSettings settings =
         TrackingSettings.DEFAULT.withStep(Oscillator.STEP).withTuning(usual);
     return TrackingDesigner.design(Testbed.of(problem, plant), settings, stage -> {}).design();
+  }
+
+  /**
+   * The coupled design with a preview at every second sample, a moving edge, a price, and levels on
+   * one actuator.
+   */
+  static TrackingDesign foreseeing(TrackingDesign design, boolean bandsAlone) {
+    var duty =
+        new Duty(
+            List.of("min_x", "max_x", "price_F_x", "price_y"),
+            Series.of(new double[] {0, -0.6, 0.7, 1, 1}, new double[] {1e4, -0.1, 0.2, 3, 2}));
+    TrackingProblem problem =
+        design.problem().toBuilder()
+            .actuators(
+                List.of(new Actuator("F_x", 0, 0, -3, 3, FAR), design.problem().actuators().get(1)))
+            .track(bandsAlone ? List.of() : design.problem().track())
+            .keep(List.of(new Band("x", -0.6, 0.7), new Band("y", -0.5, 0.5)))
+            .operation(
+                Operation.STEADY
+                    .withPreview((bandsAlone ? 10 : 120) * design.step())
+                    .minimising(List.of("F_x", "y"))
+                    .withDuty(duty)
+                    .withLevels(
+                        List.of(
+                            new Levels(
+                                "F_x",
+                                List.of(-3.0, -0.3, 0.0, 0.3, 3.0),
+                                3 * design.step(),
+                                Levels.Type.REAL))))
+            .build();
+    return new TrackingDesign(
+        problem, design.twin(), design.tuning(), design.start(), design.widths());
   }
 }

@@ -23,6 +23,7 @@ import org.ngrcfmi.control.internal.Phase;
 import org.ngrcfmi.control.internal.TrackingController;
 import org.ngrcfmi.control.internal.supervisor.Fault;
 import org.ngrcfmi.data.Series;
+import org.ngrcfmi.export.ControllerFmu;
 
 /** Closes the loop with the Java set-point controller, and has the C one answer the same inputs. */
 @Tag("slow")
@@ -39,11 +40,14 @@ class TrackingParityTest {
 
   static Stream<Named<TrackingDesign>> designs() {
     TrackingDesign plain = SampleTrackers.plain();
+    TrackingDesign coupled = SampleTrackers.coupled();
     return Stream.of(
         Named.of("plain", plain),
+        Named.of("preview", SampleTrackers.foreseeing(coupled, false)),
+        Named.of("bands", SampleTrackers.foreseeing(coupled, true)),
         Named.of("bounded", SampleTrackers.bounded(plain)),
         Named.of("told", SampleTrackers.told(plain)),
-        Named.of("coupled", SampleTrackers.coupled()),
+        Named.of("coupled", coupled),
         Named.of("tapped", SampleTrackers.tapped()));
   }
 
@@ -59,12 +63,17 @@ class TrackingParityTest {
     int width = setPoints + problem.measured().size();
     int commands = problem.actuators().size();
     int told = problem.service().appliedInputs() ? commands : 0;
+    int ahead = problem.operation().ahead(design.step());
+    int moving = problem.operation().moving().size();
+    double[] outlook = new double[moving + ahead * ControllerFmu.forecast(problem).size()];
     Set<Fault> faults = EnumSet.noneOf(Fault.class);
     // Gauss-Seidel, Jacobi, and Jacobi at a Modelica event.
     for (int timing = 0; timing < 3; timing++) {
       var law = new TrackingController(design.tables());
       var random = new SplittableRandom(1);
-      var samples = new Series.Builder(3 + width + told + 2 * commands, SAMPLES);
+      var samples =
+          new Series.Builder(
+              3 + width + told + 2 * commands + outlook.length + (ahead > 0 ? 1 : 0), SAMPLES);
       DoubleStream.Builder expected = DoubleStream.builder();
       Set<Phase> phases = EnumSet.noneOf(Phase.class);
 
@@ -75,6 +84,19 @@ class TrackingParityTest {
       for (int i = 0; i < SAMPLES; i++) {
         if (i % 60 == 0) {
           wanted = random.doubles(setPoints, -0.6, i == 300 ? 30 : 0.6).toArray();
+        }
+        for (int s = 0; i / 60 % 4 == 1 && s < setPoints; s++) {
+          wanted[s] -= Math.signum(wanted[s]) * 0.004;
+        }
+        for (int k = 0; k < outlook.length; k++) {
+          int channel =
+              k < moving
+                  ? k
+                  : (k - moving) / ahead - (ControllerFmu.forecast(problem).size() - moving);
+          outlook[k] =
+              (i + k) % 97 == 0
+                  ? BAD[i % BAD.length]
+                  : (channel == 0 ? -0.4 : 0.3) + 0.1 * Math.sin(0.1 * (i + k));
         }
         System.arraycopy(wanted, 0, inputs, 0, setPoints);
         boolean frozen = i >= 1250 && i < 1450;
@@ -94,7 +116,11 @@ class TrackingParityTest {
         double[] upper = Series.repeat(commands, i == 90 ? -10 : 2).flat();
         double detune = 1 + i / 200 % 3;
         law.adjust(lower, upper, detune);
-        law.step(inputs, enabled, timing > 0, timing == 2);
+        law.step(
+            DoubleStream.concat(Arrays.stream(inputs), Arrays.stream(outlook)).toArray(),
+            enabled,
+            timing > 0,
+            timing == 2);
         applied = timing > 0 || manual ? acting : law.command();
         plant = SampleTrackers.step(problem, plant, applied);
         samples.add(
@@ -103,7 +129,9 @@ class TrackingParityTest {
                     inputs,
                     lower,
                     upper,
-                    new double[] {detune})
+                    new double[] {detune},
+                    outlook,
+                    new double[ahead > 0 ? 1 : 0])
                 .flatMapToDouble(Arrays::stream)
                 .toArray());
         expected.add(law.phase().code());
@@ -120,6 +148,7 @@ class TrackingParityTest {
       assertArrayEquals(
           expected.build().toArray(), nativeLaw.replay(design.resource(), samples.build()), 0);
     }
-    assertThat(faults).contains(Fault.MISSING, Fault.SPIKE, Fault.FROZEN, Fault.BAD_SETTING);
+    assertThat(faults).contains(Fault.MISSING, Fault.SPIKE, Fault.BAD_SETTING);
+    assertThat(faults.contains(Fault.FROZEN)).isEqualTo(!problem.bandsAlone());
   }
 }

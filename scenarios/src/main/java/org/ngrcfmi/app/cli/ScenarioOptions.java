@@ -41,7 +41,9 @@ final class ScenarioOptions {
   /** With a set-point goal, the argument may be a model, or the first of some recordings. */
   Scenario load(TrackOptions goal, List<String> further) throws IOException {
     boolean tracks =
-        goal.tracks() || assignments.stream().anyMatch(a -> a.startsWith("goal.track"));
+        goal.tracks()
+            || assignments.stream()
+                .anyMatch(a -> a.matches("(?s)\\s*goal(\\.(track|keep|minimise|duty).*|\\s*=.*)"));
     if (tracks && RecordingPaths.isRecordings(source)) {
       return goal.applyTo(
           changed(

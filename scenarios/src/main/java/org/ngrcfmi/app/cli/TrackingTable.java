@@ -1,16 +1,17 @@
 package org.ngrcfmi.app.cli;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.app.run.OperationPart;
 import org.ngrcfmi.app.run.Outcomes;
 import org.ngrcfmi.app.run.Summary;
 import org.ngrcfmi.app.run.TrackingPart;
@@ -50,6 +51,26 @@ final class TrackingTable {
         part.varied().isEmpty()
             ? part.twin().recorded() == null ? "no parameter" : "the twin, among its ensemble"
             : part.varied().stream().map(TrackingPart.Varied::name).collect(joining(", ")));
+    if (!part.track().isEmpty()) {
+      printSetPoints(out, part);
+    }
+    if (part.operation() != null) {
+      print(out, part.operation());
+    }
+    if (part.requirements() != null && !part.requirements().isEmpty()) {
+      print(out, part.requirements());
+    }
+    if (part.service() != null && !part.service().upsets().isEmpty()) {
+      print(out, part.service());
+    }
+    out.println(summary.verdict());
+    part.advice().forEach(out::println);
+    if (summary.baseline() != null) {
+      print(out, summary.baseline());
+    }
+  }
+
+  private static void printSetPoints(PrintWriter out, TrackingPart part) {
     row(
         out,
         "",
@@ -63,15 +84,34 @@ final class TrackingTable {
     row(out, "final error (% of range), median / worst", part, t -> figures(t.finalError(), 100));
     row(out, "moved by a jump (% of range), med. / worst", part, t -> figures(t.jump(), 100));
     out.println();
-    print(out, requireNonNullElse(part.requirements(), List.of()));
-    if (part.service() != null) {
-      print(out, part.service());
+  }
+
+  private static void print(PrintWriter out, OperationPart part) {
+    String row = "%-42s %19s%n";
+    out.printf(
+        row, part.duty() ? "On the duty and its variations" : "Over the trials", "median / worst");
+    if (part.cost() != null) {
+      out.printf(
+          row,
+          "cost (mean of price times " + String.join(", ", part.minimise()) + ")",
+          figures(part.cost(), 1));
     }
-    out.println(summary.verdict());
-    part.advice().forEach(out::println);
-    if (summary.baseline() != null) {
-      print(out, summary.baseline());
+    for (OperationPart.InBand band : part.bands()) {
+      out.printf(
+          row, band.signal() + " beyond its band (% of the time)", figures(band.time(), 100));
+      out.printf(row, "  mean excess (% of its width)", figures(band.excess(), 100));
+      out.printf(row, "  largest excess (% of its width)", figures(band.peak(), 100));
     }
+    for (OperationPart.Following one : part.following()) {
+      out.printf(
+          row, one.signal() + " on a profile, RMS error (% of range)", figures(one.rms(), 100));
+      out.printf(row, "  largest error (% of range)", figures(one.peak(), 100));
+    }
+    part.switches()
+        .forEach(
+            (actuator, span) ->
+                out.printf(row, "switches of " + actuator + " per hour", figures(span, 1)));
+    out.println();
   }
 
   /** Each requirement beside its worst figure. */
@@ -102,12 +142,21 @@ final class TrackingTable {
 
   private static void print(PrintWriter out, Baseline baseline) {
     String row = "%-40s %12s %12s%n";
-    out.printf("%n" + row, "In " + baseline.trials() + " of the trials", "controller", "PID");
-    out.printf(
-        row,
-        "mean error (% of range)",
-        Numbers.rounded(100 * baseline.controller().error(), 3),
-        Numbers.rounded(100 * baseline.pid().error(), 3));
+    out.printf("%n" + row, "In " + baseline.trials() + " of the trials", "controller", "baseline");
+    BiConsumer<String, Function<Baseline.Figures, @Nullable Double>> figure =
+        (label, of) -> {
+          Double own = of.apply(baseline.controller());
+          Double other = of.apply(baseline.pid());
+          if (own != null && other != null) {
+            double factor = label.contains("%") ? 100 : 1;
+            out.printf(
+                row, label, Numbers.rounded(factor * own, 3), Numbers.rounded(factor * other, 3));
+          }
+        };
+    figure.accept("mean error (% of range)", side -> baseline.edge() == null ? side.error() : null);
+    figure.accept("cost", Baseline.Figures::cost);
+    figure.accept("beyond the band (% of the time)", Baseline.Figures::timeBeyond);
+    figure.accept("switches per hour", Baseline.Figures::switches);
     baseline
         .controller()
         .travel()
@@ -119,7 +168,19 @@ final class TrackingTable {
                     Numbers.rounded(own, 3),
                     Numbers.rounded(requireNonNull(baseline.pid().travel().get(actuator)), 3)));
     out.println(baseline.verdict());
-    for (Pid.Loop loop : baseline.loops()) {
+    Pid.Edge edge = baseline.edge();
+    if (edge != null) {
+      out.printf(
+          "It holds %s inside the %s edge, and starts %s s early%s.%n",
+          Numbers.plain(edge.margin()),
+          edge.upper() ? "upper" : "lower",
+          Numbers.plain(edge.earlyStart()),
+          edge.hysteresis() == null
+              ? ""
+              : ", with a hysteresis of " + Numbers.plain(edge.hysteresis()));
+    }
+    for (Pid.Loop loop :
+        edge == null || edge.hysteresis() == null ? baseline.loops() : List.<Pid.Loop>of()) {
       out.printf(
           "PID from %s to %s: K %s, Ti %s s, Td %s s, filter %s s, b %s, Tt %s s%n",
           Stream.concat(

@@ -96,6 +96,24 @@ public final class PlantBuild {
               constant("Caf", 1, "Feed concentration in mol/l"),
               constant("Tf", 350, "Feed temperature in K")));
 
+  private static final OdeFmu HOUSE =
+      new OdeFmu(
+          "House",
+          "A house with a heat pump, radiators and heavy walls",
+          900,
+          604_800,
+          List.of(
+              new State("T", 294, "K", "K/s", "Room temperature"),
+              new State("Tw", 293, "K", "K/s", "Temperature of the walls"),
+              new State("Tr", 305, "K", "K/s", "Temperature of the radiators")),
+          List.of(
+              new Setting("power", true, 1.2, "kW", "Electric power of the heat pump"),
+              new Setting("Tout", true, 277, "K", "Outdoor temperature"),
+              new Setting("sun", true, 300, "W/m2", "Sunshine"),
+              constant("UA", 140, "Heat loss from the room in W/K"),
+              constant("Gw", 900, "Heat transfer to the walls in W/K"),
+              constant("G", 400, "Heat transfer from the radiators in W/K")));
+
   private PlantBuild() {}
 
   /**
@@ -104,7 +122,7 @@ public final class PlantBuild {
    */
   public static void main(String[] args) throws IOException {
     Path resources = Path.of(args[2], PlantBuild.class.getPackageName().replace('.', '/'));
-    for (OdeFmu plant : List.of(POWER_SYSTEM, LORENZ, COMPRESSOR, REACTOR)) {
+    for (OdeFmu plant : List.of(POWER_SYSTEM, LORENZ, COMPRESSOR, REACTOR, HOUSE)) {
       plant.write(
           Files.readString(Path.of(args[0], plant.name() + ".c")),
           Path.of(args[1]),

@@ -16,6 +16,7 @@ public final class ShippedPlants {
           "Lorenz.fmu",
           "Compressor.fmu",
           "Reactor.fmu",
+          "House.fmu",
           "PowerSystem.mo",
           "Lorenz.mo");
 

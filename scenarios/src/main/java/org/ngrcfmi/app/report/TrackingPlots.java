@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.run.RunFiles;
 import org.ngrcfmi.app.run.Summary;
 import org.ngrcfmi.app.run.TrackingPart;
@@ -17,6 +18,7 @@ import org.ngrcfmi.data.VersionedJson;
  *
  * @param step seconds between the trial's rows
  * @param signals in the order of the summary's; like the set points and the commands, of one trial
+ * @param moving the edges and the prices; null in a run of release 0.2.0
  * @param measured each of the twin's signals in the run that it has not seen
  * @param predicted the same by the twin
  */
@@ -25,6 +27,7 @@ public record TrackingPlots(
     List<Column> signals,
     List<Column> setPoints,
     List<Column> commands,
+    @Nullable List<Column> moving,
     Column phase,
     Column hold,
     List<Column> measured,
@@ -44,7 +47,8 @@ public record TrackingPlots(
             + actuators
             + part.disturbances().size()
             + (part.loads() == null ? 0 : part.loads().size());
-    int phase = commands + actuators + part.track().size();
+    int moving = commands + actuators + part.track().size();
+    int phase = moving + (part.operation() == null ? 0 : part.operation().moving().size());
     int stride = 1 + TraceRows.lines(folder.resolve(RunFiles.CONTROLLED)) / MAX_ROWS;
     List<Column> trial = columns(folder.resolve(RunFiles.CONTROLLED), phase + 2, stride);
     int predicted = part.twin().signals().size();
@@ -52,8 +56,9 @@ public record TrackingPlots(
     return new TrackingPlots(
         stride * summary.plant().step(),
         trial.subList(0, signals),
-        trial.subList(commands + actuators, phase),
+        trial.subList(commands + actuators, moving),
         trial.subList(commands, commands + actuators),
+        trial.subList(moving, phase),
         trial.get(phase),
         trial.get(phase + 1),
         check.subList(0, predicted),

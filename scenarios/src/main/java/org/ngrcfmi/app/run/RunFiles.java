@@ -15,6 +15,7 @@ import org.ngrcfmi.export.ModelicaPackage;
 public final class RunFiles {
   public static final String SCENARIO = "scenario.yaml";
   public static final String TWIN = "twin.json";
+  public static final String DUTY = "duty.csv";
   public static final String DATA = "data.json";
   public static final String PLAN = "plan.json";
   public static final String CONTROLLER = "controller.fmu";
@@ -42,6 +43,7 @@ public final class RunFiles {
           SCENARIO,
           TWIN,
           DATA,
+          DUTY,
           PLAN,
           CONTROLLER,
           PLANT,

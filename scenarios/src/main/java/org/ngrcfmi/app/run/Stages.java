@@ -46,7 +46,8 @@ public interface Stages {
   /** Tries the controller FMU that is now in the folder, and writes the trials' files there. */
   Findings tryOut(Path folder, List<String> platforms) throws IOException;
 
-  Margins margins(Path folder);
+  /** Null if the goal has none. */
+  @Nullable Margins margins(Path folder);
 
   /** These three also serve a run that stopped in its design. */
   Summary.PlantPart plant();

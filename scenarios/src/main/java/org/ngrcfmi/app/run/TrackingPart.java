@@ -47,7 +47,8 @@ public record TrackingPart(
     Example example,
     @Nullable InService service,
     @Nullable Integer faults,
-    @Nullable Pace pace) {
+    @Nullable Pace pace,
+    @Nullable OperationPart operation) {
   /** All parameters that were chosen for the trials. */
   public List<Varied> chosen() {
     return Stream.concat(varied.stream(), requireNonNullElse(untried, List.<Varied>of()).stream())

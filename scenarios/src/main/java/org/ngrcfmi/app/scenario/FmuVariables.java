@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.control.Band;
+import org.ngrcfmi.control.Levels;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.experiment.FmuPlant;
 import org.ngrcfmi.experiment.PlantDefaults;
@@ -48,7 +49,15 @@ public final class FmuVariables implements PlantVariables {
   public void requireTransition() {
     scenario.at("plant", "signals").items().forEach(n -> n.checked(() -> numeric(n.text())));
     require("plant.fails-when", (name, node) -> numeric(name));
-    require("plant.actuators", (name, node) -> defaults.declared(name));
+    require(
+        "plant.actuators",
+        (name, node) -> {
+          if (type(name) != Levels.Type.REAL) {
+            throw new InvalidInputException(
+                "'" + name + "' is not a real input or tunable parameter, as a transition needs");
+          }
+          return defaults.declared(name);
+        });
     Node parameter = scenario.at("plant", "parameter");
     parameter.checked(() -> fmu.instance().start(parameter.text(), 0));
   }
@@ -92,6 +101,26 @@ public final class FmuVariables implements PlantVariables {
   @Override
   public List<String> inputs() {
     return defaults.inputs();
+  }
+
+  @Override
+  public List<String> stagedInputs() {
+    return defaults.stagedInputs();
+  }
+
+  @Override
+  public Levels.Type type(String input) {
+    return switch (fmu.variable(input).type()) {
+      case BOOLEAN -> Levels.Type.BOOLEAN;
+      case INTEGER -> Levels.Type.INTEGER;
+      default -> Levels.Type.REAL;
+    };
+  }
+
+  @Override
+  public boolean isInput(String name) {
+    return defaults.isDrivable(name)
+        || fmu.variable(name).causality() == Variable.Causality.PARAMETER;
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.control.Band;
+import org.ngrcfmi.control.Levels;
 import org.ngrcfmi.export.ControllerFmu;
 import org.ngrcfmi.track.TrackingSettings;
 import org.ngrcfmi.track.trial.Parameter;
@@ -20,6 +21,20 @@ public interface PlantVariables {
   List<String> outputs();
 
   List<String> inputs();
+
+  /** The Boolean and Integer inputs, which are commanded unasked only if there is no other. */
+  default List<String> stagedInputs() {
+    return List.of();
+  }
+
+  default Levels.Type type(String input) {
+    return Levels.Type.REAL;
+  }
+
+  /** Whether a run can set a variable. A disturbance that it cannot is the plant's own weather. */
+  default boolean isInput(String name) {
+    return true;
+  }
 
   void requireSignal(String name);
 

@@ -1,6 +1,7 @@
 package org.ngrcfmi.app.scenario;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -12,9 +13,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.modelica.ModelicaFile;
 import org.ngrcfmi.app.plants.ShippedPlants;
+import org.ngrcfmi.control.Duty;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Names;
 import org.ngrcfmi.data.TextFile;
+import org.ngrcfmi.data.TimeHints;
 import org.ngrcfmi.learn.TwinSettings;
 import org.ngrcfmi.twin.Twin;
 
@@ -178,8 +181,10 @@ public final class Scenario {
       }
     }
     for (Node actuator : at("plant", "actuators").entries().values()) {
-      if (actuator.isMap() && actuator.get("travel").isPresent()) {
-        throw actuator.get("travel").error("needs 'goal.track'");
+      for (String key : List.of("travel", "levels", "dwell")) {
+        if (actuator.isMap() && actuator.get(key).isPresent()) {
+          throw actuator.get(key).error("needs 'goal.track'");
+        }
       }
     }
     plant();
@@ -202,9 +207,9 @@ public final class Scenario {
     return root.get("seed").or(1, seed -> seed.integer(0, Integer.MAX_VALUE));
   }
 
-  /** Whether the goal is to hold set points, and not a transition. */
+  /** Whether the goal is to hold set points or to keep bands, and not a transition. */
   public boolean isTracking() {
-    return has("goal.track");
+    return Stream.of("goal.track", "goal.keep", "goal.minimise", "goal.duty").anyMatch(this::has);
   }
 
   /** The plant's file; for a shipped plant, just its name. */
@@ -239,17 +244,54 @@ public final class Scenario {
     return RecordingPaths.of(named, folder.orElse(Path.of("")));
   }
 
-  /** The user's files that the plant is read from. */
+  /** The table of {@code goal.duty}, or null. */
+  public @Nullable Duty duty() {
+    if (!has("goal.duty")) {
+      return null;
+    }
+    var hints =
+        new TimeHints(
+            at("plant", "time").optional(Node::text),
+            at("plant", "time-unit").optional(Node::text),
+            at("plant", "date-order").optional(Node::text),
+            null);
+    try {
+      if (folder.isEmpty() && ShippedScenarios.hasTable(at("goal", "duty").text())) {
+        return ShippedScenarios.duty(at("goal", "duty").text());
+      }
+      return DutyFile.read(dutyFile(), hints, note -> {});
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The user's file of the duty, if there is one. */
+  public Optional<Path> dutySource() {
+    return has("goal.duty") ? Optional.of(dutyFile()).filter(Files::exists) : Optional.empty();
+  }
+
+  private Path dutyFile() {
+    return folder
+        .orElse(Path.of(""))
+        .resolve(at("goal", "duty").text().replace('\\', '/'))
+        .toAbsolutePath()
+        .normalize();
+  }
+
+  /** The user's files that the plant and the duty are read from. */
   public List<Path> sources() throws IOException {
-    return has("plant.recordings")
-        ? recordings()
-        : Stream.of(plantFile()).filter(Path::isAbsolute).toList();
+    return Stream.concat(
+            has("plant.recordings")
+                ? recordings().stream()
+                : Stream.of(plantFile()).filter(Path::isAbsolute),
+            dutySource().stream())
+        .toList();
   }
 
   /** The plant of a transition. */
   public PlantSettings plant() {
     if (isTracking()) {
-      throw at("goal", "track")
+      throw at("goal", has("goal.track") ? "track" : "keep")
           .error("needs 'ngrc run', without shards; this command is for transitions");
     }
     return PlantSettings.read(root.get("plant"));

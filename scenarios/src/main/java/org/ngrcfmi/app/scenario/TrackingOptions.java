@@ -23,7 +23,7 @@ public record TrackingOptions(TrackingProblem problem, TrackingSettings settings
   private static final int DEFAULT_TRIALS = 50;
   private static final int MAX_TRIALS = 10_000;
 
-  /** The keys that only a scenario with {@code goal.track} may have. */
+  /** The keys that a transition may not have. */
   static final List<String> OWN_KEYS =
       Stream.concat(
               Stream.of(
@@ -33,8 +33,8 @@ public record TrackingOptions(TrackingProblem problem, TrackingSettings settings
                   "plant.date-order",
                   "plant.disturbances",
                   "plant.loads",
-                  "goal.keep",
                   "trials.baseline",
+                  "goal.preview",
                   "control.max-sensitivity",
                   "control.applied-inputs",
                   "control.sensor-timeout",
@@ -62,7 +62,7 @@ public record TrackingOptions(TrackingProblem problem, TrackingSettings settings
       throw law.error("must be 'predictive' with 'goal.track', or be left out");
     }
     return new TrackingOptions(
-        new ProblemReader(scenario, variables).read(),
+        new ProblemReader(scenario, variables, scenario.duty()).read(),
         settings(scenario, variables),
         trials(scenario));
   }

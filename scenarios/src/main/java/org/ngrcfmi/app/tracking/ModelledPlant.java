@@ -27,6 +27,7 @@ import org.ngrcfmi.control.Band;
 import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.experiment.FmuTestbed;
+import org.ngrcfmi.experiment.PlantDefaults;
 import org.ngrcfmi.export.ControllerFmu;
 import org.ngrcfmi.export.SystemSsp;
 import org.ngrcfmi.track.Redesigner;
@@ -39,6 +40,7 @@ import org.ngrcfmi.track.trial.LoadProbe;
 import org.ngrcfmi.track.trial.Pace;
 import org.ngrcfmi.track.trial.Parameter;
 import org.ngrcfmi.track.trial.Plant;
+import org.ngrcfmi.track.trial.WeatherProbe;
 import org.ngrcfmi.twin.DrivenTwin;
 import org.ngrcfmi.twin.MeasuredTwin;
 
@@ -49,6 +51,9 @@ final class ModelledPlant implements TrackingPlant {
   private static final String[] DEFINING_KEYS = {
     "fmu", "model", "start-values", "inputs", "interface", "solver", "tolerance"
   };
+
+  /** Weather is looked at every quarter of an hour, unless the scenario has a step. */
+  private static final double WEATHER_STEP = 900;
 
   private final Workspace workspace;
   private final Progress progress;
@@ -66,7 +71,49 @@ final class ModelledPlant implements TrackingPlant {
     progress = workspace.progress();
     opened = workspace.plant(scenario);
     variables = new FmuVariables(scenario, opened.fmu(), opened.file());
-    options = TrackingOptions.read(scenario, variables);
+    options = withWeather(TrackingOptions.read(scenario, variables));
+  }
+
+  /**
+   * Checks the plant's own weather, and measures the ends of its ranges that the scenario leaves
+   * out.
+   */
+  private TrackingOptions withWeather(TrackingOptions given) {
+    List<Band> open =
+        given.problem().inputs().stream()
+            .filter(range -> range.width() >= PlantDefaults.UNLIMITED)
+            .toList();
+    if (given.problem().operation().weather().isEmpty()) {
+      return given;
+    }
+    TrackingSettings.Stepping stepping = given.settings().stepping();
+    Scenario whole = scenario;
+    for (Band seen :
+        WeatherProbe.ranges(
+            new FmuTestbed(variables.plant(), given.problem(), workspace.workers()),
+            requireNonNullElse(stepping.step(), WEATHER_STEP))) {
+      Band range =
+          open.stream().filter(one -> one.name().equals(seen.name())).findAny().orElse(null);
+      if (range != null) {
+        whole =
+            whole
+                .given(
+                    seen.name(),
+                    range.min() <= -PlantDefaults.UNLIMITED ? seen.min() : null,
+                    "plant",
+                    "disturbances",
+                    seen.name(),
+                    "min")
+                .given(
+                    seen.name(),
+                    range.max() >= PlantDefaults.UNLIMITED ? seen.max() : null,
+                    "plant",
+                    "disturbances",
+                    seen.name(),
+                    "max");
+      }
+    }
+    return TrackingOptions.read(whole, variables);
   }
 
   @Override
@@ -86,7 +133,9 @@ final class ModelledPlant implements TrackingPlant {
 
   @Override
   public List<String> unusedKeys() {
-    return List.of("plant.time", "plant.time-unit", "plant.date-order");
+    return scenario.has("goal.duty")
+        ? List.of()
+        : List.of("plant.time", "plant.time-unit", "plant.date-order");
   }
 
   @Override
@@ -186,6 +235,7 @@ final class ModelledPlant implements TrackingPlant {
     TrackingDesign design = result.design();
     Map<String, Object> start = variables.typedStart();
     design.problem().disturbances().forEach(d -> start.put(d.range().name(), d.start()));
+    design.problem().operation().weather().forEach(start::remove);
     design.problem().loads().forEach(load -> start.put(load.range().name(), load.start()));
     Handover handover = Handover.of(opened, TrackingSummariser.labels(this).byName(), start);
     return new Stages.Design(
@@ -230,7 +280,8 @@ final class ModelledPlant implements TrackingPlant {
   }
 
   private void warnOfLimits() {
-    for (Band range : options.problem().driven()) {
+    for (Band range :
+        options.problem().driven().stream().filter(one -> variables.isInput(one.name())).toList()) {
       Band declared = variables.defaults().declared(range.name());
       if (declared.excess(range.min()) > 0 || declared.excess(range.max()) > 0) {
         progress.warn(

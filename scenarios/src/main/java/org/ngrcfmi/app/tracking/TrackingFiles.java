@@ -18,6 +18,7 @@ import org.ngrcfmi.track.TwinCheck;
 import org.ngrcfmi.track.Verdict;
 import org.ngrcfmi.track.trial.Episode;
 import org.ngrcfmi.track.trial.Grade;
+import org.ngrcfmi.track.trial.Usage;
 
 /** Writes the CSV files of a set-point controller's run. */
 @SuppressWarnings("deprecation")
@@ -31,6 +32,7 @@ final class TrackingFiles {
     problem.driven().forEach(input -> names.add(input.name()));
     problem.actuators().forEach(actuator -> names.add(ControllerFmu.command(actuator.name())));
     problem.track().forEach(range -> names.add(ControllerFmu.setPoint(range.name())));
+    problem.operation().moving().forEach(one -> names.add(one.input()));
     names.addAll(List.of(ControllerFmu.PHASE, "hold"));
     Tables.series(file, design.step(), names, episode.rows());
   }
@@ -55,7 +57,9 @@ final class TrackingFiles {
             "excess",
             "failure",
             "faults",
-            "shortfalls");
+            "shortfalls",
+            "cost",
+            "mean_excess");
     write(
         file,
         header,
@@ -68,7 +72,14 @@ final class TrackingFiles {
           }
           worst(csv, grade.excess().stream().mapToDouble(Double::doubleValue));
           csv.text(requireNonNullElse(grade.failure(), "")).integer(grade.falseFaults());
-          csv.text(String.join("; ", verdict.shortfalls(grade))).endRow();
+          csv.text(String.join("; ", verdict.shortfalls(grade)));
+          Tables.cell(
+              csv,
+              verdict.campaign().problem().operation().minimise().isEmpty()
+                  ? null
+                  : grade.usage().cost());
+          worst(csv, grade.usage().bands().stream().mapToDouble(Usage.Kept::mean));
+          csv.endRow();
         });
   }
 

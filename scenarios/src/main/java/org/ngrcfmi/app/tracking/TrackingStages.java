@@ -13,9 +13,11 @@ import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.run.RunFiles;
 import org.ngrcfmi.app.run.Stages;
 import org.ngrcfmi.app.run.Summary;
+import org.ngrcfmi.app.scenario.DutyFile;
 import org.ngrcfmi.app.scenario.Scenario;
 import org.ngrcfmi.app.scenario.TrackingOptions;
 import org.ngrcfmi.app.source.Progress;
+import org.ngrcfmi.control.Duty;
 import org.ngrcfmi.export.ControllerFmu;
 import org.ngrcfmi.track.Baseline;
 import org.ngrcfmi.track.Margins;
@@ -89,7 +91,9 @@ public final class TrackingStages implements Stages {
     TrackingFiles.responses(folder.resolve(RunFiles.RESPONSES), found);
     TwinCheck check = plant.check(result());
     TrackingFiles.validation(folder.resolve(RunFiles.VALIDATION), result().design(), check);
-    progress.begin("Measuring the loop", 1);
+    if (result().design().problem().hasMargins()) {
+      progress.begin("Measuring the loop", 1);
+    }
     loop =
         plant
             .testbed()
@@ -109,13 +113,19 @@ public final class TrackingStages implements Stages {
         plant.testbed().baseline(result().design(), found, loop, plant.trialValues());
     if (baseline.isEmpty()) {
       progress.warn(
-          "no PID was tuned for comparison, since the twin can rest at none of the set points");
+          "no PID was tuned for comparison, since "
+              + (result().design().problem().bandsAlone()
+                  ? "that needs one measured band and one actuator"
+                  : "the twin can rest at none of the set points"));
     }
     return baseline.orElse(null);
   }
 
   @Override
-  public Margins margins(Path folder) {
+  public @Nullable Margins margins(Path folder) {
+    if (result().design().problem().bandsAlone()) {
+      return null;
+    }
     return plant
         .testbed()
         .margins(
@@ -139,7 +149,13 @@ public final class TrackingStages implements Stages {
 
   @Override
   public Scenario keep(Path folder) throws IOException {
-    return plant.keep(folder, result);
+    Scenario kept = plant.keep(folder, result);
+    Duty duty = plant.options().problem().operation().duty();
+    if (duty == null) {
+      return kept;
+    }
+    DutyFile.write(duty, folder.resolve(RunFiles.DUTY));
+    return kept.set(RunFiles.DUTY, RunFiles.DUTY, "goal", "duty");
   }
 
   public TrackingDesigner.Result result() {

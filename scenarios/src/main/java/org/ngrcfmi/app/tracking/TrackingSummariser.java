@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.run.Labels;
+import org.ngrcfmi.app.run.OperationPart;
 import org.ngrcfmi.app.run.Outcomes;
 import org.ngrcfmi.app.run.Stages;
 import org.ngrcfmi.app.run.Summary;
@@ -159,7 +160,8 @@ record TrackingSummariser(TrackingPlant source, TrackingProblem problem, Labels 
             shown.upset() == Upset.NONE ? null : shown.upset().phrase()),
         service(result.design(), verdict),
         verdict.grades().stream().mapToInt(Grade::falseFaults).sum(),
-        result.campaign().pace());
+        result.campaign().pace(),
+        OperationPart.of(verdict));
   }
 
   private TrackingPart.InService service(TrackingDesign design, Verdict verdict) {
@@ -208,14 +210,21 @@ record TrackingSummariser(TrackingPlant source, TrackingProblem problem, Labels 
     Band range = problem.track().get(signal);
     List<Grade.Response> all =
         verdict.grades().stream()
-            .flatMap(g -> g.responses().stream())
+            .flatMap(g -> g.responses().stream().filter(r -> !g.isOnCourse(r)))
             .filter(r -> r.signal() == signal)
             .toList();
     return new TrackingPart.Tracked(
         labels.quantity(range.name()),
         range.min(),
         range.max(),
-        verdict.grades().stream().mapToInt(grade -> grade.trial().holds().size()).sum(),
+        verdict.grades().stream()
+            .mapToInt(
+                grade ->
+                    (int)
+                        grade.trial().holds().stream()
+                            .filter(hold -> hold.course() == null)
+                            .count())
+            .sum(),
         (int) all.stream().filter(Grade.Response::met).count(),
         Outcomes.span(all, r -> r.tolerance().rms() ? Double.NaN : r.overshoot()),
         Outcomes.span(all, r -> r.timed() ? r.settlingTime() : Double.NaN),
@@ -248,6 +257,13 @@ record TrackingSummariser(TrackingPlant source, TrackingProblem problem, Labels 
         Labels.finite(band.min()),
         Labels.finite(band.max()),
         scale,
-        verdict.grades().stream().mapToDouble(grade -> grade.excess().get(bound)).max().orElse(0));
+        verdict.grades().stream()
+            .mapToDouble(
+                grade ->
+                    problem.bandsAlone()
+                        ? grade.usage().bands().get(bound).peak()
+                        : grade.excess().get(bound))
+            .max()
+            .orElse(0));
   }
 }

@@ -10,12 +10,14 @@ import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import org.ngrcfmi.app.run.OperationPart;
 import org.ngrcfmi.app.run.RunFiles;
 import org.ngrcfmi.app.run.StoredRun;
 import org.ngrcfmi.app.run.Summary;
 import org.ngrcfmi.app.run.TrackingPart;
 import org.ngrcfmi.app.scenario.Node;
 import org.ngrcfmi.control.Band;
+import org.ngrcfmi.control.Operation;
 import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Numbers;
@@ -81,6 +83,16 @@ final class FolderCheck {
             Numbers.plain(
                 run.scenario().at("plant", "step").or(run.summary().plant().step(), Node::number))),
         Stream.of(Numbers.plain(run.summary().plant().step())));
+    OperationPart operation = stored.operation();
+    requireSame(
+        run,
+        "gives the inputs",
+        Stream.concat(
+            problem.operation().moving().stream().map(Operation.Moving::input),
+            Stream.of(problem.operation().ahead(run.summary().plant().step()) + " ahead")),
+        operation == null
+            ? Stream.of("0 ahead")
+            : Stream.concat(operation.moving().stream(), Stream.of(operation.ahead() + " ahead")));
     requireSame(
         run,
         "has applied-inputs",

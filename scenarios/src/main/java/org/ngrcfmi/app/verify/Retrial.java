@@ -30,7 +30,7 @@ public record Retrial(StoredRun run, Scenario scenario) {
   /** What can change without making the stored controller another one's. */
   private static final Pattern OPEN_KEYS =
       Pattern.compile(
-          "(?s)\\s*((trials|seed|goal\\.keep|plant\\.(start-values|noise|loads|fails-when|interface|solver|tolerance|timeout|sub-steps))\\s*[.=]"
+          "(?s)\\s*((trials|seed|goal\\.(keep|duty)|plant\\.(start-values|noise|loads|fails-when|interface|solver|tolerance|timeout|sub-steps))\\s*[.=]"
               + "|(goal\\.track\\.[^=]+\\.(tolerance|overshoot|settling)|plant\\.actuators\\.[^=]+\\.travel)\\s*=).*");
 
   /** {@code plant} and {@code model} are null for the stored plant. */
@@ -52,7 +52,7 @@ public record Retrial(StoredRun run, Scenario scenario) {
     for (String assignment : assignments) {
       if (!OPEN_KEYS.matcher(assignment).matches()) {
         throw new InvalidInputException(
-            "--set %s would need another controller, which 'tune' designs; 'verify' can change the requirements, the bounds, the loads, the trials, the seed, and how the plant starts, is stepped, is measured and fails"
+            "--set %s would need another controller, which 'tune' designs; 'verify' can change the requirements, the bounds, the duty, the loads, the trials, the seed, and how the plant starts, is stepped, is measured and fails"
                 .formatted(assignment));
       }
     }

@@ -21,6 +21,7 @@ import org.ngrcfmi.track.Verdict;
 import org.ngrcfmi.track.trial.Campaign;
 import org.ngrcfmi.track.trial.Grade;
 import org.ngrcfmi.track.trial.Rig;
+import org.ngrcfmi.track.trial.Usage;
 
 /** The trials of a stored set-point controller, with the changes that its run tried. */
 @SuppressWarnings("deprecation")
@@ -84,7 +85,17 @@ final class TrackingChecks {
   private static String detail(Verdict verdict, Grade grade) {
     List<String> changes = verdict.changes(grade.trial());
     List<String> found = verdict.shortfalls(grade);
-    if (found.isEmpty()) {
+    if (found.isEmpty() && grade.responses().isEmpty()) {
+      found =
+          List.of(
+              "the mean excess was %s of the band"
+                  .formatted(
+                      Numbers.percent(
+                          grade.usage().bands().stream()
+                              .mapToDouble(Usage.Kept::mean)
+                              .max()
+                              .orElse(0))));
+    } else if (found.isEmpty()) {
       Grade.Response worst =
           Collections.max(grade.responses(), Comparator.comparingDouble(Grade.Response::error));
       found =

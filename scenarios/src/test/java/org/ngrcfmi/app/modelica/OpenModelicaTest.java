@@ -7,6 +7,9 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -64,6 +67,53 @@ class OpenModelicaTest {
             "controller.phase");
 
     assertThat(end).containsExactly(new double[] {1.5, 3}, within(1e-3));
+  }
+
+  @Test
+  void theExampleRunsTheDutyWithAnOnOffInputAndThePlantsOwnWeather() throws Exception {
+    place.write(
+        "Shed.mo",
+        """
+      model Shed
+        input Boolean heat(start = false);
+        output Real T(start = 20, fixed = true);
+        Real outside = 5 + 4*sin(time*6.2832/86400) + 3*cos(time*6.2832/31536000);
+        parameter Real loss = 1;
+      equation
+        30000*der(T) = (if heat then 40 else 0) - loss*(T - outside);
+      end Shed;
+      """);
+    place.write(
+        "days.csv",
+        "time,min_T,price_heat\n"
+            + IntStream.range(0, 72)
+                .mapToObj(
+                    hour ->
+                        "%s,%s,%s\n"
+                            .formatted(
+                                3600 * hour, hour % 24 < 12 ? 16 : 20, hour % 24 < 18 ? 1 : 2))
+                .collect(Collectors.joining()));
+    place.write(
+        "shed.yaml",
+        """
+      plant: {fmu: Shed.mo, step: 900, actuators: {heat: {dwell: 1800}}, disturbances: outside}
+      goal: {keep: {T: {max: 26}}, minimise: heat, preview: 21600, duty: days.csv}
+      trials: 4
+      """);
+    assertThat(place.sh(0, "ngrc run shed.yaml --out run"))
+        .contains("switches of heat", "thermostat");
+    place.sh(0, "ngrc simulate run/system.ssp --output-file loop.csv");
+    // Before 18 h of the second day, it has stored heat for the dear evening.
+    double[] seen =
+        place.simulated(
+            "loadFile(\"run/modelica/NgrcController/package.mo\"); simulate(NgrcController.Examples.ClosedLoop);",
+            41.9 * 3600,
+            "plant.T",
+            "controller.phase",
+            "controller.min_T",
+            "controller.ahead_price_heat[4]");
+    assertThat(seen[0]).isBetween(22.0, 26.2);
+    assertThat(Arrays.copyOfRange(seen, 1, 4)).containsExactly(3, 20, 2);
   }
 
   @Test

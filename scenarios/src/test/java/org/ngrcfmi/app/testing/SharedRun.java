@@ -29,6 +29,11 @@ public final class SharedRun {
     return made("reactor");
   }
 
+  /** The same for the shipped band at least cost. */
+  public static Path house() {
+    return made("house");
+  }
+
   /** What the run of {@link #folder} printed. */
   public static Cli result() {
     try {

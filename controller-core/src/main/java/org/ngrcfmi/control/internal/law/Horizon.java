@@ -35,7 +35,7 @@ final class Horizon {
     steps = tables.horizon();
     reserve = tables.reserve();
     commands = this.limits.length;
-    data = new HorizonData(steps, model.signals, model.inputs - commands);
+    data = new HorizonData(steps, model.signals, commands, model.inputs - commands);
     terms = tables.terms().toArray(CostTerm[]::new);
     stage = new Stage(model, data, commands);
     tracked = tables.terminal().tracked();
@@ -79,11 +79,15 @@ final class Horizon {
 
   /** The lowest command of a step, by the range alone. */
   double floor(int step, int j) {
-    return step == 0 ? limits[j].min() : plannedLow[j];
+    return step < data.pinned[j]
+        ? start[model.history + j]
+        : step == 0 ? limits[j].min() : plannedLow[j];
   }
 
   double ceiling(int step, int j) {
-    return step == 0 ? limits[j].max() : plannedHigh[j];
+    return step < data.pinned[j]
+        ? start[model.history + j]
+        : step == 0 ? limits[j].max() : plannedHigh[j];
   }
 
   /** The lowest command of a step, by the range and the rate. */

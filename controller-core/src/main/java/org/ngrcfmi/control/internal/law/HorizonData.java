@@ -1,5 +1,7 @@
 package org.ngrcfmi.control.internal.law;
 
+import java.util.Arrays;
+
 /** What the law is told of each step of its horizon. Every table has a row per step. */
 public final class HorizonData {
   /** For each signal at the end of the step: its reference, and its soft bounds. */
@@ -11,10 +13,22 @@ public final class HorizonData {
   /** The measured disturbances that act during the step. */
   public final double[] disturbances;
 
+  /** The price of each signal, and then of each command. */
+  public final double[] prices;
+
+  /** For each command, the steps in which it must stay where it is. This table has one row. */
+  public final double[] pinned;
+
+  public final int steps;
+
   /** What the cost of the commands' moves is multiplied by. */
   double gentleness = 1;
 
-  HorizonData(int steps, int signals, int measured) {
+  HorizonData(int steps, int signals, int commands, int measured) {
+    this.steps = steps;
+    prices = new double[steps * (signals + commands)];
+    Arrays.fill(prices, 1);
+    pinned = new double[commands];
     references = new double[steps * signals];
     lower = new double[references.length];
     upper = new double[references.length];

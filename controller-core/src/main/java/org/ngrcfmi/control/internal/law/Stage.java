@@ -38,6 +38,9 @@ public final class Stage {
   /** Where the step's row starts in the data's tables of signals. */
   int row;
 
+  /** The same in the table of prices. */
+  int priced;
+
   Stage(DrivenModel model, HorizonData data, int commands) {
     this.model = model;
     this.data = data;
@@ -56,5 +59,6 @@ public final class Stage {
     at = step * model.width;
     next = at + model.width;
     row = step * model.signals;
+    priced = row + step * commandCosts.length;
   }
 }

@@ -1,6 +1,7 @@
 package org.ngrcfmi.control.internal.law;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -73,6 +74,13 @@ public record TerminalCost(List<Boolean> tracked, Series matrix) {
     return new TerminalCost(
         Arrays.stream(errors.weights()).mapToObj(weight -> weight > 0).toList(),
         Series.of(down.mult(p).mult(down).toArray2()));
+  }
+
+  /** No cost, for a law whose horizon reaches beyond what matters. */
+  public static TerminalCost none(DrivenModel model) {
+    int rows = model.size + model.signals;
+    return new TerminalCost(
+        Collections.nCopies(model.signals, false), Series.repeat(rows, new double[rows]));
   }
 
   void write(Section out) {

@@ -13,6 +13,7 @@ import org.ngrcfmi.control.internal.estimator.DisturbanceFilter;
 import org.ngrcfmi.control.internal.estimator.RestSearch;
 import org.ngrcfmi.control.internal.law.HorizonData;
 import org.ngrcfmi.control.internal.law.PredictiveLaw;
+import org.ngrcfmi.control.internal.law.PriceCost;
 import org.ngrcfmi.control.internal.law.Riccati;
 import org.ngrcfmi.control.internal.reference.SetPoints;
 import org.ngrcfmi.control.internal.supervisor.Limits;
@@ -73,7 +74,9 @@ public final class LinearLoop {
    * rest there.
    */
   public static List<LinearLoop> across(TrackingTables tables) {
-    return Stream.of(0.02, 0.5, 0.98).flatMap(level -> at(tables, level).stream()).toList();
+    return tables.reference().tracked().isEmpty()
+        ? List.of()
+        : Stream.of(0.02, 0.5, 0.98).flatMap(level -> at(tables, level).stream()).toList();
   }
 
   /**
@@ -189,7 +192,12 @@ public final class LinearLoop {
     var law =
         new PredictiveLaw(
             new PredictiveLaw.Tables(
-                own.horizon(), PASSES, own.tolerance(), 0, own.terms(), own.terminal()),
+                own.horizon(),
+                PASSES,
+                own.tolerance(),
+                0,
+                own.terms().stream().filter(term -> !(term instanceof PriceCost)).toList(),
+                own.terminal()),
             model,
             new Limits(Collections.nCopies(commands, open)));
     HorizonData.hold(law.data().references, Arrays.copyOf(point, model.signals), 0);

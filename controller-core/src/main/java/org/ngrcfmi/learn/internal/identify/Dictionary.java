@@ -2,7 +2,9 @@ package org.ngrcfmi.learn.internal.identify;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.data.Run;
 import org.ngrcfmi.data.Spread;
 import org.ngrcfmi.twin.BoundedFeature;
@@ -36,6 +38,7 @@ final class Dictionary {
   final List<Double> changes = new ArrayList<>();
   final List<BoundedFeature> bounded = new ArrayList<>();
   final Records records;
+  private final @Nullable Set<Integer> passive;
 
   /** The variables that act, and of those the newest of each kind. */
   private final List<Integer> active = new ArrayList<>();
@@ -47,6 +50,15 @@ final class Dictionary {
   private final List<Integer> sines = new ArrayList<>();
 
   Dictionary(Records records, Structure structure) {
+    this(records, structure, null);
+  }
+
+  /**
+   * Unless {@code passive} is null, it offers only polynomials, in which those signals predict no
+   * other.
+   */
+  Dictionary(Records records, Structure structure, @Nullable Set<Integer> passive) {
+    this.passive = passive;
     this.records = records;
     this.structure = structure;
     int signals = records.signals.size();
@@ -120,6 +132,35 @@ final class Dictionary {
             products(alone(sigmoids), core),
             products(present, active),
             products(alone(steep), core)));
+  }
+
+  /**
+   * Whether a signal may have a feature. A passive signal's only part is its own level, since the
+   * twin predicts changes.
+   */
+  boolean allows(int signal, List<Integer> feature) {
+    int signals = records.signals.size();
+    Set<Integer> silent = passive;
+    return silent == null
+        || feature.equals(List.of(signal))
+        || feature.stream()
+            .noneMatch(
+                v ->
+                    v >= box.size()
+                        || (v < signals * taps.samples() && silent.contains(v % signals)));
+  }
+
+  /**
+   * The products of each of the first inputs, at each of its lags, with every variable that acts.
+   */
+  List<List<Integer>> productsWith(int commands) {
+    int history = records.signals.size() * taps.samples();
+    return products(
+        alone(
+            active.stream()
+                .filter(v -> v >= history && (v - history) % records.inputs.size() < commands)
+                .toList()),
+        active);
   }
 
   boolean hasSine(List<Integer> feature) {

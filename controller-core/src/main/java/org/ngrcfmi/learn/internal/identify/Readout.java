@@ -40,16 +40,20 @@ final class Readout {
     return new Readout(dictionary, terms, new double[terms.size()], null);
   }
 
-  /** Each feature in each signal's step. */
+  /** Each feature in the step of each signal that may have it. */
   static List<Term> terms(Dictionary dictionary, List<List<Integer>> features) {
     int signals = dictionary.taps.signals().size();
     return features.stream()
-        .flatMap(feature -> IntStream.range(0, signals).mapToObj(s -> new Term(s, feature)))
+        .flatMap(
+            feature ->
+                IntStream.range(0, signals)
+                    .filter(s -> dictionary.allows(s, feature))
+                    .mapToObj(s -> new Term(s, feature)))
         .toList();
   }
 
   int linearTerms() {
-    return dictionary.structure.linearWeights(dictionary.taps.signals().size());
+    return terms(dictionary, dictionary.linear()).size();
   }
 
   List<Term> nonlinearTerms() {

@@ -64,8 +64,11 @@ final class SimulationErrorFit {
 
   /** Adds a block of features, whose weights are held back by {@link #penalised}. */
   SimulationErrorFit plus(Dictionary.Block block) {
-    Readout wider =
-        readout.plus(Readout.terms(readout.dictionary, readout.dictionary.features(block)));
+    return plus(readout.dictionary.features(block));
+  }
+
+  SimulationErrorFit plus(List<List<Integer>> features) {
+    Readout wider = readout.plus(Readout.terms(readout.dictionary, features));
     var fit = new SimulationErrorFit(wider, horizon, segments, offsets, penalties);
     if (!Double.isFinite(fit.cost)) {
       return fit;

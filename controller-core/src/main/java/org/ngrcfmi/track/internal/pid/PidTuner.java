@@ -7,17 +7,14 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
-import org.ngrcfmi.control.Band;
 import org.ngrcfmi.control.Service;
 import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.control.TrackingProblem;
+import org.ngrcfmi.control.internal.loop.LinearLoop;
 import org.ngrcfmi.control.internal.loop.LinearPlant;
-import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.track.internal.EnsemblePlant;
 import org.ngrcfmi.track.internal.TrialCost;
 import org.ngrcfmi.track.trial.Campaign;
@@ -34,24 +31,6 @@ import org.ngrcfmi.track.trial.Trial;
  */
 @SuppressWarnings("deprecation")
 public final class PidTuner {
-  /**
-   * What is searched of each loop, at its place among the loop's coordinates, between two powers of
-   * ten. Gains are in ranges, and times in samples.
-   */
-  private record Knob(int place, double low, double high) {
-    double of(double[] point, int loop) {
-      return StrictMath.pow(10, low + (high - low) * point[loop * KNOBS + place]);
-    }
-  }
-
-  private static final Knob GAIN = new Knob(0, -2, 2.5);
-  private static final Knob INTEGRAL_TIME = new Knob(1, 0, 3.5);
-  private static final Knob DERIVATIVE_TIME = new Knob(2, -1.5, 2);
-  private static final Knob FILTER_TIME = new Knob(3, -1, 1.7);
-  private static final Knob TRACKING_TIME = new Knob(4, 0, 3);
-
-  /** The last coordinate is the set point's weight itself. */
-  private static final int KNOBS = 6;
 
   private static final int MEMBERS = 20;
 
@@ -72,9 +51,6 @@ public final class PidTuner {
   private static final int ON_PLANT = 15_000;
 
   private static final int WHILE_LOSING = 100_000;
-
-  /** A tuning that loses the plant in one of the trials costs more than this. */
-  private static final double LOSING = 150;
 
   /**
    * It starts from the twin's best, and from points that are scattered about that by these shares
@@ -110,8 +86,7 @@ public final class PidTuner {
   private final BiFunction<Pid, List<Trial>, List<Episode>> plant;
   private final double maxSensitivity;
   private final List<LinearPlant> linear;
-  private final SimpleMatrix gains;
-  private final List<Integer> pairs;
+  private final Family family;
   private final List<Trial> trials;
 
   /** The plant's Ms over the twin's. */
@@ -119,8 +94,8 @@ public final class PidTuner {
 
   private final AtomicInteger spent = new AtomicInteger();
 
-  /** {@code linear} is not empty. */
-  public PidTuner(
+  private PidTuner(
+      Family family,
       TrackingDesign design,
       Campaign campaign,
       List<LinearPlant> linear,
@@ -132,8 +107,7 @@ public final class PidTuner {
     this.maxSensitivity = maxSensitivity;
     this.plant = plant;
     problem = design.problem();
-    gains = linear.get(linear.size() / 2).gains();
-    pairs = Pairing.of(gains);
+    this.family = family;
     trials =
         IntStream.range(0, TRIALS)
             .mapToObj(
@@ -142,16 +116,35 @@ public final class PidTuner {
             .toList();
   }
 
-  public Tuned tune() {
+  /** Nothing if the twin can rest at no set point, or if one loop cannot keep the bands. */
+  public static Optional<Tuned> tune(
+      TrackingDesign design,
+      Campaign campaign,
+      double maxSensitivity,
+      BiFunction<Pid, List<Trial>, List<Episode>> plant) {
+    List<LinearPlant> linear =
+        LinearLoop.across(design.tables()).stream().map(LinearLoop::plant).toList();
+    Optional<Family> family =
+        design.problem().bandsAlone()
+            ? Family.ofBand(design)
+            : linear.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Family.ofSetPoints(design, linear.get(linear.size() / 2).gains()));
+    return family.map(
+        one -> new PidTuner(one, design, campaign, linear, maxSensitivity, plant).tune());
+  }
+
+  private Tuned tune() {
     Random random = Campaign.Purpose.TUNING.random(campaign.seed(), 0);
     double[] best =
         Evolution.minimise(
                 (point, bound) -> cost(point, bound, this::onTwin),
-                Stream.generate(() -> random.doubles((long) pairs.size() * KNOBS).toArray())
+                Stream.generate(
+                        () -> random.doubles((long) family.loops() * Family.KNOBS).toArray())
                     .limit(MEMBERS)
                     .toList(),
                 (generation, least) ->
-                    generation < GENERATIONS + MORE_GENERATIONS * (pairs.size() - 1),
+                    generation < GENERATIONS + MORE_GENERATIONS * (family.loops() - 1),
                 random)
             .point();
     measure(best);
@@ -186,13 +179,14 @@ public final class PidTuner {
       if (correction * sensitivity(pid(point)) <= 0.99 * maxSensitivity) {
         return point;
       }
-      IntStream.range(0, pairs.size()).forEach(loop -> point[loop * KNOBS] -= NOTCH);
+      IntStream.range(0, family.loops()).forEach(loop -> point[loop * Family.KNOBS] -= NOTCH);
     }
     return start;
   }
 
   private double[] refined(double[] start, Random random) {
-    boolean lost = cost(start, LOSING, this::onPlant) >= LOSING;
+    boolean lost =
+        cost(start, TrialCost.losing(problem), this::onPlant) >= TrialCost.losing(problem);
     List<double[]> first =
         Stream.generate(() -> SCATTER)
             .limit(lost ? 2 : 1)
@@ -207,7 +201,9 @@ public final class PidTuner {
             (generation, least) ->
                 generation < GENERATIONS
                     && spent.get()
-                        < (least >= LOSING ? WHILE_LOSING : lost ? WHILE_LOSING / 2 : ON_PLANT),
+                        < (least >= TrialCost.losing(problem)
+                            ? WHILE_LOSING
+                            : lost || problem.bandsAlone() ? WHILE_LOSING / 2 : ON_PLANT),
             random)
         .point();
   }
@@ -273,7 +269,7 @@ public final class PidTuner {
                 one ->
                     one.noise(() -> pid.linear(design), lateness(), sensed, Service.NOISE).moves())
             .max()
-            .orElseThrow();
+            .orElse(0);
     double violation =
         StrictMath.log(Math.max(1, correction * sensitivity(pid) / maxSensitivity))
             + StrictMath.log(Math.max(1, moves / Service.MOVES)) / 2;
@@ -284,36 +280,14 @@ public final class PidTuner {
     return linear.stream()
         .mapToDouble(one -> one.sensitivity(() -> pid.linear(design), lateness()).peak(FREQUENCIES))
         .max()
-        .orElseThrow();
+        .orElse(0);
   }
 
   private int lateness() {
     return campaign.masters().get(0).jacobi() ? 1 : 0;
   }
 
-  /** The gains have three digits, so that those in the report are the ones that ran. */
   private Pid pid(double[] point) {
-    DoubleUnaryOperator shown = value -> Double.parseDouble(Numbers.rounded(value, 3));
-    double step = design.step();
-    return new Pid(
-        IntStream.range(0, pairs.size())
-            .mapToObj(
-                s -> {
-                  Band signal = problem.track().get(s);
-                  Band actuator = problem.inputs().get(pairs.get(s));
-                  return new Pid.Loop(
-                      signal.name(),
-                      actuator.name(),
-                      shown.applyAsDouble(
-                          Math.copySign(
-                              GAIN.of(point, s) * actuator.width() / signal.width(),
-                              gains.get(s, pairs.get(s)))),
-                      shown.applyAsDouble(step * INTEGRAL_TIME.of(point, s)),
-                      shown.applyAsDouble(step * DERIVATIVE_TIME.of(point, s)),
-                      shown.applyAsDouble(step * FILTER_TIME.of(point, s)),
-                      shown.applyAsDouble(point[(s + 1) * KNOBS - 1]),
-                      shown.applyAsDouble(step * TRACKING_TIME.of(point, s)));
-                })
-            .toList());
+    return family.pids().apply(point);
   }
 }

@@ -1,6 +1,7 @@
 package org.ngrcfmi.track.internal.verdict;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,11 +14,13 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.control.Band;
 import org.ngrcfmi.control.TrackingProblem;
+import org.ngrcfmi.data.Series;
 import org.ngrcfmi.track.trial.Campaign;
 import org.ngrcfmi.track.trial.Grade;
 import org.ngrcfmi.track.trial.Rig;
 import org.ngrcfmi.track.trial.Saturation;
 import org.ngrcfmi.track.trial.Trial;
+import org.ngrcfmi.track.trial.Usage;
 
 /**
  * Tells the plant's limits from the controller's misses. A command on its limit proves nothing,
@@ -40,6 +43,12 @@ public record Authority(Campaign campaign, Rig rig) {
    * cause.
    */
   public List<Grade> explain(List<Grade> grades) {
+    if (campaign.problem().bandsAlone()) {
+      return grades.stream()
+          .map(
+              grade -> grade.failure() != null || grade.inBounds() ? grade : withUnavoidable(grade))
+          .toList();
+    }
     List<Probe> probes =
         grades.stream()
             .flatMap(
@@ -92,6 +101,68 @@ public record Authority(Campaign campaign, Rig rig) {
                             })
                         .toList()))
         .toList();
+  }
+
+  /**
+   * What a signal is beyond its band, and also is with the actuators held at each corner of their
+   * ranges all along, no controller could avoid.
+   */
+  private Grade withUnavoidable(Grade grade) {
+    TrackingProblem problem = campaign.problem();
+    Trial.Hold hold = grade.trial().holds().get(0);
+    int count = problem.actuators().size();
+    Series own = rig.lastHold(grade.trial());
+    List<Series> corners =
+        IntStream.range(0, 1 << count)
+            .mapToObj(
+                corner ->
+                    rig.lastHold(
+                        grade
+                            .trial()
+                            .through(
+                                List.of(
+                                    hold.pinning(
+                                        IntStream.range(0, count)
+                                            .boxed()
+                                            .collect(
+                                                toMap(
+                                                    j -> j,
+                                                    j ->
+                                                        problem
+                                                            .inputs()
+                                                            .get(j)
+                                                            .at((corner >> j) & 1))))))))
+            .toList();
+    List<Usage.Kept> bands =
+        IntStream.range(0, problem.keep().size())
+            .mapToObj(
+                k -> {
+                  double[] beyond = Usage.beyond(problem, problem.keep().get(k), own);
+                  List<double[]> others =
+                      corners.stream()
+                          .map(rows -> Usage.beyond(problem, problem.keep().get(k), rows))
+                          .toList();
+                  double unavoidable =
+                      IntStream.range(requireNonNull(hold.course()).leadIn(), beyond.length)
+                          .mapToDouble(
+                              i ->
+                                  Math.max(
+                                      0,
+                                      others.stream()
+                                          .mapToDouble(
+                                              other ->
+                                                  i < other.length
+                                                      ? Math.signum(beyond[i]) * other[i]
+                                                      : 0)
+                                          .reduce(Math.abs(beyond[i]), Math::min)))
+                          .average()
+                          .orElse(0);
+                  Usage.Kept kept = grade.usage().bands().get(k);
+                  return new Usage.Kept(
+                      kept.mean(), kept.peak(), kept.time(), unavoidable / rig.keepScales().get(k));
+                })
+            .toList();
+    return grade.with(new Usage(grade.usage().cost(), bands, grade.usage().switches()));
   }
 
   /**

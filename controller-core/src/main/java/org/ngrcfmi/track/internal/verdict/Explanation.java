@@ -41,6 +41,12 @@ public record Explanation(Campaign campaign, List<Grade> grades, @Nullable Rig r
     }
     IntStream.range(0, campaign.problem().track().size())
         .forEach(signal -> limit(signal).ifPresent(paragraphs::add));
+    long limited = grades.stream().filter(Grade::isLimited).count();
+    if (campaign.problem().bandsAlone() && limited > 0) {
+      paragraphs.add(
+          "The plant's limit: in %s of the trials the band was left at times when no actuator could have held it, even if held on its limit all along. That is no fault of the controller."
+              .formatted(limited));
+    }
     return List.copyOf(paragraphs);
   }
 
@@ -92,7 +98,10 @@ public record Explanation(Campaign campaign, List<Grade> grades, @Nullable Rig r
                 worst.trial(),
                 campaign.disturbancesAtRest(),
                 repeat -> repeat.failure() == null && !shortfall.shows(repeat))
-            .sentence(grades.indexOf(worst)));
+            .sentence(
+                grades.indexOf(worst),
+                !campaign.disturbancesAtRest().isEmpty()
+                    && worst.trial().holds().stream().allMatch(hold -> hold.course() == null)));
     return " " + String.join(" ", sentences);
   }
 

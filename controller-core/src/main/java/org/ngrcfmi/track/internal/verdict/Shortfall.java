@@ -22,6 +22,7 @@ import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.track.trial.Grade;
 import org.ngrcfmi.track.trial.Trial;
 import org.ngrcfmi.track.trial.Upset;
+import org.ngrcfmi.track.trial.Usage;
 
 /**
  * One way in which trials can fail.
@@ -57,6 +58,7 @@ public record Shortfall(
   static List<Shortfall> of(TrackingProblem problem) {
     List<Shortfall> all = new ArrayList<>(List.of(divergence(), failure(problem)));
     IntStream.range(0, problem.keep().size()).forEach(k -> all.add(excess(problem, k)));
+    IntStream.range(0, problem.keep().size()).forEach(k -> all.add(outOfBand(problem, k)));
     IntStream.range(0, problem.track().size()).forEach(s -> all.add(miss(problem, s)));
     Arrays.stream(Upset.values()).forEach(kind -> all.add(bump(problem, kind)));
     all.add(
@@ -87,12 +89,11 @@ public record Shortfall(
     return new Shortfall(
         grade -> grade.failure() == null ? 0 : 1,
         grade -> {
-          List<Double> setPoints =
-              grade
-                  .trial()
-                  .holds()
-                  .get(grade.responses().size() / problem.track().size())
-                  .setPoints();
+          List<Double> setPoints = grade.lastHold().setPoints();
+          if (grade.lastHold().course() != null) {
+            return requireNonNull(grade.failure()).lines().findFirst().orElse("")
+                + ", on its course";
+          }
           return "%s, with the set point at %s%s"
               .formatted(
                   requireNonNull(grade.failure()).lines().findFirst().orElse(""),
@@ -116,12 +117,37 @@ public record Shortfall(
                     problem.keep().get(bound).name(), Numbers.percent(grade.excess().get(bound))));
   }
 
+  private static Shortfall outOfBand(TrackingProblem problem, int bound) {
+    return new Shortfall(
+        grade ->
+            grade.usage().bands().stream()
+                .skip(bound)
+                .limit(1)
+                .mapToDouble(band -> band.held() ? 0 : band.mean())
+                .sum(),
+        grade ->
+            "%s was beyond its band for %s of the time, and on average by %s of its width, where %s is allowed"
+                .formatted(
+                    problem.keep().get(bound).name(),
+                    Numbers.percent(grade.usage().bands().get(bound).time()),
+                    Numbers.percent(grade.usage().bands().get(bound).mean()),
+                    Numbers.percent(Usage.ALLOWED)));
+  }
+
   private static Shortfall miss(TrackingProblem problem, int signal) {
     Band range = problem.track().get(signal);
     return ofResponses(
         (grade, one) ->
             one.signal() == signal && !one.met() && one.reach() == null ? one.error() : 0,
         (grade, one) -> {
+          if (grade.isOnCourse(one)) {
+            return "%s followed its moving set point only to %s%s, where %s is allowed"
+                .formatted(
+                    range.name(),
+                    Numbers.rounded(one.error() * range.width(), 3),
+                    one.tolerance().rms() ? " RMS" : "",
+                    Numbers.rounded(one.tolerance().peak() * range.width(), 3));
+          }
           boolean onAverage = one.error() <= one.tolerance().peak();
           Trial.Hold hold = grade.trial().holds().get(one.hold());
           return "%s %s the set point %s by %s%s%s, where the tolerance is %s"

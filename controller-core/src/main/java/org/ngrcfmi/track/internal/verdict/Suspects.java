@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.track.trial.Campaign;
+import org.ngrcfmi.track.trial.Course;
 import org.ngrcfmi.track.trial.Grade;
 import org.ngrcfmi.track.trial.Rig;
 import org.ngrcfmi.track.trial.Trial;
@@ -35,9 +36,10 @@ record Suspects(Campaign campaign, Rig rig) {
    * @param cures the suspects whose removal alone cures it
    */
   record Result(boolean curable, List<String> cures) {
-    String sentence(int trial) {
+    String sentence(int trial, boolean steady) {
       if (!curable) {
-        return "It also happens on the unchanged plant, with no offset, disturbance or noise.";
+        return "It also happens on the unchanged plant, with no offset or noise%s."
+            .formatted(steady ? ", and its disturbances at rest" : "");
       }
       return cures.isEmpty()
           ? "It does not happen on the unchanged plant at rest, but no single change of trial %s is the cause."
@@ -81,7 +83,8 @@ record Suspects(Campaign campaign, Rig rig) {
         .filter(
             j ->
                 trial.holds().stream()
-                    .anyMatch(hold -> !hold.disturbances().get(j).equals(calm.get(j))))
+                        .anyMatch(hold -> !hold.disturbances().get(j).equals(calm.get(j)))
+                    && trial.holds().stream().allMatch(hold -> hold.course() == null))
         .mapToObj(
             j ->
                 new Suspect(
@@ -115,6 +118,26 @@ record Suspects(Campaign campaign, Rig rig) {
                           hold.under(
                               Collections.nCopies(hold.loads().size(), 0.0),
                               hold.disturbances()))));
+    }
+    if (trial.holds().stream()
+            .anyMatch(hold -> hold.course() != null && hold.course().forecastError() > 0)
+        && campaign.problem().operation().preview() > 0) {
+      found.add(
+          new Suspect(
+              "with exact forecasts",
+              one ->
+                  inEachHold(
+                      one,
+                      hold ->
+                          hold.course() == null
+                              ? hold
+                              : hold.along(
+                                  new Course(
+                                      hold.course().rows(),
+                                      hold.course().leadIn(),
+                                      hold.course().ofDuty(),
+                                      0,
+                                      false)))));
     }
     if (campaign.problem().noisy()) {
       found.add(

@@ -25,6 +25,7 @@ public final class LawResource {
     FREE_RUN(12),
     TRAJECTORY(20),
     SET_POINTS(21),
+    FORECAST(22),
     STATE_ESTIMATOR(30),
     DISTURBANCE_FILTER(31),
     OFFSET_ESTIMATOR(32),
@@ -33,6 +34,7 @@ public final class LawResource {
     LIMITS(50),
     TRANSITION_SUPERVISOR(51),
     SERVICE(52),
+    SWITCHING(53),
     CLOCK(60);
 
     private final int code;

@@ -4,7 +4,8 @@ import { unpacked } from "./data.js";
 import { box, bullets, element, note, section, table } from "./dom.js";
 import { rounded, sentenceCase, withUnit } from "./format.js";
 import { GESTURES } from "./gestures.js";
-import { BLUE, GREY, INK, VERMILION } from "./palette.js";
+import { operationSection } from "./operation.js";
+import { BLUE, GREY, INK, ORANGE, VERMILION } from "./palette.js";
 import { requirementsSection } from "./requirements.js";
 import { serviceSection } from "./service.js";
 import { Zoom } from "./zoom.js";
@@ -71,14 +72,26 @@ function trialSections({ plant, control, tracking }, plots) {
       height: RESPONSE_HEIGHT,
       ...{ link, bands, marks, ...drawn },
     });
+  /** The curve of an edge or a price, if it moves.
+   * @param {string} input @param {string} label @param {string} colour */
+  const movingCurve = (input, label, colour) => {
+    const column = plots.moving?.[tracking.operation?.moving.indexOf(input) ?? -1];
+    return column ? [{ label, colour, x, y: unpacked(column) }] : [];
+  };
   /** @param {Quantity} signal */
   const response = (signal) => {
     const label = tracking.twin.recorded ? "Twin of the ensemble" : "Plant";
     const column = plots.signals[plant.signals.findIndex(({ name }) => name === signal.name)];
     const kept = tracking.keep.find((bound) => bound.signal === signal.name);
+    const lower = movingCurve(`min_${signal.name}`, "Lower edge", INK);
+    const upper = movingCurve(`max_${signal.name}`, "Upper edge", GREY);
     return {
-      curves: [{ label, colour: BLUE, x, y: unpacked(column) }],
-      levels: limitLevels(kept?.min, kept?.max, "bound"),
+      curves: [{ label, colour: BLUE, x, y: unpacked(column) }, ...lower, ...upper],
+      levels: limitLevels(
+        lower[0] ? undefined : kept?.min,
+        upper[0] ? undefined : kept?.max,
+        "bound",
+      ),
     };
   };
   const responses = tracking.track.map(({ signal }, i) => {
@@ -93,19 +106,35 @@ function trialSections({ plant, control, tracking }, plots) {
       levels: limitLevels(min, max, "limit"),
     }),
   );
+  /** @param {Quantity} signal */
+  const isBand = ({ name }) =>
+    responses.length === 0 && tracking.keep.some(({ signal }) => signal === name);
+  const kept = plant.signals
+    .filter(isBand)
+    .map((signal) => timeChart("band", signal, response(signal)));
+  const prices = (tracking.operation?.minimise ?? []).flatMap((name) => {
+    const curves = movingCurve(`price_${name}`, "Price", ORANGE);
+    const price = { name: `price_${name}`, unit: "", description: "" };
+    return curves.length > 0 ? [timeChart("price", price, { curves })] : [];
+  });
   const others = plant.signals
-    .filter(({ name }) => !tracking.track.some(({ signal }) => signal.name === name))
+    .filter((one) => !isBand(one) && !tracking.track.some(({ signal }) => signal.name === one.name))
     .map((signal) => timeChart("signal", signal, response(signal)));
   const which = ["passed", "plant-limit"].includes(verdict)
-    ? "the slowest to settle"
+    ? kept[0]
+      ? "the first"
+      : "the slowest to settle"
     : "the first that did not pass";
   const differs = changes.length > 0 ? `, with ${changes.join(", ")}` : "";
   return [
     section(
-      "Set point and response",
-      box("pair", ...responses),
+      kept[0] ? "The band and the price" : "Set point and response",
+      box("pair", ...responses, ...kept, ...prices),
       note(
         `Trial ${trial}, ${which}: ${order} order${differs}. `,
+        kept[0] &&
+          prices[0] &&
+          "Look for the signal leaving its costly edge while the price is low: that is stored for the peak. ",
         upset && `Its last hold brings ${upset}. `,
         failure && `${failure}. `,
         GESTURES,
@@ -236,16 +265,17 @@ function designSection({ plant, control, tracking }) {
 export function trackingSections(summary, plots) {
   const [responses, commands, others] = plots ? trialSections(summary, plots) : [];
   const twin = plots && twinSection(summary, plots);
-  const { requirements } = summary.tracking;
+  const { requirements, operation, service, track } = summary.tracking;
   return [
-    requirements && requirementsSection(summary, requirements),
+    requirements?.[0] && requirementsSection(summary, requirements),
+    operation && operationSection(operation),
     summary.baseline && baselineSection(summary, summary.baseline),
     responses,
     commands,
     twin,
-    figuresSection(summary),
+    track[0] && figuresSection(summary),
     others,
-    summary.tracking.service && serviceSection(summary.tracking.service),
+    service?.upsets[0] && serviceSection(service),
     designSection(summary),
   ];
 }

@@ -39,9 +39,12 @@
  * @typedef {{kind: string, variable: string, limit: number, basis: string, worst?: number,
  *   met: boolean}} Attainment
  * @typedef {{error: number, travel: Record<string, number>, sensitivity?: number, lost: number,
+ *   cost?: number, timeBeyond?: number, switches?: number,
  *   outOfBounds: number, unmet: number, missed: number}} BaselineFigures
  * @typedef {{verdict: string, trials: number, maxSensitivity: number, controller: BaselineFigures,
- *   pid: BaselineFigures, loops: {signal: string, actuator: string, gain: number,
+ *   pid: BaselineFigures,
+ *   edge?: {upper: boolean, margin: number, earlyStart: number, hysteresis?: number},
+ *   loops: {signal: string, actuator: string, gain: number,
  *   integralTime: number, derivativeTime: number, filterTime: number, setPointWeight: number,
  *   trackingTime: number}[]}} Baseline
  * @typedef {{signals: string[], taps: number, inputTaps: number, featureCount: number,
@@ -52,7 +55,12 @@
  *   varied: {name: string, change: number}[], load: number, subSteps: number,
  *   settings: Record<string, number>, twin: Learned, example: {trial: number, verdict: string,
  *   order: string, changes: string[], failure?: string, upset?: string},
- *   service?: InService, requirements?: Attainment[], loads?: string[]}} TrackingPart
+ *   service?: InService, requirements?: Attainment[], loads?: string[],
+ *   operation?: Operation}} TrackingPart
+ * @typedef {{duty: boolean, preview: number, ahead: number, previewStep: number, moving: string[],
+ *   minimise: string[], cost?: Span, switches: Record<string, Span>,
+ *   bands: {signal: string, excess: Span, peak: Span, time: Span}[],
+ *   following: {signal: string, rms: Span, peak: Span}[]}} Operation
  * @typedef {{appliedInputs: boolean, findsFrozen: boolean, sensorTimeout: number,
  *   followed: {signal: string, min?: number, max?: number}[],
  *   upsets: {kind: string, trials: number, stood: number, bump?: number, finalError: number,
@@ -73,7 +81,8 @@
  *   spectrum: PackedCurve[]}} Plots
  * @typedef {{name: string, bytes: number, gzip?: string}} Download
  * @typedef {{step: number, signals: Column[], setPoints: Column[], commands: Column[],
- *   phase: Column, hold: Column, measured: Column[], predicted: Column[]}} TrackingPlots
+ *   moving?: Column[], phase: Column, hold: Column,
+ *   measured: Column[], predicted: Column[]}} TrackingPlots
  * @typedef {{summary: Summary, plots?: Plots, trackingPlots?: TrackingPlots, files: Download[],
  *   problems: string[]}} RunView
  * @typedef {{value: number, regime: string, trusted: boolean, reason: string,
