@@ -36,8 +36,7 @@ def design(case: Case, step: float | None, folder: Path, *settings: str) -> Desi
     summary = json.loads((folder / "summary.json").read_text())
     chosen = float(summary["plant"]["step"])
     peak = float(summary.get("margins", {}).get("loop", {}).get("sensitivity", np.nan))
-    trials = (folder / "trials.csv").read_text().splitlines()[1:]
-    passed = f"{sum(',passed,' in row for row in trials)} of {len(trials)}"
+    passed = "{passed} of {trials}".format_map(summary["tracking"])
     rig = Rig(case, folder / "plant.fmu")
     scored = score(rig, chosen, lambda: exported(rig, folder / "controller.fmu", chosen))
     return Designed(rig, chosen, seconds, passed, scored, peak)

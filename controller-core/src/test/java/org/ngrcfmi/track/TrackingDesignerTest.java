@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.ngrcfmi.control.Actuator;
 import org.ngrcfmi.control.Band;
 import org.ngrcfmi.control.ControlSettings.Sensor;
+import org.ngrcfmi.control.Operation;
 import org.ngrcfmi.control.Requirement;
 import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.control.TrackingProblem;
@@ -136,6 +137,23 @@ class TrackingDesignerTest {
                     new Requirement(Requirement.Kind.OVERSHOOT, "x", 0.005)))
             .build();
     assertThat(graded(strict, LAG).verdict().advice()).isEmpty();
+  }
+
+  /**
+   * Both push alike, so the least cost leaves the dear one at its min wherever the other is enough.
+   */
+  @Test
+  void aSpareActuatorThatCostsIsLeftAtItsMin() {
+    var problem =
+        TrackingProblem.of(
+                List.of("x"), List.of(actuator("free", -4, 4), actuator("dear", -1, 1)), X)
+            .toBuilder()
+            .operation(Operation.STEADY.minimising(List.of("dear")))
+            .build();
+    Graded graded =
+        graded(problem, OdePlants.of((x, u, p) -> new double[] {p * u[0] + u[1] - x[0]}, 1, 0));
+    assertThat(graded.verdict().advice()).isEmpty();
+    assertThat(graded.verdict().grades()).allMatch(grade -> grade.usage().cost() < -0.8);
   }
 
   /** The first actuator acts mostly on the second signal, and against it. */

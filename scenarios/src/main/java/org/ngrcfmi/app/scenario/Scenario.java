@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -244,22 +245,27 @@ public final class Scenario {
     return RecordingPaths.of(named, folder.orElse(Path.of("")));
   }
 
-  /** The table of {@code goal.duty}, or null. */
-  public @Nullable Duty duty() {
+  /**
+   * The table of {@code goal.duty}, or null. {@code notes} hears what was assumed in reading it.
+   */
+  public @Nullable Duty duty(Consumer<String> notes) {
     if (!has("goal.duty")) {
       return null;
     }
+    // With recordings, the keys about times are theirs.
     var hints =
-        new TimeHints(
-            at("plant", "time").optional(Node::text),
-            at("plant", "time-unit").optional(Node::text),
-            at("plant", "date-order").optional(Node::text),
-            null);
+        has("plant.recordings")
+            ? TimeHints.NONE
+            : new TimeHints(
+                at("plant", "time").optional(Node::text),
+                at("plant", "time-unit").optional(Node::text),
+                at("plant", "date-order").optional(Node::text),
+                null);
     try {
       if (folder.isEmpty() && ShippedScenarios.hasTable(at("goal", "duty").text())) {
         return ShippedScenarios.duty(at("goal", "duty").text());
       }
-      return DutyFile.read(dutyFile(), hints, note -> {});
+      return DutyFile.read(dutyFile(), hints, notes);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

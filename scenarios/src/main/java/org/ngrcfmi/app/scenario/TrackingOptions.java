@@ -62,7 +62,7 @@ public record TrackingOptions(TrackingProblem problem, TrackingSettings settings
       throw law.error("must be 'predictive' with 'goal.track', or be left out");
     }
     return new TrackingOptions(
-        new ProblemReader(scenario, variables, scenario.duty()).read(),
+        new ProblemReader(scenario, variables, scenario.duty(note -> {})).read(),
         settings(scenario, variables),
         trials(scenario));
   }

@@ -41,6 +41,7 @@ public final class TrackingStages implements Stages {
     this.plant = plant;
     this.progress = progress;
     wantsBaseline = scenario.wantsBaseline();
+    scenario.duty(progress::warn);
     TrackingOptions.TRANSITION_KEYS.stream()
         .filter(scenario::has)
         .forEach(key -> progress.warn("'" + key + "' has no effect with 'goal.track'"));
@@ -155,6 +156,13 @@ public final class TrackingStages implements Stages {
       return kept;
     }
     DutyFile.write(duty, folder.resolve(RunFiles.DUTY));
+    // The copy has plain seconds.
+    for (String key :
+        kept.has("plant.recordings")
+            ? List.<String>of()
+            : List.of("time", "time-unit", "date-order")) {
+      kept = kept.has("plant." + key) ? kept.set(RunFiles.DUTY, null, "plant", key) : kept;
+    }
     return kept.set(RunFiles.DUTY, RunFiles.DUTY, "goal", "duty");
   }
 

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -13,8 +15,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.ngrcfmi.app.scenario.Scenario;
 import org.ngrcfmi.app.testing.Cli;
 import org.ngrcfmi.app.testing.SharedRun;
+import org.ngrcfmi.control.Duty;
 import org.ngrcfmi.data.CsvTable;
 
 /** Duties, previews and bands at least cost, through the command line. */
@@ -74,6 +78,30 @@ class DutyTest {
                 .expect(1)
                 .out())
         .contains("T was beyond its band");
+  }
+
+  @Test
+  void tuneKeepsTheTwinAndADutyInHoursSurvivesItsFolder() throws IOException {
+    List<String> lines =
+        new ArrayList<>(Files.readAllLines(SharedRun.house().resolve("duty.csv")).subList(0, 300));
+    IntStream.range(1, lines.size())
+        .forEach(i -> lines.set(i, lines.get(i).replaceFirst("[^,]*", "" + (i - 1) / 4.0)));
+    Cli result =
+        Cli.run(
+                "tune",
+                SharedRun.house(),
+                "--set",
+                "goal.duty=" + Files.write(folder.resolve("hours.csv"), lines),
+                "--set",
+                "plant.time-unit=h",
+                "--set",
+                "trials={count: 2, baseline: false}",
+                "--out",
+                folder.resolve("run"))
+            .expect(0);
+    assertThat(result.out()).contains("and its twin", "Explored nothing");
+    Duty kept = Scenario.load(folder.resolve("run/scenario.yaml").toString()).duty(note -> {});
+    assertThat(kept.seconds()).isEqualTo(299 * 900);
   }
 
   @Test

@@ -126,12 +126,33 @@ class RequirementsTest {
         .contains(cause);
   }
 
+  @Test
+  void aRunBeyondTheDeclaredLimitsIsWarnedOfBeforeItsDesign() throws IOException {
+    Path plant =
+        revised(text -> text.replace("start=\"300", "min=\"290\" max=\"310\" start=\"300"));
+    assertThat(
+            Cli.run(
+                    "run",
+                    plant,
+                    "--track",
+                    "T=330:340",
+                    "--actuator",
+                    "Tc=250:350",
+                    "--set",
+                    "plant.fails-when.T.below=329",
+                    "--out",
+                    folder.resolve("run"))
+                .expect(2)
+                .err())
+        .contains("declares its limits as 290 to 310");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       textBlock =
           """
-      Tf      | Feed                 | K    | 288   | 5.76
+          Tf       | Feed                 | K    | 288   | 5.76
       Tf      | Feed                 | degC | 15    | 1.5
       Tf      | Feed                 | degC | 500   | 15.463
       a.b.T_in| ''                   | ''   | 288   | 5.76

@@ -137,7 +137,8 @@ class TuneTest {
     assertThat(largestMove(folder, "u_u")).isCloseTo(3, within(1e-9));
     assertThat(largestMove(logged, "u_u")).isGreaterThan(6);
     assertThat(Arrays.stream(column(folder, "z")).max().orElseThrow()).isLessThan(60.5);
-    assertThat(Arrays.stream(column(logged, "z")).max().orElseThrow()).isGreaterThan(61);
+    assertThat(Cli.run("verify", logged, "--set", "goal.keep.z.max=61").expect(1).out())
+        .contains("z passed its bound");
   }
 
   @ParameterizedTest
