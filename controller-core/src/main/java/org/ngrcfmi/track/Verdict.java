@@ -22,6 +22,7 @@ import org.ngrcfmi.track.trial.Grade;
 import org.ngrcfmi.track.trial.Rig;
 import org.ngrcfmi.track.trial.Tolerance;
 import org.ngrcfmi.track.trial.Trial;
+import org.ngrcfmi.track.trial.Upset;
 import org.ngrcfmi.track.trial.Usage;
 
 /**
@@ -40,6 +41,9 @@ public record Verdict(Campaign campaign, List<Grade> grades, List<String> advice
    * point.
    */
   private static final double CHATTER = 0.01;
+
+  /** So does a handover that moves the plant by this share of its range. */
+  private static final double GROSS_BUMP = 0.1;
 
   public Verdict {
     grades = List.copyOf(grades);
@@ -185,6 +189,18 @@ public record Verdict(Campaign campaign, List<Grade> grades, List<String> advice
             "%s chatters: at a constant set point it moves by up to %s of its range in each sample; plant.actuators.%1$s.travel sets a limit"
                 .formatted(name, Numbers.percent(worst)));
       }
+    }
+    double bump =
+        grades.stream()
+            .filter(grade -> grade.upset() == Upset.HANDOVER)
+            .flatMap(grade -> grade.underUpset().stream())
+            .mapToDouble(one -> one.motion().bump())
+            .max()
+            .orElse(0);
+    if (bump > GROSS_BUMP && !problem.service().appliedInputs()) {
+      warnings.add(
+          "a handover under load moved the plant by up to %s of its range, since the controller must guess the acting commands; control.applied-inputs tells it them"
+              .formatted(Numbers.percent(bump)));
     }
     long doubting = grades.stream().filter(grade -> grade.doubts() > 0).count();
     if (doubting > 0) {

@@ -45,6 +45,7 @@ class VerdictTest {
 
   private Controller.Source controller = pid(LAG, 4, 1, 1);
   private Pace pace = Pace.UNKNOWN;
+  private boolean upsets;
 
   @Test
   void aSoundLoopPassesWithNothingToSay() {
@@ -161,6 +162,15 @@ class VerdictTest {
     assertThat(verdict.warnings()).singleElement().asString().startsWith("u chatters");
     assertThat(verdict(requiring(noisy, new Requirement(Kind.TRAVEL, "u", 9)), SOUND).warnings())
         .isEmpty();
+  }
+
+  /** The second PID starts with an empty integral. */
+  @Test
+  void aGrossBumpAtAHandoverWarns() {
+    controller = pid(LAG, 1, 1, 1);
+    upsets = true;
+    assertThat(verdict(LAG, SOUND).warnings())
+        .anyMatch(warning -> warning.startsWith("a handover under load"));
   }
 
   @Test
@@ -313,7 +323,7 @@ class VerdictTest {
         TrackingSettings.DEFAULT
             .campaign(problem, new Plant.Conditions(STEP, 1, Map.of()), OdePlants.PARAMETER)
             .inService(pace)
-            .withUpsets(false);
+            .withUpsets(upsets);
     var rig =
         new Rig(
             problem,
