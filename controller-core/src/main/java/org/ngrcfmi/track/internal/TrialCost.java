@@ -1,7 +1,6 @@
 package org.ngrcfmi.track.internal;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ngrcfmi.control.Band;
 import org.ngrcfmi.control.Requirement;
 import org.ngrcfmi.control.TrackingDesign;
@@ -293,9 +292,7 @@ public final class TrialCost {
   }
 
   private static double travel(double[] commands) {
-    return IntStream.range(1, commands.length)
-        .mapToDouble(i -> Math.abs(commands[i] - commands[i - 1]))
-        .sum();
+    return Usage.steps(commands).sum();
   }
 
   private static double beyond(double figure, double limit) {

@@ -74,18 +74,15 @@ record Courses(TrackingProblem problem, double step, Random random) {
                 Math.max(2, Math.min(Campaign.MAX_HOLD, duty.seconds() / step + 1e-6 - preview));
     int samples = duty == null ? wanted : wanted == 0 ? whole : Math.min(wanted, whole);
     int from = random.nextInt(Math.max(0, whole - samples) + 1);
+    List<Band> disturbances = problem.driven().stream().skip(problem.actuators().size()).toList();
     List<String> names =
         Stream.of(
                 problem.track().stream().map(range -> "r_" + range.name()),
-                problem.driven().stream().skip(problem.actuators().size()).map(Band::name),
+                disturbances.stream().map(Band::name),
                 operation.moving().stream().map(Operation.Moving::input))
             .flatMap(part -> part)
             .toList();
-    List<Band> ranges =
-        Stream.concat(
-                problem.track().stream(),
-                problem.driven().stream().skip(problem.actuators().size()))
-            .toList();
+    List<Band> ranges = Stream.concat(problem.track().stream(), disturbances.stream()).toList();
     List<Double> origins =
         Stream.of(
                 before.setPoints().stream(),

@@ -224,7 +224,8 @@ final class Grading {
     double rms = Math.sqrt(Arrays.stream(errors).map(e -> e * e).average().orElse(0));
     Trial.Hold hold = trial.holds().get(index);
     Tolerance tolerance = Tolerance.in(problem, trial, hold, signal);
-    double error = tolerance.rms() ? rms : largest(errors, 0);
+    double peak = largest(errors, 0);
+    double error = tolerance.rms() ? rms : peak;
     return new Grade.Response(
         index,
         signal,
@@ -238,11 +239,7 @@ final class Grading {
         error <= tolerance.peak(),
         false,
         new Grade.Motion(
-            largest(errors, 0),
-            true,
-            0,
-            Collections.nCopies(problem.actuators().size(), 0.0),
-            List.of()),
+            peak, true, 0, Collections.nCopies(problem.actuators().size(), 0.0), List.of()),
         null);
   }
 
@@ -325,9 +322,7 @@ final class Grading {
   }
 
   private DoubleStream steps(Series rows, int actuator) {
-    double[] commands = rows.column(columns.commands() + actuator);
-    return IntStream.range(1, commands.length)
-        .mapToDouble(i -> Math.abs(commands[i] - commands[i - 1]));
+    return Usage.steps(rows.column(columns.commands() + actuator));
   }
 
   private List<Saturation> saturations(Series window) {

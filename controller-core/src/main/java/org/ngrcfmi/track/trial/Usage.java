@@ -3,6 +3,7 @@ package org.ngrcfmi.track.trial;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ngrcfmi.control.Band;
 import org.ngrcfmi.control.Operation;
@@ -136,5 +137,11 @@ public record Usage(double cost, List<Kept> bands, List<Double> switches) {
                         + problem.track().size()
                         + problem.operation().moving().indexOf(one)))
         .orElseGet(() -> Series.repeat(rows.rows(), fixed).flat());
+  }
+
+  /** How far a command moves from each sample to the next. */
+  public static DoubleStream steps(double[] commands) {
+    return IntStream.range(1, commands.length)
+        .mapToDouble(i -> Math.abs(commands[i] - commands[i - 1]));
   }
 }
