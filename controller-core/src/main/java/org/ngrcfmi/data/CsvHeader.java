@@ -35,6 +35,10 @@ record CsvHeader(List<String> names, List<String> units, int lastLine) {
     return named.map(line -> of(line, sample.subList(sample.indexOf(line) + 1, sample.size())));
   }
 
+  boolean hasTime() {
+    return names.stream().anyMatch(name -> TimeNames.isTime(name) || TimeNames.isDate(name));
+  }
+
   /** The position of the first line that has about as many numbers as the lines at the end. */
   private static int firstData(List<Line> sample) {
     long[] counts =

@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table as simulation tools, loggers and spreadsheets save it: CSV, an .xlsx workbook or a MAT
@@ -21,12 +22,14 @@ public final class CsvTable {
   private final Cells cells;
   private final NumberStyle style;
   private final List<String> remarks;
+  private final boolean dayCounts;
 
   private CsvTable(Path file, Sheet sheet) {
     this.file = file;
     header = sheet.header();
     cells = sheet.cells();
     remarks = sheet.remarks();
+    dayCounts = sheet.dayCounts();
     style =
         sheet.separator() == Sheet.NO_SEPARATOR
             ? NumberStyle.POINT
@@ -37,12 +40,17 @@ public final class CsvTable {
     file = table.file;
     header = table.header;
     remarks = table.remarks;
+    dayCounts = table.dayCounts;
     style = table.style;
     this.cells = cells;
   }
 
   public static CsvTable read(Path file) throws IOException {
-    return new CsvTable(file, Sheet.read(file));
+    return read(file, null);
+  }
+
+  static CsvTable read(Path file, @Nullable String sheet) throws IOException {
+    return new CsvTable(file, Sheet.read(file, sheet));
   }
 
   CsvTable reversed() {
@@ -55,6 +63,10 @@ public final class CsvTable {
 
   String unit(int column) {
     return header.units().get(column);
+  }
+
+  boolean hasDayCounts() {
+    return dayCounts;
   }
 
   NumberStyle style() {

@@ -9,9 +9,11 @@ import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.zip.InflaterInputStream;
 import org.ngrcfmi.data.Matrix.Element;
 
@@ -161,28 +163,33 @@ final class MatFile {
     int kind = flags & 0xff;
     boolean numeric = kind >= FIRST_NUMERIC && kind <= LAST_NUMERIC && (flags & COMPLEX) == 0;
     ByteBuffer shape = next(in).data();
+    int[] size = squeezed(shape);
     if (!(numeric || kind == CHARACTERS || kind == STRUCT)
-        || shape.limit() != 8
+        || size.length != 2
         || depth > MAX_DEPTH) {
       hasOthers = true;
       return;
     }
     String name = path + text(next(in).data());
     if (kind == STRUCT) {
-      readStruct(in, name, (long) shape.getInt(0) * shape.getInt(4), depth);
+      readStruct(in, name, (long) size[0] * size[1], depth);
       return;
     }
     Tagged values = next(in);
-    if (!name.isEmpty()) {
+    // SciPy stores no characters for a text of blanks.
+    boolean blank = kind == CHARACTERS && !values.data().hasRemaining();
+    if (!name.isEmpty() && !blank) {
       matrices.put(
           name,
-          new Matrix(
-              shape.getInt(0),
-              shape.getInt(4),
-              element(values.type()),
-              values.data(),
-              kind == CHARACTERS));
+          new Matrix(size[0], size[1], element(values.type()), values.data(), kind == CHARACTERS));
     }
+  }
+
+  /** Simulink logs a scalar as 1×1×N and a vector as n×1×N, which lie in memory as matrices do. */
+  private static int[] squeezed(ByteBuffer shape) {
+    int[] all = IntStream.range(0, shape.limit() / 4).map(i -> shape.getInt(4 * i)).toArray();
+    int[] proper = Arrays.stream(all).filter(length -> length != 1).toArray();
+    return all.length <= 2 ? all : proper.length == 1 ? new int[] {proper[0], 1} : proper;
   }
 
   private void readStruct(ByteBuffer in, String name, long members, int depth) {

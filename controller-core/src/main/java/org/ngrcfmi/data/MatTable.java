@@ -115,7 +115,7 @@ final class MatTable implements Cells {
     List<String> others = new ArrayList<>();
     numeric.forEach(
         (path, matrix) -> {
-          String name = without(prefix, path);
+          String name = label(path, content.matrices).orElse(without(prefix, path));
           boolean transposed = matrix.rows() != rows;
           if (length(matrix) == 1) {
             add(name, new Column(row -> matrix.get(0, 0), true));
@@ -135,6 +135,14 @@ final class MatTable implements Cells {
       remarks.add(
           "left out, as they do not have %s values: %s".formatted(rows, String.join(", ", others)));
     }
+  }
+
+  /** Simulink's "structure with time" names the {@code values} of a signal in its {@code label}. */
+  private static Optional<String> label(String path, Map<String, Matrix> matrices) {
+    return Optional.ofNullable(matrices.get(path.replaceFirst("\\.values$", ".label")))
+        .filter(label -> label.isText() && label.rows() == 1)
+        .map(label -> label.text(0, false))
+        .filter(label -> !label.isEmpty());
   }
 
   /** Such as "log.", which the names of that struct's fields then do without. */

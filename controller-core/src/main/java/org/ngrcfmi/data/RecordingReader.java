@@ -134,7 +134,8 @@ public record RecordingReader(
             hints.column() != null ? hints.column() : time,
             hints.unit(),
             hints.dateOrder(),
-            hints.step() != null ? hints.step() : step);
+            hints.step() != null ? hints.step() : step,
+            hints.sheet());
     TimedTable timed = TimedTable.read(source.file(), known, notices);
     CsvTable table = timed.table();
     var recording = new RawRecording(timed);

@@ -4,25 +4,32 @@ import com.fasterxml.jackson.core.JacksonException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.data.CsvLines.Line;
 
 /**
  * A table as a file holds it.
  *
  * @param remarks what the user should know of how it was read
+ * @param dayCounts whether its dates and clocks were stored as fractions of days
  */
-record Sheet(CsvHeader header, Cells cells, char separator, List<String> remarks) {
+record Sheet(
+    CsvHeader header, Cells cells, char separator, List<String> remarks, boolean dayCounts) {
   static final int MAX_COLUMNS = 10_000;
 
   /** For files that store numbers as such. */
   static final char NO_SEPARATOR = 0;
 
-  /** The file's content decides its format, not its name. */
-  static Sheet read(Path file) throws IOException {
+  Sheet(CsvHeader header, Cells cells, char separator, List<String> remarks) {
+    this(header, cells, separator, remarks, false);
+  }
+
+  /** The file's content decides its format. {@code name} is that of a workbook's sheet. */
+  static Sheet read(Path file, @Nullable String name) throws IOException {
     byte[] bytes = TextFile.bytes(file);
     Sheet sheet =
         Workbook.accepts(bytes)
-            ? Workbook.read(file, bytes)
+            ? Workbook.read(file, bytes, name)
             : MatFile.accepts(bytes)
                 ? MatTable.read(file, bytes)
                 : ofText(file, TextFile.decode(file, bytes));

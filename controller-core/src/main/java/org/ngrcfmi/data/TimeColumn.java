@@ -25,6 +25,12 @@ final class TimeColumn {
 
   private static final double LAST_EPOCH = 4.1e9;
 
+  /** Seconds in the last of the 15 digits that spreadsheets keep of a date. */
+  private static final double DAY_COUNT_ERROR = 1e-5;
+
+  /** A share of an interval that may be rounded away. */
+  private static final double NEGLIGIBLE = 1e-4;
+
   private final CsvTable table;
   private final int column;
   private final TimeHints hints;
@@ -49,7 +55,7 @@ final class TimeColumn {
   double[] seconds() {
     String first = cells.stream().filter(cell -> !isMissing(cell)).findFirst().orElse("");
     return Moment.parse(first).isPresent() && (hints.unit() == null || !NumberStyle.isNumber(first))
-        ? moments()
+        ? (table.hasDayCounts() ? withoutRoundingErrors(moments()) : moments())
         : counts();
   }
 
@@ -92,12 +98,23 @@ final class TimeColumn {
           fromEarliest(
               IntStream.range(0, counts.length).mapToObj(row -> exact(row, counts[row])).toList(),
               BigDecimal.valueOf(unit));
-      // A spreadsheet's clock counts milliseconds; the rest is rounding.
-      return unit == DAY
-          ? Arrays.stream(seconds).map(time -> Math.rint(1000 * time) / 1000).toArray()
-          : seconds;
+      return unit == DAY ? withoutRoundingErrors(seconds) : seconds;
     }
     return Arrays.stream(counts).map(count -> count * unit).toArray();
+  }
+
+  /** Fractions of days are inexact. This rounds to the coarsest tick that every interval allows. */
+  private static double[] withoutRoundingErrors(double[] times) {
+    for (double perSecond : new double[] {1e3, 1e4, 1e5}) {
+      double slack = Math.min(DAY_COUNT_ERROR * perSecond, 0.2);
+      if (IntStream.range(1, times.length)
+          .mapToDouble(row -> Math.abs(times[row] - times[row - 1]) * perSecond)
+          .noneMatch(
+              ticks -> Math.abs(ticks - Math.rint(ticks)) > Math.max(slack, NEGLIGIBLE * ticks))) {
+        return Arrays.stream(times).map(time -> Math.rint(time * perSecond) / perSecond).toArray();
+      }
+    }
+    return times;
   }
 
   private Optional<Double> givenUnit() {

@@ -10,12 +10,14 @@ import org.jspecify.annotations.Nullable;
  * @param unit that of its numbers: ns, us, ms, s, min, h or d
  * @param dateOrder dmy or mdy, for dates such as 01/02/2026
  * @param step seconds between rows, if there is no time column
+ * @param sheet Internal: the sheet of a workbook, by its name or its number from 1
  */
 public record TimeHints(
     @Nullable String column,
     @Nullable String unit,
     @Nullable String dateOrder,
-    @Nullable Double step)
+    @Nullable Double step,
+    @Nullable String sheet)
     implements Serializable {
   public static final TimeHints NONE = new TimeHints(null, null, null, null);
 
@@ -30,5 +32,13 @@ public record TimeHints(
     if (step != null && !(step > 0 && Double.isFinite(step))) {
       throw new InvalidInputException("the step must be positive, not " + step);
     }
+  }
+
+  public TimeHints(
+      @Nullable String column,
+      @Nullable String unit,
+      @Nullable String dateOrder,
+      @Nullable Double step) {
+    this(column, unit, dateOrder, step, null);
   }
 }

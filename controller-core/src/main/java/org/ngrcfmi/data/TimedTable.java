@@ -21,7 +21,7 @@ public final class TimedTable {
   /** Tells {@code notes} what it assumes, and refuses what it could only guess. */
   public static TimedTable read(Path file, TimeHints hints, Consumer<String> notes)
       throws IOException {
-    CsvTable table = CsvTable.read(file);
+    CsvTable table = CsvTable.read(file, hints.sheet());
     table.remarks().forEach(remark -> notes.accept(file + ": " + remark));
     String named = hints.column();
     Double step = hints.step();

@@ -89,7 +89,8 @@ final class RunCommand implements Callable<Integer> {
                 .given("--step", step, "plant", "step")
                 .given("--time", time.column, "plant", "time")
                 .given("--time-unit", time.unit, "plant", "time-unit")
-                .given("--date-order", time.dateOrder, "plant", "date-order"));
+                .given("--date-order", time.dateOrder, "plant", "date-order")
+                .given("--sheet", time.sheet, "plant", "sheet"));
     if ((shard != null || merge) && scenario.isTracking()) {
       throw new InvalidInputException(
           "a set-point run takes no shards; run it once, and divide its trials with 'verify'");

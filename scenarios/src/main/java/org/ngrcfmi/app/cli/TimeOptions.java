@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.data.TimeHints;
 import picocli.CommandLine.Option;
 
-/** What settles the times of a table, where its file does not. */
+/** What settles the sheet and the times of a table, where its file does not. */
 final class TimeOptions {
   @Option(
       names = "--time",
@@ -24,8 +24,14 @@ final class TimeOptions {
       description = "dmy or mdy, for dates such as 01/02/2026.")
   @Nullable String dateOrder;
 
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "A workbook's sheet, or its number. Default: the first with times.")
+  @Nullable String sheet;
+
   /** {@code step} serves if there is no time column. */
   TimeHints hints(@Nullable Double step) {
-    return new TimeHints(column, unit, dateOrder, step);
+    return new TimeHints(column, unit, dateOrder, step, sheet);
   }
 }

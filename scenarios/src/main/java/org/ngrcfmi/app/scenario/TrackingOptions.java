@@ -31,6 +31,7 @@ public record TrackingOptions(TrackingProblem problem, TrackingSettings settings
                   "plant.time",
                   "plant.time-unit",
                   "plant.date-order",
+                  "plant.sheet",
                   "plant.disturbances",
                   "plant.loads",
                   "trials.baseline",

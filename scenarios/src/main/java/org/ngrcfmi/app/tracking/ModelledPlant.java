@@ -18,6 +18,7 @@ import org.ngrcfmi.app.run.Summary;
 import org.ngrcfmi.app.run.TrackingPart;
 import org.ngrcfmi.app.scenario.FmuVariables;
 import org.ngrcfmi.app.scenario.PlantVariables;
+import org.ngrcfmi.app.scenario.ReadingKeys;
 import org.ngrcfmi.app.scenario.Scenario;
 import org.ngrcfmi.app.scenario.TrackingOptions;
 import org.ngrcfmi.app.source.Handover;
@@ -135,7 +136,7 @@ final class ModelledPlant implements TrackingPlant {
   public List<String> unusedKeys() {
     return scenario.has("goal.duty")
         ? List.of()
-        : List.of("plant.time", "plant.time-unit", "plant.date-order");
+        : ReadingKeys.ALL.stream().map(key -> "plant." + key).toList();
   }
 
   @Override

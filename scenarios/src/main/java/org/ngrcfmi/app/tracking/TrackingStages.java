@@ -14,6 +14,7 @@ import org.ngrcfmi.app.run.RunFiles;
 import org.ngrcfmi.app.run.Stages;
 import org.ngrcfmi.app.run.Summary;
 import org.ngrcfmi.app.scenario.DutyFile;
+import org.ngrcfmi.app.scenario.ReadingKeys;
 import org.ngrcfmi.app.scenario.Scenario;
 import org.ngrcfmi.app.scenario.TrackingOptions;
 import org.ngrcfmi.app.source.Progress;
@@ -157,10 +158,7 @@ public final class TrackingStages implements Stages {
     }
     DutyFile.write(duty, folder.resolve(RunFiles.DUTY));
     // The copy has plain seconds.
-    for (String key :
-        kept.has("plant.recordings")
-            ? List.<String>of()
-            : List.of("time", "time-unit", "date-order")) {
+    for (String key : kept.has("plant.recordings") ? List.<String>of() : ReadingKeys.ALL) {
       kept = kept.has("plant." + key) ? kept.set(RunFiles.DUTY, null, "plant", key) : kept;
     }
     return kept.set(RunFiles.DUTY, RunFiles.DUTY, "goal", "duty");
