@@ -1,4 +1,4 @@
-"""Runs the controller's C tests under sanitizers, a comma locale and Wine.
+"""Runs the controller's C tests under sanitizers, a comma locale, clang's MSVC mode and Wine.
 
 The cases come from RuntimeTest.java, so `mvn verify` must have run.
 """
@@ -15,6 +15,7 @@ CASES = MODULE / "target/runtime-cases"
 HOST = MODULE / "src/test/c/host"
 STRICT = ["-std=c99", "-Wall", "-Wextra", "-Werror", "-ffp-contract=off", "-g", "-O1"]
 SANITIZERS = ["-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize-recover=all"]
+WINE_LIBRARIES = Path("/usr/lib/x86_64-linux-gnu/wine/x86_64-windows")
 LINUX = "binaries/linux64/NgrcController.so"
 
 
@@ -76,10 +77,40 @@ def wine(tmp_path_factory):
     subprocess.run(["wineserver", "-k"], env=os.environ | environment, check=False)
 
 
-def test_the_windows_binary_conforms_under_wine(case, wine, tmp_path):
+def compile_as_microsoft_does(sources, *flags):
+    """Its default dialect is C99 less `restrict` and arrays of variable length."""
+    driver = ["clang", "--driver-mode=cl", "--target=x86_64-pc-windows-msvc"]
+    dialect = ["/clang:-std=c99", "/U__clang__", "/Drestrict=@", "/D__typeof__=@"]
+    warnings = ["/W4", "/WX", "-Wpedantic", "-Wgnu", "-Wvla", "-Wno-language-extension-token"]
+    headers = [f"/imsvc/usr/include/wine/wine/{name}" for name in ("msvcrt", "windows")]
+    output(*driver, *dialect, *warnings, *headers, *flags, "--", *sources)
+
+
+def test_every_source_is_in_microsofts_dialect(tmp_path):
+    (tmp_path / "ModelicaUtilities.h").write_text(
+        "void ModelicaFormatError(const char *, ...), ModelicaFormatMessage(const char *, ...);\n"
+    )
+    compile_as_microsoft_does((MODULE / "src/main/c").rglob("*.c"), "/Zs", f"/I{tmp_path}")
+
+
+@pytest.fixture(scope="module")
+def microsoft_library(tmp_path_factory):
+    """Built from the FMU's source for Microsoft's ABI and C library, which Wine provides."""
+    folder = tmp_path_factory.mktemp("microsoft")
+    start_up, library = folder / "start.c", folder / "controller.dll"
+    start_up.write_text("int _fltused;\n")
+    sources = [CASES / "tracking/sources/NgrcController.c", start_up]
+    compile_as_microsoft_does(sources, "/c", "/GS-", "-Wno-unused-function", f"/Fo{folder}/")
+    imports = [WINE_LIBRARIES / f"lib{name}.a" for name in ("ucrtbase", "kernel32")]
+    objects = folder.glob("*.obj")
+    output("lld-link", "/dll", "/noentry", "/nodefaultlib", f"/out:{library}", *objects, *imports)
+    return library
+
+
+def test_the_windows_binaries_conform_under_wine(case, microsoft_library, wine, tmp_path):
     binary = program(tmp_path, "conformance", "-static", compiler="x86_64-w64-mingw32-gcc")
-    library = case / "binaries/win64/NgrcController.dll"
-    assert "conforms" in output("wine", binary, f"Z:{library}", f"Z:{case}", **wine)
+    for library in (case / "binaries/win64/NgrcController.dll", microsoft_library):
+        assert "conforms" in output("wine", binary, f"Z:{library}", f"Z:{case}", **wine)
 
 
 def symbols(case, folder, *flags):

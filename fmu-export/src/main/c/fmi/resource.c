@@ -7,6 +7,13 @@
 #define MAX_RESOURCE_BYTES (256L << 20)
 
 #ifdef _WIN32
+/* Otherwise the header takes common words, such as small and max, for its macros. */
+#ifndef WIN32_LEAN_AND_MEAN
+#define WIN32_LEAN_AND_MEAN
+#endif
+#ifndef NOMINMAX
+#define NOMINMAX
+#endif
 #include <windows.h>
 
 /* Paths are UTF-8, which fopen does not understand here, unless the host used its code page. */

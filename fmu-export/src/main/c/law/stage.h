@@ -3,6 +3,7 @@
 #define NGRC_LAW_STAGE_H
 
 #include "../twin/driven.h"
+#include "../twin/inlining.h"
 
 typedef struct {
   const DrivenModel *model;
@@ -13,7 +14,7 @@ typedef struct {
   double *jacobian, *gradient, *hessian, *scratch; /* by the point */
 } Stage;
 
-static inline void add_scaled(double *restrict to, double factor, const double *restrict from,
+static inline void add_scaled(double *UNALIASED to, double factor, const double *UNALIASED from,
                               int count) {
   for (int i = 0; i < count; i++) to[i] += factor * from[i];
 }

@@ -19,8 +19,8 @@ void sweep_allocate(Reader *in, Sweep *w, Horizon *problem) {
 }
 
 /* The sum of some rows, each times its factor. Factors lie `stride` apart. */
-static void combine_rows(double *restrict to, const double *restrict factors, int stride,
-                         const double *restrict rows, int count, int width) {
+static void combine_rows(double *UNALIASED to, const double *UNALIASED factors, int stride,
+                         const double *UNALIASED rows, int count, int width) {
   for (int i = 0; i < width; i++) {
     double sum = 0;
     for (int row = 0; row < count; row++) sum += factors[row * stride] * rows[row * width + i];

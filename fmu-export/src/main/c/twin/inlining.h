@@ -23,4 +23,11 @@
 #define END_INLINED
 #endif
 
+/* Microsoft's compiler knows C99's keyword only when it is told to compile C11. */
+#ifdef _MSC_VER
+#define UNALIASED __restrict
+#else
+#define UNALIASED restrict
+#endif
+
 #endif
