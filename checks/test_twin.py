@@ -42,6 +42,27 @@ def test_fmpy_runs_the_twin_as_predict_does(twin, first, last, stop, tmp_path):
             assert_allclose(result[signal][rows], expected[signal][:-1], rtol=1e-9)
 
 
+def test_a_twin_takes_an_input_that_comes_after_its_time_event(tmp_path):
+    fmu, inputs = tmp_path / "twin.fmu", tmp_path / "inputs.csv"
+    twin = STORED / "measured/twin.json"
+    subprocess.run([NGRC, "export", twin, "--twin", "--out", fmu], check=True)
+    model = fmpy.read_model_description(fmu)
+    driver = next(v.name for v in model.modelVariables if v.causality == "input")
+    step = float(model.defaultExperiment.stepSize)
+    inputs.write_text(f"time,{driver}\n0,290\n{2 * step},290\n{2 * step},285\n{5 * step},285\n")
+    simulate = [NGRC, "simulate", fmu, "--input-file", inputs, "--stop-time", str(5 * step)]
+    stepped, exchanged = (
+        np.loadtxt(
+            subprocess.check_output([*simulate, "--interface-type", kind]).splitlines()[1:],
+            delimiter=",",
+            usecols=(0, 1),
+        )
+        for kind in ("CoSimulation", "ModelExchange")
+    )
+    assert stepped[3, 1] != stepped[2, 1]
+    assert_allclose(exchanged, stepped, rtol=1e-12)
+
+
 @pytest.mark.parametrize(("level", "outside"), [(290, False), (330, True)])
 def test_a_twin_says_when_it_has_left_its_data(level, outside, tmp_path):
     twin, fmu = STORED / "measured/twin.json", tmp_path / "twin.fmu"

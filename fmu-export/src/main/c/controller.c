@@ -15,7 +15,8 @@
    commands, the references, the fault, the estimates and the extra inputs. */
 enum { REF_ENABLE, REF_PHASE, REF_OUTPUT_DELAY, FIRST_SETTING };
 
-/* The private state. The law's state follows it, and then the law's inputs at the last step. */
+/* The private state. The law's state follows it, and then the law's inputs at the last step. Model
+   exchange keeps a second copy of both, as they were before the last sample. */
 enum {
   AT_ORIGIN,
   AT_SAMPLES,   /* taken so far */
@@ -23,11 +24,17 @@ enum {
   AT_ELAPSED,   /* co-simulation: the time since the last one's instant */
   AT_LAST_STEP, /* co-simulation: the host's last step */
   AT_OFF_GRID,  /* co-simulation: whether the host has ever stepped over an instant */
+  AT_ENABLED,   /* the input `enable`, as the last sample took it */
+  AT_RETAKES,   /* model exchange: how often the last sample was taken again */
+  AT_VISIBLE,   /* model exchange: whether the outputs show the commands of the last instant */
   AT_LAW
 };
 
 /* How far a host's clock may miss a sample instant, in sample times. */
 static const double SLACK = 1e-4;
+
+/* Ends an event's iteration where the host has wired an output back to a setting. */
+static const double MAX_RETAKES = 100;
 
 struct Model {
   Runtime *law; /* NULL if its resource is unusable: the commands then stay at their start values */
@@ -49,6 +56,11 @@ static size_t find_fault(const Variables *variables) {
 }
 
 static size_t input_count(const Shape *shape) { return shape->settings + shape->sensors; }
+
+/* The law's state and its inputs. */
+static size_t law_size(const Shape *shape) {
+  return shape->state_size + input_count(shape) + shape->extras;
+}
 
 static int fits_variables(const Instance *instance, const Shape *shape) {
   size_t fault = FIRST_SETTING + input_count(shape) + shape->commands + shape->references;
@@ -87,8 +99,7 @@ int model_open(Instance *instance, const char *resourceLocation, size_t *private
   }
   instance->model->fault = fault;
   Runtime *law = instance->model->law = load_law(instance, resourceLocation);
-  const Shape *shape = law ? runtime_shape(law) : NULL;
-  *privateSize = shape ? AT_LAW + shape->state_size + input_count(shape) + shape->extras : 0;
+  *privateSize = law ? AT_LAW + 2 * law_size(runtime_shape(law)) : 0;
   return 1;
 }
 
@@ -138,25 +149,47 @@ static double *law_inputs(const Instance *instance, const Shape *shape) {
   return private_state(instance) + AT_LAW + shape->state_size;
 }
 
-/* A fault is only logged. Hosts stop at a warning, and must go on for the commands to act. */
-static void begin_sample(Instance *instance, Runtime *law, int at_event) {
+static const double *extra_inputs(const Instance *instance, const Shape *shape) {
+  return instance->values + instance->variables.count - shape->extras;
+}
+
+static void gather_extras(Instance *instance, const Shape *shape) {
+  memcpy(law_inputs(instance, shape) + input_count(shape), extra_inputs(instance, shape),
+         shape->extras * sizeof(double));
+}
+
+static void gather_inputs(Instance *instance, const Shape *shape) {
+  memcpy(law_inputs(instance, shape), instance->values + FIRST_SETTING,
+         input_count(shape) * sizeof(double));
+  gather_extras(instance, shape);
+}
+
+/* A new fault is only logged. Hosts stop at a warning, and must go on for the commands to act. */
+static void run_law(Instance *instance, Runtime *law, int at_event, int last_fault) {
   const Shape *shape = runtime_shape(law);
   double *state = private_state(instance);
-  double *inputs = law_inputs(instance, shape);
-  int last_fault = runtime_fault_code(state + AT_LAW);
-  state[AT_SAMPLES]++;
   state[AT_UNSHOWN] = 1;
+  state[AT_ENABLED] = instance->values[REF_ENABLE];
   if (awaits_measurements(instance, shape)) {
     return;
   }
-  memcpy(inputs + input_count(shape), instance->values + instance->variables.count - shape->extras,
-         shape->extras * sizeof *inputs);
-  Timing timing = {instance->values[REF_ENABLE] != 0, is_delayed(instance), at_event};
-  runtime_step(law, state + AT_LAW, inputs, timing);
+  Timing timing = {state[AT_ENABLED] != 0, is_delayed(instance), at_event};
+  runtime_step(law, state + AT_LAW, law_inputs(instance, shape), timing);
   if (runtime_fault(state + AT_LAW) && runtime_fault_code(state + AT_LAW) != last_fault) {
     instance_notify(instance, "fault at %.9g s: %s. %s", instance->time,
                     runtime_fault(state + AT_LAW), runtime_after_fault(law));
   }
+}
+
+static void begin_sample(Instance *instance, Runtime *law, int at_event) {
+  private_state(instance)[AT_SAMPLES]++;
+  run_law(instance, law, at_event, runtime_fault_code(private_state(instance) + AT_LAW));
+}
+
+/* Keeps the law's state and inputs, so that the coming sample can be taken again. */
+static void keep_law(Instance *instance, const Shape *shape) {
+  double *present = private_state(instance) + AT_LAW;
+  memcpy(present + law_size(shape), present, law_size(shape) * sizeof *present);
 }
 
 void model_initialize(Instance *instance) {
@@ -171,6 +204,8 @@ void model_initialize(Instance *instance) {
   state[AT_ORIGIN] = instance->time;
   state[AT_ELAPSED] = runtime_shape(law)->step;
   runtime_reset(law, state + AT_LAW);
+  gather_inputs(instance, runtime_shape(law));
+  keep_law(instance, runtime_shape(law));
   end_sample(instance, law);
 }
 
@@ -218,6 +253,7 @@ fmi2Status model_step(Instance *instance, double step) {
       return fmi2Error;
     }
     interpolate(shape, present, late > 0 ? late / state[AT_LAST_STEP] : 0, inputs);
+    gather_extras(instance, shape);
     begin_sample(instance, law, 0);
     state[AT_ELAPSED] = late;
     if (!is_delayed(instance)) {
@@ -243,10 +279,61 @@ static double next_sample_time(const double *state, const Runtime *law) {
   return state[AT_ORIGIN] + state[AT_SAMPLES] * runtime_shape(law)->step;
 }
 
-void model_end_event(Instance *instance) {
-  const Runtime *law = instance->model->law;
-  if (law && !is_delayed(instance) && private_state(instance)[AT_UNSHOWN] != 0) {
+static int same_number(double a, double b) { return a == b || (isnan(a) && isnan(b)); }
+
+/*
+ * Gathers what the host has brought since this instant's sample, and says whether there was any.
+ * Once the commands are visible, a change may be their own echo, which belongs to the next sample.
+ * So the applied commands then stay, as do the measurements that had already moved on from the
+ * sample before.
+ */
+static int gather_late_inputs(Instance *instance, const Shape *shape) {
+  const double *state = private_state(instance);
+  double *taken = law_inputs(instance, shape);
+  const double *earlier = taken + law_size(shape);
+  size_t first_extra = input_count(shape);
+  int found = state[AT_ENABLED] != instance->values[REF_ENABLE];
+  for (size_t i = 0; i < first_extra + shape->extras; i++) {
+    double value = i < first_extra ? instance->values[FIRST_SETTING + i]
+                                   : extra_inputs(instance, shape)[i - first_extra];
+    int may_echo = i < first_extra ? i >= shape->settings && !same_number(taken[i], earlier[i])
+                                   : i < first_extra + shape->applied;
+    if (!same_number(value, taken[i]) && !(may_echo && state[AT_VISIBLE] != 0)) {
+      taken[i] = value;
+      found = 1;
+    }
+  }
+  return found;
+}
+
+/* Takes this instant's sample again if a later iteration has brought inputs. Says whether it did. */
+static int retake_sample(Instance *instance, Runtime *law) {
+  const Shape *shape = runtime_shape(law);
+  double *state = private_state(instance);
+  double since = instance->time - (next_sample_time(state, law) - shape->step);
+  if (state[AT_SAMPLES] == 0 || fabs(since) > SLACK * shape->step ||
+      state[AT_RETAKES] >= MAX_RETAKES || !gather_late_inputs(instance, shape)) {
+    return 0;
+  }
+  int last_fault = runtime_fault_code(state + AT_LAW);
+  state[AT_RETAKES]++;
+  memcpy(state + AT_LAW, state + AT_LAW + law_size(shape), shape->state_size * sizeof *state);
+  run_law(instance, law, 1, last_fault);
+  return 1;
+}
+
+static void show_undelayed_commands(Instance *instance, const Runtime *law) {
+  if (!is_delayed(instance) && private_state(instance)[AT_UNSHOWN] != 0) {
     show_commands(instance, runtime_shape(law));
+    private_state(instance)[AT_VISIBLE] = 1;
+  }
+}
+
+void model_end_event(Instance *instance) {
+  Runtime *law = instance->model->law;
+  if (law) {
+    retake_sample(instance, law);
+    show_undelayed_commands(instance, law);
   }
 }
 
@@ -270,12 +357,16 @@ fmi2Status model_event(Instance *instance, fmi2EventInfo *info) {
   }
   if (late >= -SLACK * sample) {
     end_sample(instance, law);
-    memcpy(law_inputs(instance, runtime_shape(law)), instance->values + FIRST_SETTING,
-           input_count(runtime_shape(law)) * sizeof *state);
+    keep_law(instance, runtime_shape(law));
+    gather_inputs(instance, runtime_shape(law));
+    state[AT_RETAKES] = 0;
+    state[AT_VISIBLE] = is_delayed(instance);
     begin_sample(instance, law, 1);
     info->newDiscreteStatesNeeded = !is_delayed(instance);
+  } else if (retake_sample(instance, law)) {
+    info->newDiscreteStatesNeeded = !is_delayed(instance);
   } else {
-    model_end_event(instance);
+    show_undelayed_commands(instance, law);
   }
   info->nextEventTimeDefined = 1;
   info->nextEventTime = next_sample_time(state, law);
@@ -289,5 +380,6 @@ int model_accepts(const Instance *instance, const double *values) {
   const double *state = values + instance->variables.count;
   return !law || (isfinite(next_sample_time(state, law)) && state[AT_ELAPSED] >= 0 &&
                   state[AT_ELAPSED] < 3 * runtime_shape(law)->step &&
-                  runtime_state_valid(law, state + AT_LAW));
+                  runtime_state_valid(law, state + AT_LAW) &&
+                  runtime_state_valid(law, state + AT_LAW + law_size(runtime_shape(law))));
 }

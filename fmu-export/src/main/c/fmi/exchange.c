@@ -37,11 +37,12 @@ FMI_EXPORT fmi2Status FMI(fmi2EnterEventMode)(fmi2Component component) {
 }
 
 FMI_EXPORT fmi2Status FMI(fmi2EnterContinuousTimeMode)(fmi2Component component) {
-  fmi2Status status = enter(component, CALL_IN_EVENT_MODE, __func__, MODE_CONTINUOUS);
-  if (status == fmi2OK) {
-    model_end_event(component);
+  Instance *instance = component;
+  if (enter(instance, CALL_IN_EVENT_MODE, __func__, MODE_CONTINUOUS) != fmi2OK) {
+    return fmi2Error;
   }
-  return status;
+  model_end_event(instance);
+  return instance->mode == MODE_ERROR ? fmi2Error : fmi2OK;
 }
 
 FMI_EXPORT fmi2Status FMI(fmi2NewDiscreteStates)(fmi2Component component, fmi2EventInfo *info) {

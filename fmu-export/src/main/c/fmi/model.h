@@ -28,7 +28,7 @@ fmi2Status model_step(Instance *instance, double step);
 /* Model exchange: handles an event at instance->time. `info` arrives cleared. */
 fmi2Status model_event(Instance *instance, fmi2EventInfo *info);
 
-/* Model exchange: the host has stopped iterating an event. */
+/* Model exchange: the host has stopped iterating an event. May fail the instance. */
 void model_end_event(Instance *instance);
 
 /* Updates the derivative variables from the states and inputs. */

@@ -13,6 +13,7 @@ enum { PHASE_IDLE, PHASE_SYNCHRONISING, PHASE_TRANSITION, PHASE_HOLDING, PHASE_F
 typedef struct {
   size_t settings; /* the inputs before the measurements: the gain, or the set points */
   size_t extras;   /* those after them: any applied commands, the limits, the detuning, the forecast */
+  size_t applied;  /* how many of the extras are applied commands */
   size_t sensors, commands, references, estimates, state_size;
   double step;
   int recovers; /* whether a fault ends by itself */

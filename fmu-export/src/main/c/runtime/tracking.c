@@ -67,6 +67,7 @@ static void *tracking_read(Reader *in, Shape *shape) {
   /* With a preview, the constant previewStep comes last. */
   shape->extras = (size_t)((2 + c->told) * m->commands + 1 + forecast_inputs(&c->forecast) +
                            (c->forecast.count > 0));
+  shape->applied = (size_t)(c->told * m->commands);
   shape->recovers = 1;
   return c;
 }

@@ -3,6 +3,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "../fmi/resource.h"
 #include "freerun.h"
@@ -11,8 +12,9 @@
    outsideData. */
 enum { REF_SETTLED_START, FIRST_INPUT };
 
-/* The private state. The twin's state is that of the instant after the last sample taken. */
-enum { AT_ORIGIN, AT_SAMPLES, AT_STARTED, AT_OUTSIDE, AT_TWIN };
+/* The private state. The twin's state is that of the instant after the last sample taken. Under model
+   exchange, the inputs that are held for the next sample follow it. */
+enum { AT_ORIGIN, AT_SAMPLES, AT_STARTED, AT_OUTSIDE, AT_HOLDING, AT_TWIN };
 
 /* How far a host's clock may miss a sample instant, in sample times. */
 static const double SLACK = 1e-4;
@@ -55,7 +57,7 @@ int model_open(Instance *instance, const char *resourceLocation, size_t *private
     instance_log(instance, "cannot use twin.bin in %s: %s", resourceLocation, problem);
     return 0;
   }
-  *privateSize = (size_t)(AT_TWIN + model->run.size);
+  *privateSize = (size_t)(AT_TWIN + model->run.size + model->run.inputs);
   return 1;
 }
 
@@ -75,7 +77,7 @@ void model_initialize(Instance *instance) {
   const double *inputs = instance->values + FIRST_INPUT;
   int settled = instance->values[REF_SETTLED_START] != 0;
   state[AT_ORIGIN] = instance->time;
-  state[AT_SAMPLES] = state[AT_OUTSIDE] = 0;
+  state[AT_SAMPLES] = state[AT_OUTSIDE] = state[AT_HOLDING] = 0;
   state[AT_STARTED] = !settled || freerun_settle(run, state + AT_TWIN, inputs);
   if (!settled || state[AT_STARTED] == 0) {
     freerun_rest(run, state + AT_TWIN, outputs(instance) + run->signals, inputs);
@@ -92,7 +94,7 @@ fmi2Status model_start(Instance *instance) {
 }
 
 int model_takes_parameters(const Instance *instance) {
-  return private_state(instance)[AT_SAMPLES] == 0;
+  return private_state(instance)[AT_SAMPLES] == 0 && private_state(instance)[AT_HOLDING] == 0;
 }
 
 static double next_instant(const Instance *instance) {
@@ -101,17 +103,19 @@ static double next_instant(const Instance *instance) {
 }
 
 /* Some hosts give the first inputs only after initialisation, so the start is found once more. */
-static fmi2Status take_sample(Instance *instance) {
+static fmi2Status start_again(Instance *instance) {
+  if (private_state(instance)[AT_SAMPLES] != 0) return fmi2OK;
+  model_initialize(instance);
+  return model_start(instance);
+}
+
+static fmi2Status take_sample(Instance *instance, const double *inputs) {
   double *state = private_state(instance), instant = next_instant(instance);
-  if (state[AT_SAMPLES] == 0) {
-    model_initialize(instance);
-    if (model_start(instance) != fmi2OK) return fmi2Error;
-  }
   state[AT_SAMPLES]++;
-  if (!freerun_step(&instance->model->run, state + AT_TWIN, instance->values + FIRST_INPUT)) {
+  if (!freerun_step(&instance->model->run, state + AT_TWIN, inputs)) {
     return instance_fail(instance, "the twin diverges after %.9g s", instant);
   }
-  int outside = freerun_outside(&instance->model->run, state + AT_TWIN, instance->values + FIRST_INPUT);
+  int outside = freerun_outside(&instance->model->run, state + AT_TWIN, inputs);
   if (outside && state[AT_OUTSIDE] == 0) {
     instance_notify(instance, "after %.9g s the twin has left its data, and its outputs are guesses",
                     instant);
@@ -129,27 +133,55 @@ fmi2Status model_step(Instance *instance, double step) {
        taken++) {
     show_signals(instance);
     if (next_instant(instance) >= end - slack) break;
-    if (take_sample(instance) != fmi2OK) return fmi2Error;
+    if (start_again(instance) != fmi2OK ||
+        take_sample(instance, instance->values + FIRST_INPUT) != fmi2OK) {
+      return fmi2Error;
+    }
   }
   return fmi2OK;
 }
 
+static double *held_inputs(const Instance *instance) {
+  return private_state(instance) + AT_TWIN + instance->model->run.size;
+}
+
+/* How far the host is past the instant of the next sample to take, in sample times. */
+static double lateness(const Instance *instance) {
+  return (instance->time - next_instant(instance)) / instance->model->step;
+}
+
+/* Any iteration of an event may bring an instant's inputs, so the last ones there are held. */
+static fmi2Status hold_inputs(Instance *instance) {
+  double *state = private_state(instance), *held = held_inputs(instance);
+  const double *inputs = instance->values + FIRST_INPUT;
+  size_t bytes = (size_t)instance->model->run.inputs * sizeof *held;
+  if (fabs(lateness(instance)) > SLACK) return fmi2OK;
+  if (state[AT_HOLDING] != 0 && memcmp(held, inputs, bytes) == 0) return fmi2OK;
+  if (start_again(instance) != fmi2OK) return fmi2Error;
+  memcpy(held, inputs, bytes);
+  state[AT_HOLDING] = 1;
+  return fmi2OK;
+}
+
+/* The twin steps over a sample only at its end, when its inputs can no longer change. */
 fmi2Status model_event(Instance *instance, fmi2EventInfo *info) {
-  double late = (instance->time - next_instant(instance)) / instance->model->step;
-  if (late > SLACK) {
+  double *state = private_state(instance), step = instance->model->step;
+  if (lateness(instance) > state[AT_HOLDING] + SLACK) {
     return instance_fail(instance, "the host is at %.9g s and has missed the time event at %.9g s",
-                         instance->time, next_instant(instance));
+                         instance->time, next_instant(instance) + state[AT_HOLDING] * step);
   }
-  if (late >= -SLACK) {
+  if (lateness(instance) >= 1 - SLACK) {
+    if (take_sample(instance, held_inputs(instance)) != fmi2OK) return fmi2Error;
+    state[AT_HOLDING] = 0;
     show_signals(instance);
-    if (take_sample(instance) != fmi2OK) return fmi2Error;
   }
+  if (hold_inputs(instance) != fmi2OK) return fmi2Error;
   info->nextEventTimeDefined = 1;
-  info->nextEventTime = next_instant(instance);
+  info->nextEventTime = state[AT_ORIGIN] + (state[AT_SAMPLES] + state[AT_HOLDING]) * step;
   return fmi2OK;
 }
 
-void model_end_event(Instance *instance) { (void)instance; }
+void model_end_event(Instance *instance) { hold_inputs(instance); }
 
 void model_derivatives(Instance *instance) { (void)instance; }
 

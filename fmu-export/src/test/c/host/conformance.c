@@ -166,6 +166,52 @@ static void time_events_sample_as_steps_do(int delay) {
   fmi.FreeInstance(stepped.component);
 }
 
+static void iterate(Controller *controller, fmi2EventInfo *info) {
+  do {
+    CHECK(fmi.NewDiscreteStates(controller->component, info) == fmi2OK);
+  } while (info->newDiscreteStatesNeeded);
+}
+
+typedef enum { SECOND_ITERATION, AFTER_THE_LAST_ITERATION, SECOND_EVENT, ECHO } Arrival;
+
+/* An echo is a measurement that changes once more when the commands have appeared. */
+static void inputs_may_come_in_any_iteration(int delay, Arrival arrival) {
+  Controller early, late;
+  fmi2EventInfo info = {0, 0, 0, 0, 1, 0};
+  start(&early, fmi2ModelExchange);
+  start(&late, fmi2ModelExchange);
+  CHECK(set_integer(&early, OUTPUT_DELAY, delay) == fmi2OK);
+  CHECK(set_integer(&late, OUTPUT_DELAY, delay) == fmi2OK);
+  double measured = NAN;
+  for (int sample = 0; sample < 60; sample++) {
+    double time = info.nextEventTime, expected[MAX_PORTS], shown[MAX_PORTS], before = measured;
+    CHECK(set_measurements(&early, sample) == fmi2OK && event(&early, time, &info) == fmi2OK);
+    CHECK(fmi.GetReal(early.component, &(fmi2ValueReference){FIRST_MEASUREMENT}, 1, &measured) ==
+          fmi2OK);
+    CHECK(arrival != ECHO || set_measurements(&late, sample) == fmi2OK);
+    CHECK(fmi.SetTime(late.component, time) == fmi2OK);
+    CHECK(fmi.EnterEventMode(late.component) == fmi2OK);
+    CHECK(fmi.NewDiscreteStates(late.component, &info) == fmi2OK);
+    if (arrival != SECOND_ITERATION) iterate(&late, &info);
+    if (arrival == SECOND_EVENT) {
+      CHECK(fmi.EnterContinuousTimeMode(late.component) == fmi2OK);
+      CHECK(fmi.EnterEventMode(late.component) == fmi2OK);
+    }
+    if (arrival != ECHO) {
+      CHECK(set_measurements(&late, sample) == fmi2OK);
+    } else if (sample > 0 && measured != before) {
+      CHECK(set_real(&late, FIRST_MEASUREMENT, measured + 0.01) == fmi2OK);
+    }
+    if (arrival != AFTER_THE_LAST_ITERATION) iterate(&late, &info);
+    CHECK(fmi.EnterContinuousTimeMode(late.component) == fmi2OK);
+    read_outputs(&early, expected);
+    read_outputs(&late, shown);
+    CHECK(memcmp(expected, shown, (size_t)(given.commands + given.signals) * sizeof(double)) == 0);
+  }
+  fmi.FreeInstance(early.component);
+  fmi.FreeInstance(late.component);
+}
+
 static void a_saved_state_goes_on_the_same(int sample) {
   Controller first, second;
   fmi2FMUstate state = NULL;
@@ -301,6 +347,10 @@ int main(int argc, char **argv) {
   undelayed_commands_wait_for_the_next_iteration();
   time_events_sample_as_steps_do(0);
   time_events_sample_as_steps_do(1);
+  for (Arrival arrival = SECOND_ITERATION; arrival <= ECHO; arrival++) {
+    inputs_may_come_in_any_iteration(0, arrival);
+    inputs_may_come_in_any_iteration(1, arrival);
+  }
   for (int sample = 1; sample < given.samples; sample *= 7) {
     a_saved_state_goes_on_the_same(sample);
   }

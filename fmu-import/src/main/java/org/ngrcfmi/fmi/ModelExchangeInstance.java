@@ -26,6 +26,7 @@ final class ModelExchangeInstance extends FmuInstance {
   private double[] next;
   private double now;
   private boolean inputsChanged;
+  private boolean atEvent;
   private OptionalDouble endTime = OptionalDouble.empty();
 
   ModelExchangeInstance(Fmu fmu, InstanceSettings settings, Binding.Calls calls) {
@@ -68,7 +69,8 @@ final class ModelExchangeInstance extends FmuInstance {
     // The sum may miss the next point by a rounding error, in either direction.
     double end = time + size;
     boolean following = equations.beginStep(time, end - 4 * Math.ulp(end));
-    if ((inputsChanged || following) && !events.terminated() && crossings.happened()) {
+    // An event that ended the last step saw the inputs of that step, so it goes on with the new.
+    if ((inputsChanged || following) && !events.terminated() && (atEvent || crossings.happened())) {
       handleEvent();
     }
     inputsChanged = false;
@@ -139,7 +141,8 @@ final class ModelExchangeInstance extends FmuInstance {
     now = reached;
     calls.reached(now);
     boolean asked = events.completeStep();
-    if ((crossed || asked || (timed && now >= target)) && !events.terminated()) {
+    atEvent = crossed || asked || (timed && now >= target);
+    if (atEvent && !events.terminated()) {
       handleEvent();
     }
   }
@@ -151,6 +154,7 @@ final class ModelExchangeInstance extends FmuInstance {
 
   /** States are read back whatever the FMU says, as some forget to report a change. */
   private void settle() {
+    inputsChanged = false;
     if (events.settle()) {
       equations.readNominals(nominals);
     }
