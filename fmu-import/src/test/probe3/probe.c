@@ -1,9 +1,10 @@
 /*
  * A test FMU of FMI 3.0 for both interfaces: x[i]' = -k[i] x[i] + u[i], for i up to n.
  *
- * `ticks` counts multiples of `period`, by time events; co-simulation returns early at each. It
- * discards a step longer than `longest`, and ends the run at `endTime`. Each numeric type has an
- * input, which its output repeats. A call that the standard does not allow returns an error.
+ * `ticks` counts multiples of `period`, by time events; co-simulation returns early at each, or if
+ * QUIET is defined leaves it to the importer to stop there. It discards a step longer than
+ * `longest`, and ends the run at `endTime`. Each numeric type has an input, which its output
+ * repeats. A call that the standard does not allow returns an error.
  */
 #include <math.h>
 #include <stdbool.h>
@@ -16,6 +17,10 @@ enum { OK, WARNING, DISCARD, ERROR };
 enum { TIME, N, X, DER_X, U, K, PERIOD, LONGEST, END_TIME, TICKS, RESOURCES, NAME, EVENTS, GAP };
 enum { FIRST_ECHO = 20, MAX = 8 };
 enum { INSTANTIATED, CONFIGURING, INITIALIZING, EVENT, STEP, CONTINUOUS };
+
+#ifndef QUIET
+#define QUIET 0
+#endif
 
 typedef void (*Log)(void *, int, const char *, const char *);
 
@@ -170,7 +175,7 @@ int fmi3DoStep(Probe *p, double time, double size, bool final, bool *event, bool
   if (p->mode != STEP || fabs(time - p->r[TIME][0]) > 1e-9) return refuse(p, "wrong mode or time");
   if (size > p->r[LONGEST][0]) return DISCARD;
   *reached = fmin(time + size, p->r[END_TIME][0]);
-  if (p->earlyReturn) *reached = fmin(*reached, nextTick(p));
+  if (p->earlyReturn && !QUIET) *reached = fmin(*reached, nextTick(p));
   for (size_t i = 0; i < p->n; i++) {
     double rest = p->r[U][i] / p->r[K][i];
     p->r[X][i] = rest + (p->r[X][i] - rest) * exp(-p->r[K][i] * (*reached - time));
@@ -178,7 +183,7 @@ int fmi3DoStep(Probe *p, double time, double size, bool final, bool *event, bool
   p->r[TIME][0] = *reached;
   *early = *reached < time + size;
   *terminate = *reached >= p->r[END_TIME][0];
-  *event = p->eventMode && *reached >= nextTick(p) - 1e-12;
+  *event = p->eventMode && !QUIET && *reached >= nextTick(p) - 1e-12;
   while (!p->eventMode && *reached >= nextTick(p) - 1e-12) p->ticks++;
   p->setSinceStep = false;
   return OK;

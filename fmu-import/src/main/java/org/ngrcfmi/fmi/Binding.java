@@ -51,6 +51,9 @@ public interface Binding {
     /** The type as the description spells it. */
     String typeName(Variable variable);
 
+    /** Whether it is a difference, to which the offset of its unit does not apply. */
+    boolean isRelative(Variable variable);
+
     /** Whether an output may follow an input at once. */
     boolean feedsThrough(Variable input, Variable output);
 

@@ -164,6 +164,11 @@ public final class Fmu implements AutoCloseable {
     return declaration.isStructural(variable);
   }
 
+  /** Internal: whether a variable is a difference, to which its unit's offset does not apply. */
+  public boolean isRelative(Variable variable) {
+    return declaration.isRelative(variable);
+  }
+
   /** Whether a numeric variable can have this value. */
   public boolean canHold(Variable variable, double value) {
     return StartValues.convert(this, variable, value) != null;

@@ -3,6 +3,7 @@ package org.ngrcfmi.fmi;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import org.ngrcfmi.fmi.internal.call.TimeEvents;
 import org.ngrcfmi.fmi.internal.solver.AdaptiveIntegrator;
 import org.ngrcfmi.fmi.internal.solver.Crossings;
 import org.ngrcfmi.fmi.internal.solver.ErrorNorm;
@@ -19,6 +20,7 @@ final class ModelExchangeInstance extends FmuInstance {
 
   private final HybridSystem equations;
   private final Binding.Events events;
+  private final TimeEvents timeEvents;
   private final Integrator integrator;
   private final Crossings crossings;
   private final double[] nominals;
@@ -37,6 +39,7 @@ final class ModelExchangeInstance extends FmuInstance {
     nominals = new double[states];
     equations = calls.equations();
     events = calls.events();
+    timeEvents = new TimeEvents(events, calls::failure);
     double tolerance = Objects.requireNonNullElse(settings.tolerance(), DEFAULT_TOLERANCE);
     integrator =
         settings.solver() == Solver.RK4 || states == 0
@@ -95,12 +98,12 @@ final class ModelExchangeInstance extends FmuInstance {
     double milestone = from;
     int stalled = 0;
     while (now < end - slack && !events.terminated()) {
-      // An announced time that has passed is stale; one within rounding of the end is the end.
+      // An announced time within rounding of the end is the end.
       double event = events.nextTime();
       boolean timed = event > now && event <= end + slack;
       double target = timed ? event : end;
       boolean whole = Math.abs(now - from) <= slack && Math.abs(target - end) <= slack;
-      advance(whole ? size : target - now, target, timed);
+      advance(whole ? size : target - now, target);
       if (now - milestone > 1e-6 * size) {
         milestone = now;
         stalled = 0;
@@ -111,7 +114,7 @@ final class ModelExchangeInstance extends FmuInstance {
   }
 
   /** One integrator step towards {@code target}, and the event that ends it if there is one. */
-  private void advance(double limit, double target, boolean timed) {
+  private void advance(double limit, double target) {
     double size = integrator.advance(now, state, limit, next);
     if (size == 0) {
       throw calls.failure("the solver found no step small enough to meet the tolerance");
@@ -141,7 +144,7 @@ final class ModelExchangeInstance extends FmuInstance {
     now = reached;
     calls.reached(now);
     boolean asked = events.completeStep();
-    atEvent = crossed || asked || (timed && now >= target);
+    atEvent = timeEvents.reached(now) || crossed || asked;
     if (atEvent && !events.terminated()) {
       handleEvent();
     }
@@ -155,7 +158,7 @@ final class ModelExchangeInstance extends FmuInstance {
   /** States are read back whatever the FMU says, as some forget to report a change. */
   private void settle() {
     inputsChanged = false;
-    if (events.settle()) {
+    if (timeEvents.settle(now)) {
       equations.readNominals(nominals);
     }
     if (!events.terminated()) {

@@ -34,7 +34,7 @@ public final class Assembly implements AutoCloseable {
     /** {@code towardsPin} says which way the conversion is meant. */
     Link(Pin pin, Conversion conversion, boolean towardsPin) {
       this.pin = pin;
-      this.conversion = conversion;
+      this.conversion = conversion.suitedTo(pin);
       this.towardsPin = towardsPin;
     }
 
@@ -51,7 +51,17 @@ public final class Assembly implements AutoCloseable {
     }
 
     void start(String value) {
-      pin.part().settings().start(pin.name(), towardsPin ? conversion.apply(value) : value);
+      pin.part()
+          .start(
+              pin.name(),
+              towardsPin
+                  ? conversion.apply(value)
+                  : conversion.undo(value, pin.variable().items()));
+    }
+
+    /** For values that pass through {@code first} on their way to the pin. */
+    Link after(Conversion first) {
+      return new Link(pin, first.then(conversion), true);
     }
 
     private DoubleUnaryOperator forward() {
@@ -62,7 +72,7 @@ public final class Assembly implements AutoCloseable {
   final List<Part> parts = new ArrayList<>();
   final List<Wire> wires = new ArrayList<>();
 
-  /** Every name that users may give. A system's own connector may stand for several variables. */
+  /** Every name that users may give. One may stand for several variables: a system's own connector, or the same name in elements whose own names hold dots. */
   final Map<String, List<Link>> names = new LinkedHashMap<>();
 
   /** The names of each array's elements. */
@@ -89,6 +99,7 @@ public final class Assembly implements AutoCloseable {
             assembly.add(Fmu.open(file, startValues), "").fmu().description().defaultExperiment();
       }
       startValues.forEach(assembly::start);
+      assembly.parts.forEach(Part::applyStartValues);
       return assembly;
     } catch (RuntimeException e) {
       assembly.close();
@@ -119,7 +130,7 @@ public final class Assembly implements AutoCloseable {
     if (links == null) {
       throw new InvalidInputException(Names.unknown("variable", name, names.keySet()));
     }
-    return links;
+    return List.copyOf(links);
   }
 
   /** The names of an array's elements, or else the name itself. */
@@ -155,18 +166,22 @@ public final class Assembly implements AutoCloseable {
     }
   }
 
+  void name(String name, Link link) {
+    names.computeIfAbsent(name, any -> new ArrayList<>(1)).add(link);
+  }
+
   Part add(Fmu fmu, String prefix) {
     Part part = new Part(fmu, prefix);
     parts.add(part);
     for (Variable variable : fmu.description().variables()) {
-      names.putIfAbsent(
+      name(
           prefix + variable.name(),
-          List.of(new Link(new Pin(part, variable), Conversion.NONE, true)));
+          new Link(new Pin(part, fmu.variable(variable.name())), Conversion.NONE, true));
       String array = variable.name().replaceFirst("\\[[\\d,]+]$", "");
       if (!fmu.elements(array).isEmpty()) {
-        arrays
-            .computeIfAbsent(prefix + array, any -> new ArrayList<>())
-            .add(prefix + variable.name());
+        arrays.computeIfAbsent(
+            prefix + array,
+            any -> fmu.elements(array).stream().map(element -> prefix + element.name()).toList());
       }
     }
     return part;

@@ -10,19 +10,46 @@ import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.fmi.Unit;
 import org.ngrcfmi.fmi.internal.xml.XmlElement;
+import org.ngrcfmi.ssp.Part.Pin;
 
 /** What happens to a value on its way along connections, or from a parameter set. */
 record Conversion(List<Step> steps) {
   static final Conversion NONE = new Conversion(List.of());
 
   /** A value times {@code factor} plus {@code offset}, unless the entries of a mapping have it. */
-  record Step(double factor, double offset, List<XmlElement> entries) {}
+  record Step(double factor, double offset, List<XmlElement> entries, boolean betweenUnits) {}
 
   /** A unit's name, and its definition if there is one. */
   record NamedUnit(String name, @Nullable Unit definition) {
+    static final NamedUnit NONE = new NamedUnit("", null);
+
     /** Tools write "[m]" for m, and "[-]" for none. */
     String symbol() {
       return name.strip().replaceFirst("^\\[(.*)]$", "$1").replaceFirst("^-$", "");
+    }
+
+    boolean isNone() {
+      return symbol().isEmpty();
+    }
+
+    boolean isNamedLike(NamedUnit other) {
+      return symbol().equals(other.symbol());
+    }
+
+    boolean isDefinedLike(NamedUnit other) {
+      return definition != null && definition.equals(other.definition);
+    }
+
+    /** Whether it is known to differ from the SI's unit for its quantity. */
+    boolean isScaled() {
+      return definition != null && (definition.factor() != 1 || definition.offset() != 0);
+    }
+
+    boolean convertsTo(NamedUnit other) {
+      return definition != null
+          && other.definition != null
+          && definition.exponents().equals(other.definition.exponents())
+          && other.definition.factor() != 0;
     }
 
     static NamedUnit of(String name, Map<String, Unit> first, Map<String, Unit> second) {
@@ -33,20 +60,22 @@ record Conversion(List<Step> steps) {
   /** That of a connection or a mapping entry: the units, and then its transformation. */
   static Conversion of(XmlElement element, NamedUnit from, NamedUnit to) {
     List<Step> steps = new ArrayList<>();
-    if (!element.flag("suppressUnitConversion")
-        && !from.symbol().isEmpty()
-        && !to.symbol().isEmpty()
-        && !from.symbol().equals(to.symbol())) {
+    if (!keepsNumbers(element) && !from.isNone() && !to.isNone() && !from.isNamedLike(to)) {
       steps.add(between(element, from, to));
     }
     for (XmlElement child : element.children()) {
       if (child.name().equals("LinearTransformation")) {
-        steps.add(new Step(child.number("factor", 1), child.number("offset", 0), List.of()));
+        steps.add(new Step(child.number("factor", 1), child.number("offset", 0), List.of(), false));
       } else if (child.name().endsWith("MappingTransformation")) {
-        steps.add(new Step(1, 0, child.find("MapEntry")));
+        steps.add(new Step(1, 0, child.find("MapEntry"), false));
       }
     }
     return new Conversion(steps);
+  }
+
+  /** Whether a connection or a mapping entry asks that units are not converted. */
+  static boolean keepsNumbers(XmlElement element) {
+    return element.flag("suppressUnitConversion");
   }
 
   private static Step between(XmlElement element, NamedUnit from, NamedUnit to) {
@@ -56,13 +85,25 @@ record Conversion(List<Step> steps) {
     if (source == null || target == null) {
       throw element.error(problem + (source == null ? from : to).name() + " has no BaseUnit");
     }
-    if (!source.exponents().equals(target.exponents()) || target.factor() == 0) {
+    if (!from.convertsTo(to)) {
       throw element.error(problem + "they measure different quantities");
     }
     return new Step(
         source.factor() / target.factor(),
         (source.offset() - target.offset()) / target.factor(),
-        List.of());
+        List.of(),
+        true);
+  }
+
+  /** For a value that leaves or reaches {@code pin}. A difference of 10 °C is one of 10 K. */
+  Conversion suitedTo(Pin pin) {
+    if (!pin.part().fmu().isRelative(pin.variable())) {
+      return this;
+    }
+    return new Conversion(
+        steps.stream()
+            .map(step -> step.betweenUnits() ? new Step(step.factor(), 0, List.of(), true) : step)
+            .toList());
   }
 
   Conversion then(Conversion next) {
@@ -127,6 +168,14 @@ record Conversion(List<Step> steps) {
       }
     }
     return steps.isEmpty() ? text : value;
+  }
+
+  /** The start value that {@link #apply} turns into a given one. */
+  String undo(String text, Map<String, Integer> items) {
+    Double number = number(text.strip());
+    return steps.isEmpty() || number == null
+        ? text
+        : Numbers.exact(backward(items).applyAsDouble(number));
   }
 
   private static double value(

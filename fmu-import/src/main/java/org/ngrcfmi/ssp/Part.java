@@ -1,6 +1,8 @@
 package org.ngrcfmi.ssp;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.fmi.Capabilities;
@@ -27,6 +29,7 @@ public final class Part {
   private final Fmu fmu;
   private final InstanceBuilder settings;
   private final String prefix;
+  private final Map<String, String> startValues = new LinkedHashMap<>();
   private @Nullable InterfaceType chosen;
   private @Nullable FmuInstance instance;
 
@@ -50,11 +53,25 @@ public final class Part {
     return prefix;
   }
 
+  boolean has(String name) {
+    return fmu.findVariable(name).isPresent() || !fmu.elements(name).isEmpty();
+  }
+
   /** A variable, or the elements of an array. */
   List<Pin> pins(String name) {
     List<Variable> elements = fmu.elements(name);
     return (elements.isEmpty() ? List.of(fmu.variable(name)) : elements)
         .stream().map(variable -> new Pin(this, variable)).toList();
+  }
+
+  /** Replaces an earlier value, which then need not suit the variable. */
+  void start(String variable, String value) {
+    startValues.remove(variable);
+    startValues.put(variable, value);
+  }
+
+  void applyStartValues() {
+    settings.start(startValues);
   }
 
   public void choose(InterfaceType type) {

@@ -15,7 +15,7 @@ import org.ngrcfmi.ssp.Part.Pin;
  */
 public final class Placement {
   private final Orchestrator master;
-  private final @Nullable Model system;
+  private final @Nullable SystemModel system;
 
   /** Makes the instances, and adds them to {@code master} with their connections. */
   public Placement(Assembly assembly, Orchestrator master, Consumer<String> notes) {
@@ -60,6 +60,6 @@ public final class Placement {
   }
 
   private String nameOf(Pin pin) {
-    return system == null ? pin.name() : pin.fullName();
+    return system == null ? pin.name() : system.nameOf(pin);
   }
 }

@@ -3,8 +3,10 @@ package org.ngrcfmi.ssp;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.ngrcfmi.data.Names;
@@ -12,17 +14,20 @@ import org.ngrcfmi.fmi.Unit;
 import org.ngrcfmi.fmi.internal.ArrayText;
 import org.ngrcfmi.fmi.internal.xml.XmlElement;
 import org.ngrcfmi.ssp.Conversion.NamedUnit;
+import org.ngrcfmi.ssp.Element.Place;
+import org.ngrcfmi.ssp.SspConnections.End;
 
 /**
- * Turns parameter bindings into start values. A later one replaces an earlier, and an outer an
- * inner.
+ * Turns parameter bindings into start values. One at a higher level replaces one at a lower. At one
+ * level, what comes through a system's connector replaces what is given further in, and otherwise a
+ * later one replaces an earlier.
  */
 final class SspBindings {
   private static final String SET_TYPE = "application/x-ssp-parameter-set";
   private static final String MAPPING_TYPE = "application/x-ssp-parameter-mapping";
 
-  /** {@code rule} is the mapping's entry, or else the parameter. */
-  private record Assignment(String name, XmlElement value, NamedUnit unit, XmlElement rule) {
+  /** {@code name} is as {@code owner} sees it. {@code rule} is the mapping's entry, or else the parameter. */
+  private record Assignment(Element owner, String name, XmlElement value, NamedUnit unit, XmlElement rule) {
     /** SSP 2.0 may put an array's values into elements. */
     String text() {
       List<XmlElement> parts = value.find("Value");
@@ -30,6 +35,15 @@ final class SspBindings {
           ? value.required("value")
           : parts.stream().map(part -> part.required("value")).collect(Collectors.joining(" "));
     }
+  }
+
+  /** An assignment, and one of the places that its name may stand for. */
+  private record Binding(Assignment assignment, Place place) {
+    static final Comparator<Binding> WEAKEST_FIRST =
+        Comparator.comparingInt((Binding binding) -> -binding.assignment.owner().depth())
+            .thenComparingInt(binding -> binding.place.owner().isSystem() ? 1 : 0)
+            .thenComparingInt(
+                binding -> binding.place.owner().isSystem() ? -binding.place.owner().depth() : 0);
   }
 
   private final List<Assignment> assignments = new ArrayList<>();
@@ -48,42 +62,78 @@ final class SspBindings {
     }
   }
 
-  /** The values as they are written, by full name. */
-  Map<String, String> values() {
-    Map<String, String> values = new HashMap<>();
-    assignments.forEach(assignment -> values.put(assignment.name(), assignment.text()));
-    return values;
+  /**
+   * The values that reach each component, by its own names. They size its arrays, so they are needed
+   * before it is opened, and are not converted between units.
+   */
+  Map<Element, Map<String, String>> sizes(Element root, Map<String, String> startValues) {
+    Map<Element, Map<String, String>> sizes = new HashMap<>();
+    for (Binding binding : bindings()) {
+      Assignment given = binding.assignment();
+      spread(binding.place(), transformed(given.rule(), given.text()), sizes, new HashSet<>());
+    }
+    startValues.forEach(
+        (name, value) ->
+            root.places(name).forEach(place -> spread(place, value, sizes, new HashSet<>())));
+    return sizes;
   }
 
-  /** What reaches a variable through a connection replaces what is bound to it directly. */
-  void apply(Assembly assembly, SspConnections connections, Consumer<String> notes) {
-    List<Assignment> ordered = new ArrayList<>(assignments);
-    ordered.sort(Comparator.comparingInt(assignment -> connections.precedence(assignment.name())));
-    for (Assignment assignment : ordered) {
-      String name = assignment.name();
-      if (assembly.has(name) || assembly.arrays.containsKey(name)) {
-        if (!connections.isFed(name)) {
-          bind(assembly, assignment, connections.unit(name));
+  private static void spread(
+      Place place, String value, Map<Element, Map<String, String>> sizes, Set<Place> seen) {
+    Element owner = place.owner();
+    if (!owner.isSystem()) {
+      sizes.computeIfAbsent(owner, any -> new HashMap<>()).put(place.name(), value);
+    } else if (place.leadsInwards() && seen.add(place)) {
+      for (XmlElement connection : owner.connections()) {
+        Place start = owner.end(connection, "start");
+        Place end = owner.end(connection, "end");
+        if (start.equals(place) || end.equals(place)) {
+          spread(start.equals(place) ? end : start, transformed(connection, value), sizes, seen);
         }
-      } else if (connections.precedence(name) == 0) {
-        // One parameter set may serve several systems, so this is no error.
+      }
+    }
+  }
+
+  private static String transformed(XmlElement rule, String value) {
+    return Conversion.of(rule, NamedUnit.NONE, NamedUnit.NONE).apply(value);
+  }
+
+  void apply(Assembly assembly, SspConnections connections, Consumer<String> notes) {
+    for (Binding binding : bindings()) {
+      bind(binding, connections);
+    }
+    for (Assignment given : assignments) {
+      // One parameter set may serve several systems, so this is no error.
+      if (given.owner().places(given.name()).allMatch(place -> connections.ends(place).isEmpty())) {
+        String name = given.owner().prefix() + given.name();
         notes.accept(
-            assignment.rule().place()
+            given.rule().place()
                 + ": ignoring "
                 + Names.unknown("parameter", name, assembly.names.keySet()));
       }
     }
   }
 
-  private static void bind(Assembly assembly, Assignment assignment, NamedUnit unit) {
-    Conversion conversion = Conversion.of(assignment.rule(), assignment.unit(), unit);
-    List<String> elements = assembly.expand(assignment.name());
+  private List<Binding> bindings() {
+    return assignments.stream()
+        .flatMap(
+            given -> given.owner().places(given.name()).map(place -> new Binding(given, place)))
+        .sorted(Binding.WEAKEST_FIRST)
+        .toList();
+  }
+
+  private static void bind(Binding binding, SspConnections connections) {
+    Assignment given = binding.assignment();
+    List<End> ends = connections.ends(binding.place());
     List<String> values =
-        assembly.has(assignment.name())
-            ? List.of(assignment.text())
-            : ArrayText.split(assignment.name(), assignment.text(), elements.size());
-    for (int i = 0; i < elements.size(); i++) {
-      assembly.start(elements.get(i), conversion.apply(values.get(i)));
+        ends.stream().allMatch(end -> end.place().equals(binding.place()))
+            ? List.of(given.text())
+            : ArrayText.split(binding.place().fullName(), given.text(), ends.size());
+    for (int i = 0; i < ends.size(); i++) {
+      for (Assembly.Link link : connections.targets(ends.get(i))) {
+        link.after(connections.units.conversion(given.rule(), given.unit(), ends.get(i)))
+            .start(values.get(i));
+      }
     }
   }
 
@@ -114,11 +164,11 @@ final class SspBindings {
                 .orElseThrow(() -> parameter.error(name + " has no value"));
         NamedUnit unit = NamedUnit.of(value.attribute("unit", ""), own, units);
         if (mappings.isEmpty()) {
-          assignments.add(new Assignment(owner.prefix() + name, value, unit, parameter));
+          assignments.add(new Assignment(owner, name, value, unit, parameter));
         }
         for (XmlElement entry : mapped.getOrDefault(name, List.of())) {
           assignments.add(
-              new Assignment(owner.prefix() + entry.required("target"), value, unit, entry));
+              new Assignment(owner, entry.required("target"), value, unit, entry));
         }
       }
     }

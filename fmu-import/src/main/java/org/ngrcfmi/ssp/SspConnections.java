@@ -2,21 +2,19 @@ package org.ngrcfmi.ssp;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.ngrcfmi.data.Names;
 import org.ngrcfmi.fmi.Unit;
 import org.ngrcfmi.fmi.Variable;
 import org.ngrcfmi.fmi.Variable.Causality;
 import org.ngrcfmi.fmi.internal.xml.XmlElement;
-import org.ngrcfmi.ssp.Conversion.NamedUnit;
+import org.ngrcfmi.ssp.Assembly.Link;
+import org.ngrcfmi.ssp.Element.Place;
 import org.ngrcfmi.ssp.Part.Pin;
 
 /**
@@ -29,62 +27,80 @@ final class SspConnections {
   /** The most connections that a value passes through. */
   private static final int MAX_CHAIN = 500;
 
-  /** A scalar connector. {@code pin} is null for a system's. */
-  private record End(String name, @Nullable Pin pin, NamedUnit unit, boolean sends) {}
+  /** A scalar variable or connector. {@code pin} is null for a system's connector. */
+  record End(Place place, @Nullable Pin pin) {
+    static End of(Element component, Pin pin) {
+      return new End(new Place(component, pin.name()), pin);
+    }
 
-  /** How a value gets to {@code to}. */
-  private record Route(End from, End to, Conversion conversion, XmlElement connection) {}
+    String name() {
+      return place.fullName();
+    }
+
+    /** Inside a system its inputs send, and outside its outputs. */
+    boolean sendsIn(Element system) {
+      if (pin == null) {
+        return place.leadsInwards() == place.owner().equals(system);
+      }
+      Causality causality = pin.variable().causality();
+      return causality != Causality.INPUT && causality != Causality.PARAMETER;
+    }
+  }
+
+  /** One value's way through one connection. */
+  record Hop(End from, End to, XmlElement connection) {}
 
   private final Assembly assembly;
-  private final Map<String, Part> parts;
-  private final Map<String, Unit> units;
-  private final Map<String, Route> into = new LinkedHashMap<>();
-  private final Map<String, NamedUnit> connectorUnits = new HashMap<>();
-  private final Map<String, Integer> precedences = new HashMap<>();
-  private final Set<String> fed = new HashSet<>();
+  private final Map<Element, Part> parts;
+  private final Map<Place, Hop> into = new LinkedHashMap<>();
 
-  /** {@code parts} are by prefix. */
-  SspConnections(Assembly assembly, Map<String, Part> parts, Map<String, Unit> units) {
+  /** The variables that each connector of a system feeds. */
+  private final Map<Place, List<Link>> fedBy = new HashMap<>();
+
+  final SspUnits units;
+
+  /** In {@code elements}, each system follows what it holds. */
+  SspConnections(
+      Assembly assembly,
+      List<Element> elements,
+      Map<Element, Part> parts,
+      Map<String, Unit> defined,
+      Consumer<String> notes) {
     this.assembly = assembly;
     this.parts = parts;
-    this.units = units;
-  }
-
-  void read(List<Element> elements) {
-    for (Element system : elements.stream().filter(Element::isSystem).toList()) {
-      for (XmlElement connector : system.xml().find("Connectors", "Connector")) {
-        String name = system.prefix() + connector.required("name");
-        precedences.put(name, Integer.MAX_VALUE - system.depth());
-        connectorUnits.put(name, NamedUnit.of(unitName(connector), units, units));
-      }
-      system
-          .xml()
-          .find("Connections", "Connection")
-          .forEach(connection -> connect(system, connection));
+    for (Element system : elements) {
+      system.connections().forEach(connection -> connect(system, connection));
     }
-    into.values().forEach(this::follow);
+    List<List<Hop>> routes = into.values().stream().map(this::route).toList();
+    units = new SspUnits(defined, into, notes);
+    routes.forEach(this::follow);
   }
 
-  /**
-   * Among values for connected names the highest counts: 0 for a component's variable, and more for
-   * a connector the further out its system is.
-   */
-  int precedence(String name) {
-    return precedences.getOrDefault(name, 0);
-  }
-
-  /** Whether a system's connector shows the output of a component. */
-  boolean isFed(String name) {
-    return fed.contains(name);
-  }
-
-  NamedUnit unit(String name) {
-    NamedUnit declared = connectorUnits.get(name);
-    if (declared != null) {
-      return declared;
+  /** The scalar of this name, or the elements of the array. None if there is no such thing. */
+  List<End> ends(Place place) {
+    Element owner = place.owner();
+    Part part = parts.get(owner);
+    if (part != null) {
+      return part.has(place.name())
+          ? part.pins(place.name()).stream().map(pin -> End.of(owner, pin)).toList()
+          : List.of();
     }
-    Pin pin = assembly.resolve(assembly.expand(name).get(0)).get(0).pin();
-    return NamedUnit.of(pin.variable().unit(), pin.part().fmu().units(), units);
+    return place.connector().stream()
+        .flatMap(
+            connector ->
+                connector.required("name").equals(place.name())
+                    ? subscripts(connector).stream()
+                    : Stream.of(""))
+        .map(subscript -> new End(new Place(owner, place.name() + subscript), null))
+        .toList();
+  }
+
+  /** The variables that take a start value which is given to {@code end}. */
+  List<Link> targets(End end) {
+    Pin pin = end.pin();
+    return pin != null
+        ? List.of(new Link(pin, Conversion.NONE, true))
+        : fedBy.getOrDefault(end.place(), List.of());
   }
 
   /** SSP leaves the direction to the kinds of the connectors, not to which end is the start. */
@@ -98,17 +114,14 @@ final class SspConnections {
     for (int i = 0; i < starts.size(); i++) {
       End start = starts.get(i);
       End end = ends.get(i);
-      if (start.sends() == end.sends()) {
+      if (start.sendsIn(system) == end.sendsIn(system)) {
         throw connection.error(
             "exactly one of '%s' and '%s' must be an input or a parameter"
                 .formatted(start.name(), end.name()));
       }
-      End from = start.sends() ? start : end;
-      End to = start.sends() ? end : start;
-      if (into.put(
-              to.name(),
-              new Route(from, to, Conversion.of(connection, from.unit(), to.unit()), connection))
-          != null) {
+      End from = start.sendsIn(system) ? start : end;
+      End to = start.sendsIn(system) ? end : start;
+      if (into.put(to.place(), new Hop(from, to, connection)) != null) {
         throw connection.error("'" + to.name() + "' has two sources");
       }
       if (into.size() > MAX_CONNECTIONS) {
@@ -119,64 +132,59 @@ final class SspConnections {
   }
 
   /** Walks from where a connection ends back to where its value comes from. */
-  private void follow(Route last) {
-    Pin target = last.to().pin();
-    List<Route> routes = new ArrayList<>(List.of(last));
-    for (Route before = into.get(last.from().name());
-        before != null;
-        before = into.get(before.from().name())) {
-      if (routes.size() == MAX_CHAIN) {
+  private List<Hop> route(Hop last) {
+    List<Hop> hops = new ArrayList<>();
+    for (Hop hop = last; hop != null; hop = into.get(hop.from().place())) {
+      if (hops.size() == MAX_CHAIN) {
         throw last.connection()
             .error(
                 "'"
                     + last.to().name()
                     + "' is fed by a circle of connectors, with no component in it");
       }
-      routes.add(
-          new Route(
-              before.from(),
-              last.to(),
-              before.conversion().then(routes.get(routes.size() - 1).conversion()),
-              last.connection()));
+      hops.add(hop);
     }
-    Route whole = routes.get(routes.size() - 1);
-    Pin source = whole.from().pin();
-    if (source != null && target != null) {
-      wire(source, target, whole);
-    } else if (source != null) {
-      fed.add(last.to().name());
-      assembly.names.put(
-          last.to().name(), List.of(new Assembly.Link(source, whole.conversion(), false)));
-    } else if (target != null) {
-      for (Route route : routes) {
-        assembly.names.merge(
-            route.from().name(),
-            List.of(new Assembly.Link(target, route.conversion(), true)),
-            (known, more) -> Stream.concat(known.stream(), more.stream()).toList());
+    return hops;
+  }
+
+  private void follow(List<Hop> route) {
+    Hop last = route.get(0);
+    Pin target = last.to().pin();
+    Pin source = route.get(route.size() - 1).from().pin();
+    Conversion conversion = Conversion.NONE;
+    for (Hop hop : route) {
+      conversion =
+          units.conversion(hop.connection(), units.of(hop.from()), hop.to()).then(conversion);
+      if (source == null && target != null) {
+        var link = new Link(target, conversion, true);
+        fedBy.computeIfAbsent(hop.from().place(), place -> new ArrayList<>()).add(link);
+        assembly.name(hop.from().name(), link);
       }
+    }
+    if (source != null && target != null) {
+      wire(source, target, conversion.suitedTo(source).suitedTo(target), last.connection());
+    } else if (source != null) {
+      assembly.name(last.to().name(), new Link(source, conversion, false));
     }
   }
 
-  private void wire(Pin source, Pin target, Route route) {
+  private void wire(Pin source, Pin target, Conversion conversion, XmlElement connection) {
     Variable from = source.variable();
     Variable to = target.variable();
     if (from.type() == Variable.Type.STRING) {
-      throw route.connection().unsupported("connections between strings or binaries");
+      throw connection.unsupported("connections between strings or binaries");
     }
     if (!to.isDrivable()) {
-      throw route
-          .connection()
+      throw connection
           .unsupported(
               "connections from a component to a fixed parameter, as to '"
                   + target.fullName()
                   + "',");
     }
     if (from.type().storage() != to.type().storage()) {
-      throw route
-          .connection()
+      throw connection
           .error("'%s' and '%s' differ in type".formatted(source.fullName(), target.fullName()));
     }
-    Conversion conversion = route.conversion();
     assembly.wires.add(
         new Assembly.Wire(
             source,
@@ -186,45 +194,22 @@ final class SspConnections {
 
   /** One for each element that the connection takes of an array. */
   private List<End> ends(Element system, XmlElement connection, String side) {
-    String elementName = connection.attribute(side + "Element", "");
-    Element owner = elementName.isEmpty() ? system : system.children().get(elementName);
-    if (owner == null) {
-      throw connection.error(Names.unknown("component", elementName, system.children().keySet()));
-    }
-    String name = connection.required(side + "Connector");
-    String subscript = subscript(connection, side + "Indices");
-    Optional<XmlElement> connector = owner.connector(name);
-    String unit = connector.map(SspConnections::unitName).orElse("");
-    Part part = parts.get(owner.prefix());
-    if (part != null && !owner.isSystem()) {
-      return part.pins(name + subscript).stream()
-          .map(
-              pin ->
-                  new End(
-                      pin.fullName(),
-                      pin,
-                      unit.isEmpty()
-                          ? NamedUnit.of(pin.variable().unit(), part.fmu().units(), units)
-                          : NamedUnit.of(unit, units, part.fmu().units()),
-                      pin.variable().causality() != Causality.INPUT
-                          && pin.variable().causality() != Causality.PARAMETER))
-          .toList();
+    Place whole = system.end(connection, side);
+    Element owner = whole.owner();
+    String name = whole.name() + subscript(connection, side + "Indices");
+    Part part = parts.get(owner);
+    if (part != null) {
+      return part.pins(name).stream().map(pin -> End.of(owner, pin)).toList();
     }
     XmlElement declared =
-        connector.orElseThrow(() -> connection.error("the system has no connector '" + name + "'"));
-    // Inside a system its inputs send, and outside its outputs.
-    boolean sends =
-        declared.required("kind").matches("input|parameter|structuralParameter")
-            == elementName.isEmpty();
-    List<String> elements =
-        subscripts(declared).stream().map(each -> owner.prefix() + name + each).toList();
+        whole
+            .connector()
+            .orElseThrow(
+                () -> connection.error("the system has no connector '" + whole.name() + "'"));
     if (!declared.find("Dimension").isEmpty()) {
-      assembly.arrays.put(owner.prefix() + name, elements);
+      assembly.arrays.put(whole.fullName(), ends(whole).stream().map(End::name).toList());
     }
-    return (subscript.isEmpty() ? elements : List.of(owner.prefix() + name + subscript))
-        .stream()
-            .map(full -> new End(full, null, NamedUnit.of(unit, units, units), sends))
-            .toList();
+    return ends(new Place(owner, name));
   }
 
   /** SSP 2.0 does not say where indices begin; this counts from 1, as FMI does. */
@@ -257,13 +242,5 @@ final class SspConnections {
     return all.stream()
         .map(indices -> indices.isEmpty() ? "" : "[" + indices.substring(1) + "]")
         .toList();
-  }
-
-  private static String unitName(XmlElement connector) {
-    return connector.children().stream()
-        .map(type -> type.attribute("unit", ""))
-        .filter(unit -> !unit.isEmpty())
-        .findFirst()
-        .orElse("");
   }
 }

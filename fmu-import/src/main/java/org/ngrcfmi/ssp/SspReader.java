@@ -52,16 +52,14 @@ final class SspReader {
       archive.unpack(folder);
       Map<String, Unit> units = root.units("Units");
       var bindings = new SspBindings(elements, files, units);
-      Map<String, Part> parts = new HashMap<>();
+      var sizes = bindings.sizes(elements.get(elements.size() - 1), startValues);
+      Map<Element, Part> parts = new HashMap<>();
       for (Element element : elements) {
         if (!element.isSystem()) {
-          Map<String, String> values = bindings.values();
-          values.putAll(startValues);
-          parts.put(element.prefix(), component(files, element, values));
+          parts.put(element, component(files, element, sizes.getOrDefault(element, Map.of()), notes));
         }
       }
-      var connections = new SspConnections(assembly, parts, units);
-      connections.read(elements);
+      var connections = new SspConnections(assembly, elements, parts, units, notes);
       bindings.apply(assembly, connections, notes);
       assembly.experiment = experiment(root);
     }
@@ -76,7 +74,7 @@ final class SspReader {
     if (!version.matches("[12]\\..*")) {
       throw root.error("the version is " + version + ", but only SSP 1.0 and 2.0 are supported");
     }
-    List<Element> elements = Element.read(systems.get(0), "", 0).withDescendants().toList();
+    List<Element> elements = new Element(systems.get(0), "", 0).withDescendants().toList();
     if (elements.stream().allMatch(Element::isSystem)) {
       throw systems.get(0).error("the system has no components");
     }
@@ -87,7 +85,7 @@ final class SspReader {
     return elements;
   }
 
-  private Part component(SspFiles files, Element element, Map<String, String> values) {
+  private Part component(SspFiles files, Element element, Map<String, String> values, Consumer<String> notes) {
     XmlElement xml = element.xml();
     if (!xml.attribute("type", FMU_TYPE).equals(FMU_TYPE)) {
       throw xml.unsupported("components of type " + xml.required("type"));
@@ -97,17 +95,16 @@ final class SspReader {
       throw xml.unsupported("components under scheduled execution");
     }
     String prefix = element.prefix();
-    Map<String, String> own = new HashMap<>();
-    values.forEach(
-        (name, value) -> {
-          if (name.startsWith(prefix)) {
-            own.put(name.substring(prefix.length()), value);
-          }
-        });
-    Part part = assembly.add(Fmu.open(folder.resolve(files.source(xml)), own), prefix);
+    String name = prefix.substring(0, prefix.length() - 1);
+    if (assembly.parts.stream().anyMatch(other -> other.prefix().equals(prefix))) {
+      notes.accept(
+          "%s: two components have the full name '%s'. A value goes to both, and the output shows the first"
+              .formatted(xml.place(), name));
+    }
+    Part part = assembly.add(Fmu.open(folder.resolve(files.source(xml)), values), prefix);
     // Components may share an FMU whose instances cannot share a process.
     part.settings()
-        .name(prefix.substring(0, prefix.length() - 1) + " (" + part.fmu().name() + ")")
+        .name(name + " (" + part.fmu().name() + ")")
         .privateLibrary(true);
     for (InterfaceType type : InterfaceType.values()) {
       if (type.toString().equals(implementation)) {

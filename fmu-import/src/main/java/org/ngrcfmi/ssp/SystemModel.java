@@ -1,7 +1,10 @@
 package org.ngrcfmi.ssp;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiPredicate;
@@ -15,7 +18,7 @@ import org.ngrcfmi.fmi.InterfaceType;
 import org.ngrcfmi.ssp.Part.Pin;
 
 /**
- * The components of a system as one model, whose variables are named by {@link Pin#fullName}. They
+ * The components of a system as one model, whose variables are named by {@link #nameOf}. They
  * step side by side with inputs held, and exchange values between steps, in the order of their
  * dependencies.
  *
@@ -30,6 +33,7 @@ final class SystemModel implements Model {
   private final List<DoubleConsumer> exchange = new ArrayList<>();
   private final List<Flow> fromStepping;
   private final List<Flow> intoStepping;
+  private final Map<String, Pin> named = new HashMap<>();
   private @Nullable Part stopped;
   private double startTime;
   private boolean driven;
@@ -48,6 +52,15 @@ final class SystemModel implements Model {
       exchange.add(
           isLoop(group, follows) ? new AlgebraicLoop(group)::solve : time -> pass(group.get(0)));
     }
+  }
+
+  /** A variable's full name, with primes if another variable has that too. */
+  String nameOf(Pin pin) {
+    String name = pin.fullName();
+    while (!named.computeIfAbsent(name, free -> pin).equals(pin)) {
+      name += "'";
+    }
+    return name;
   }
 
   /** That of the component which ended the run, if one did. */
@@ -175,6 +188,6 @@ final class SystemModel implements Model {
   }
 
   private Stream<Pin> pins(List<String> names) {
-    return names.stream().map(name -> assembly.resolve(name).get(0).pin());
+    return names.stream().map(name -> Objects.requireNonNull(named.get(name)));
   }
 }

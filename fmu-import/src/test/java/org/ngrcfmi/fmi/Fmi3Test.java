@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -102,6 +103,49 @@ class Fmi3Test {
     assertThat(last(0)).isCloseTo(2 * (1 - Math.exp(-2)), within(1e-12));
     assertThat(last(1)).isEqualTo(9);
     assertThat(last(2)).isEqualTo(eventMode ? 9 : 0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.25, true, 1 2 3 4", "0.1, true, 2 5 7 10", "0.1, false, 2 5 7 10", "0.3, false, 0 1 2 3"})
+  void aTimeEventThatIsOnlyAnnouncedTakesPlace(double period, boolean anyStep, String ticks) {
+    try (Fmu fmu =
+        Probe.version3("-DQUIET")
+            .edit("StepSize=\"true\"", "StepSize='" + anyStep + "'")
+            .open(folder)) {
+      run(fmu.instance().start("period", period), "ticks", "x[2]");
+    }
+    assertThat(Arrays.stream(table.column(0)).skip(1).mapToObj(count -> "" + (int) count))
+        .containsExactly(ticks.split(" ", -1));
+    assertThat(last(1)).isCloseTo(2 * (1 - Math.exp(-2)), within(1e-12));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void eventsThatAreAnnouncedForThePastAreMadeUp(InterfaceType type) {
+    try (Fmu fmu = Probe.version3("-DQUIET").open(folder);
+        FmuInstance instance = fmu.instance().interfaceType(type).start("period", 0.1).create()) {
+      new Orchestrator(0.1, Order.JACOBI)
+          .startTime(0.35)
+          .add(instance)
+          .observe(instance, List.of("ticks"))
+          .run(2, table);
+    }
+    assertThat(table.column(0)).containsExactly(3, 4, 5);
+  }
+
+  @Test
+  void quirksWhoseMeaningIsPlainAreTolerated() {
+    String derivative = "<ContinuousStateDerivative valueReference=\"3\"/>";
+    try (Fmu fmu =
+        Probe.version3()
+            .edit(derivative, derivative + derivative)
+            .edit("start=\"INF\"", "start='inf' min='-Infinity' max=''")
+            .edit("start=\"false\"", "start='True'")
+            .open(folder)) {
+      assertThat(fmu.description().continuousStates()).isEqualTo(2);
+      assertThat(fmu.variable("period").start()).isEqualTo(Double.POSITIVE_INFINITY);
+      assertThat(fmu.variable("Boolean_in").start()).isEqualTo(true);
+    }
   }
 
   @Test

@@ -240,6 +240,26 @@ class OpeningTest {
   }
 
   @Test
+  void quirksWhoseMeaningIsPlainAreTolerated() {
+    try (Fmu fmu =
+        new Probe()
+            .edit("</Derivatives>", "<Unknown index='2'/></Derivatives>")
+            .edit("start=\"INF\"", "start='inf'")
+            .edit("start=\"false\"", "start='True'")
+            .edit("start=\"probe\"", "start='True'")
+            .edit("StepSize=\"true\"", "StepSize='TRUE'")
+            .edit("unit=\"m\"", "unit='m' relativeQuantity='True'")
+            .open(folder)) {
+      assertThat(fmu.description().continuousStates()).isEqualTo(2);
+      assertThat(Stream.of("period", "on", "label").map(name -> fmu.variable(name).start()))
+          .containsExactly(Double.POSITIVE_INFINITY, true, "True");
+      assertThat(fmu.description().interfaces().values()).allMatch(Capabilities::variableStepSize);
+      assertThat(fmu.description().variables().stream().filter(fmu::isRelative))
+          .containsExactly(fmu.variable("x"));
+    }
+  }
+
+  @Test
   void modelExchangeIsPreferredForOpenModelica() {
     try (Fmu fmu = new Probe().edit("probe.c", "OpenModelica Compiler").open(folder)) {
       assertThat(fmu.description().preferredInterface()).isEqualTo(InterfaceType.MODEL_EXCHANGE);

@@ -33,8 +33,8 @@ public final class Probe {
   }
 
   /** The one for FMI 3.0. */
-  public static Probe version3() {
-    return new Probe(Path.of("src/test/probe3"));
+  public static Probe version3(String... flags) {
+    return new Probe(Path.of("src/test/probe3"), flags);
   }
 
   private Probe(Path sources, String... flags) {

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.ngrcfmi.fmi.Binding;
 import org.ngrcfmi.fmi.InstanceSettings;
 import org.ngrcfmi.fmi.ModelDescription;
@@ -24,15 +25,18 @@ final class Description implements Binding.Declaration {
   private final Map<Storage, Variable> originals = new HashMap<>();
   private final Map<String, String> indices = new HashMap<>();
   private final Map<String, String> dependencies;
+  private final Set<String> relative;
 
   /**
-   * {@code dependencies} has the attribute of that name by the index of each output that has it.
+   * {@code dependencies} has the attribute of that name by the index of each output that has it,
+   * and {@code relative} the names of the relative quantities.
    */
   Description(
-      ModelDescription description, Map<String, Unit> units, Map<String, String> dependencies) {
+      ModelDescription description, Map<String, Unit> units, Map<String, String> dependencies, Set<String> relative) {
     this.description = description;
     this.units = units;
     this.dependencies = dependencies;
+    this.relative = relative;
     int index = 0;
     for (Variable variable : description.variables()) {
       originals.putIfAbsent(Storage.of(variable), variable);
@@ -54,6 +58,11 @@ final class Description implements Binding.Declaration {
   public String typeName(Variable variable) {
     String name = variable.type().name();
     return name.charAt(0) + name.substring(1).toLowerCase(Locale.ROOT);
+  }
+
+  @Override
+  public boolean isRelative(Variable variable) {
+    return relative.contains(variable.name());
   }
 
   @Override

@@ -20,6 +20,7 @@ import org.ngrcfmi.fmi.Capabilities;
 import org.ngrcfmi.fmi.InterfaceType;
 import org.ngrcfmi.fmi.ModelDescription;
 import org.ngrcfmi.fmi.Unit;
+import org.ngrcfmi.fmi.internal.xml.XmlValues;
 
 /**
  * Reads modelDescription.xml into FMI4j's schema classes. The XML reader is ours, because FMI4j's
@@ -34,7 +35,8 @@ final class DescriptionReader {
   static Description read(XMLStreamReader xml, String fmu) throws XMLStreamException {
     var watched = new Watcher(xml);
     Fmi2ModelDescription parsed = parse(watched, fmu);
-    return new Description(description(parsed, fmu), units(parsed), watched.dependencies);
+    var variables = new VariableReader(parsed, fmu);
+    return new Description(description(parsed, variables, fmu), units(parsed), watched.dependencies, variables.relative());
   }
 
   private static Map<String, Unit> units(Fmi2ModelDescription parsed) {
@@ -62,9 +64,7 @@ final class DescriptionReader {
     return units;
   }
 
-  private static ModelDescription description(Fmi2ModelDescription parsed, String fmu) {
-    var structure = parsed.getModelStructure();
-    var derivatives = structure == null ? null : structure.getDerivatives();
+  private static ModelDescription description(Fmi2ModelDescription parsed, VariableReader variables, String fmu) {
     long indicators = requireNonNullElse(parsed.getNumberOfEventIndicators(), 0L);
     if (indicators < 0 || indicators > MAX_EVENT_INDICATORS) {
       throw new InvalidModelException(
@@ -79,9 +79,9 @@ final class DescriptionReader {
         interfaces(parsed, fmu),
         logCategories(parsed.getLogCategories()),
         experiment(parsed.getDefaultExperiment()),
-        derivatives == null ? 0 : derivatives.getUnknown().size(),
+        variables.continuousStates(),
         (int) indicators,
-        parsed.getModelVariables() == null ? List.of() : new VariableReader(parsed, fmu).read());
+        variables.read());
   }
 
   private static Fmi2ModelDescription parse(XMLStreamReader xml, String fmu)
@@ -156,7 +156,7 @@ final class DescriptionReader {
 
   /**
    * JAXB reads a missing or garbled value reference as 0, which is some other variable's. It also
-   * reads missing dependencies, which mean all, as none.
+   * reads missing dependencies, which mean all, as none, and drops a value that is not spelt as the schema has it.
    */
   private static final class Watcher extends StreamReaderDelegate {
     final Map<String, String> dependencies = new HashMap<>();
@@ -164,6 +164,16 @@ final class DescriptionReader {
 
     Watcher(XMLStreamReader reader) {
       super(reader);
+    }
+
+    @Override
+    public String getAttributeValue(int index) {
+      String value = super.getAttributeValue(index);
+      String attribute = getAttributeLocalName(index);
+      boolean isText = attribute.matches("declaredType|quantity|unit|displayUnit|modelIdentifier") || getLocalName().equals("String");
+      return isText || !getLocalName().matches("Real|Boolean|CoSimulation|ModelExchange")
+          ? value
+          : XmlValues.canonical(value);
     }
 
     @Override

@@ -9,6 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import no.ntnu.ihb.fmi4j.modeldescription.fmi2.Fmi2ModelDescription;
 import no.ntnu.ihb.fmi4j.modeldescription.fmi2.Fmi2ScalarVariable;
 import no.ntnu.ihb.fmi4j.modeldescription.fmi2.Fmi2SimpleType;
@@ -44,7 +46,37 @@ final class VariableReader {
   }
 
   List<Variable> read() {
-    return parsed.getModelVariables().getScalarVariable().stream().map(this::variable).toList();
+    return scalars().stream().map(this::variable).toList();
+  }
+
+  /** The names of the relative quantities. */
+  Set<String> relative() {
+    return scalars().stream()
+        .filter(scalar -> scalar.getReal() != null && isRelative(scalar.getReal()))
+        .map(Fmi2ScalarVariable::getName)
+        .collect(Collectors.toSet());
+  }
+
+  /** OpenModelica lists a derivative again if an initial equation has it. Each counts once. */
+  int continuousStates() {
+    var structure = parsed.getModelStructure();
+    return structure == null || structure.getDerivatives() == null
+        ? 0
+        : (int)
+            structure.getDerivatives().getUnknown().stream()
+                .mapToLong(unknown -> unknown.getIndex())
+                .distinct()
+                .count();
+  }
+
+  private List<Fmi2ScalarVariable> scalars() {
+    var variables = parsed.getModelVariables();
+    return variables == null ? List.of() : variables.getScalarVariable();
+  }
+
+  private boolean isRelative(Fmi2ScalarVariable.Real own) {
+    var base = declared(own.getDeclaredType()).getReal();
+    return own.isRelativeQuantity() || (base != null && base.isRelativeQuantity());
   }
 
   private Variable variable(Fmi2ScalarVariable scalar) {

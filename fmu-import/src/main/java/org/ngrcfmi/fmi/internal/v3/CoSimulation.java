@@ -17,6 +17,7 @@ import org.ngrcfmi.fmi.internal.call.Component;
 import org.ngrcfmi.fmi.internal.call.Retry;
 import org.ngrcfmi.fmi.internal.call.Routine;
 import org.ngrcfmi.fmi.internal.call.Status;
+import org.ngrcfmi.fmi.internal.call.TimeEvents;
 
 /** Steps an FMI 3.0 co-simulation instance through early returns and events. */
 final class CoSimulation implements Binding.Stepping {
@@ -32,6 +33,7 @@ final class CoSimulation implements Binding.Stepping {
   private final Component component;
   private final InstanceSettings settings;
   private final @Nullable EventMode events;
+  private final @Nullable TimeEvents timeEvents;
   private final Routine doStep;
   private final Buffer results;
   private final Retry.Attempt attempt = this::attempt;
@@ -43,6 +45,7 @@ final class CoSimulation implements Binding.Stepping {
     this.component = component;
     this.settings = settings;
     events = eventMode ? new EventMode(component, "fmi3EnterStepMode") : null;
+    timeEvents = events == null ? null : new TimeEvents(events, component::failure);
     doStep = component.routine("fmi3DoStep");
     results = component.allocate(REACHED + 1);
   }
@@ -102,14 +105,15 @@ final class CoSimulation implements Binding.Stepping {
     double from = now > time + slack ? now : time;
     for (int returns = 0; from < end - slack && !ended; returns++) {
       if (returns == MAX_RETURNS) {
-        throw component.failure("fmi3DoStep returned early " + MAX_RETURNS + " times in one step");
+        throw component.failure("one step was cut short " + MAX_RETURNS + " times");
       }
       for (int i = 0; i <= EARLY; i++) {
         results.word(i, 0);
       }
-      results.real(REACHED, end);
+      double target = stop(from + slack, end - slack, end);
+      results.real(REACHED, target);
       component.instanceStatus.time(from);
-      int status = doStep.doStep(from, from == time ? size : end - from, results);
+      int status = doStep.doStep(from, from == time && target == end ? size : target - from, results);
       ended = results.word(TERMINATE) != 0;
       if (status == Status.DISCARD
           && !ended
@@ -120,19 +124,31 @@ final class CoSimulation implements Binding.Stepping {
       if (status != Status.DISCARD || !ended) {
         doStep.check(status);
       }
-      now = results.word(EARLY) != 0 || ended ? results.real(REACHED) : end;
+      now = results.word(EARLY) != 0 || ended ? results.real(REACHED) : target;
       from = now;
-      if (results.word(EVENT) != 0 && events != null && !ended) {
-        events.enter();
-        settle();
+      if (events != null && timeEvents != null && !ended) {
+        // An event within rounding of this instant is at it.
+        now = Math.abs(events.nextTime() - now) <= slack ? Math.max(now, events.nextTime()) : now;
+        if (timeEvents.reached(now) || results.word(EVENT) != 0) {
+          events.enter();
+          settle();
+        }
       }
     }
     return ended ? Retry.Result.ENDED_THE_RUN : Retry.Result.COMPLETED;
   }
 
+  /** An FMU need not return early for a time event that it has announced, so the step ends there. */
+  private double stop(double after, double before, double end) {
+    double event = events == null ? end : events.nextTime();
+    return settings.capabilities().variableStepSize() && event > after && event < before
+        ? event
+        : end;
+  }
+
   private void settle() {
-    if (events != null) {
-      events.settle();
+    if (events != null && timeEvents != null) {
+      timeEvents.settle(now);
       ended = events.terminated();
     }
   }

@@ -82,6 +82,11 @@ final class Description implements Binding.Declaration {
   }
 
   @Override
+  public boolean isRelative(Variable variable) {
+    return variables.relative.contains(variable.valueReference());
+  }
+
+  @Override
   public boolean feedsThrough(Variable input, Variable output) {
     List<String> declared = dependencies.get(output.valueReference());
     return declared == null || declared.contains(Long.toString(input.valueReference()));
@@ -118,15 +123,16 @@ final class Description implements Binding.Declaration {
     return new InstanceCalls(binaries, this, settings);
   }
 
+  /** What is listed twice counts once. */
   private int elementCount(XmlElement root, String role) {
     int count = 0;
     Set<Long> seen = new HashSet<>();
     for (XmlElement unknown : root.find("ModelStructure", role)) {
       List<Variable> elements = variables.originals.get(Variables.reference(unknown));
-      if (elements == null || !seen.add(Variables.reference(unknown))) {
-        throw unknown.error("the value reference of this " + role + " is unknown or repeated");
+      if (elements == null) {
+        throw unknown.error("the value reference of this " + role + " is unknown");
       }
-      count += elements.size();
+      count += seen.add(Variables.reference(unknown)) ? elements.size() : 0;
     }
     return count;
   }

@@ -6,16 +6,19 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.ngrcfmi.cosim.InvalidModelException;
 import org.ngrcfmi.fmi.Variable;
 import org.ngrcfmi.fmi.Variable.Causality;
 import org.ngrcfmi.fmi.Variable.Variability;
 import org.ngrcfmi.fmi.internal.xml.XmlElement;
+import org.ngrcfmi.fmi.internal.xml.XmlValues;
 
 /** The variables of a description, with one {@link Variable} for each element and alias. */
 final class Variables {
@@ -30,6 +33,9 @@ final class Variables {
 
   /** The values of the variables that size arrays. */
   final Map<Long, Long> extents = new HashMap<>();
+
+  /** The value references of relative quantities. */
+  final Set<Long> relative = new HashSet<>();
 
   private final Map<String, Array.Element> places = new HashMap<>();
   private final Map<Long, XmlElement> declared = new HashMap<>();
@@ -124,6 +130,10 @@ final class Variables {
         causality == Causality.PARAMETER || causality == Causality.CALCULATED_PARAMETER;
     String usual =
         parameter ? "fixed" : array.type().kind == Variable.Type.REAL ? "continuous" : "discrete";
+    XmlElement nearest = element.attributes().containsKey("relativeQuantity") ? element : base;
+    if (nearest.flag("relativeQuantity")) {
+      relative.add(array.reference());
+    }
     Map<String, Integer> items = new LinkedHashMap<>();
     base.find("Item")
         .forEach(item -> items.put(item.required("name"), (int) item.number("value", 0)));
@@ -226,8 +236,8 @@ final class Variables {
     try {
       return switch (type.kind) {
         case STRING -> text;
-        case REAL -> Double.valueOf(text.replace("INF", "Infinity"));
-        case BOOLEAN -> text.equals("true") || text.equals("1");
+        case REAL -> XmlValues.number(text);
+        case BOOLEAN -> XmlValues.isTrue(text);
         case INTEGER, ENUMERATION -> whole(text);
       };
     } catch (NumberFormatException e) {

@@ -54,7 +54,7 @@ public record XmlElement(
   }
 
   public boolean flag(String attribute) {
-    return attribute(attribute, "").strip().matches("true|1");
+    return XmlValues.isTrue(attribute(attribute, ""));
   }
 
   /** The items of an attribute that is a list. */
@@ -117,7 +117,7 @@ public record XmlElement(
   public @Nullable Double number(String attribute) {
     String text = attributes.get(attribute);
     try {
-      return text == null ? null : Double.valueOf(text.replace("INF", "Infinity"));
+      return text == null || text.isBlank() ? null : XmlValues.number(text);
     } catch (NumberFormatException e) {
       throw new InvalidModelException(place() + ": " + attribute + " is not a number: " + text, e);
     }
