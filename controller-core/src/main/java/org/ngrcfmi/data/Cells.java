@@ -1,14 +1,44 @@
 package org.ngrcfmi.data;
 
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** The rows of a table below its header. */
 interface Cells {
+  interface Texts {
+    String get(int row, int column);
+  }
+
+  /** A view of other cells. */
+  static Cells of(int rows, Texts texts, IntUnaryOperator lines) {
+    return new Cells() {
+      @Override
+      public int rows() {
+        return rows;
+      }
+
+      @Override
+      public int line(int row) {
+        return lines.applyAsInt(row);
+      }
+
+      @Override
+      public String get(int row, int column) {
+        return texts.get(row, column);
+      }
+    };
+  }
+
   int rows();
 
   /** The line of a text file, or the row of a sheet or matrix, counted from 1. */
   int line(int row);
+
+  /** The line of one cell, where a row is gathered from several. */
+  default int line(int row, int column) {
+    return line(row);
+  }
 
   /** A cell's text, which is empty beyond the end of a short row. */
   String get(int row, int column);

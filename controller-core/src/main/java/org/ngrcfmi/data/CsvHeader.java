@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.ngrcfmi.data.CsvLines.Line;
 
 /**
@@ -35,11 +36,25 @@ record CsvHeader(List<String> names, List<String> units, int lastLine) {
     return named.map(line -> of(line, sample.subList(sample.indexOf(line) + 1, sample.size())));
   }
 
-  boolean hasTime() {
-    return names.stream().anyMatch(name -> TimeNames.isTime(name) || TimeNames.isDate(name));
+  static CsvHeader withoutUnits(List<String> names, int lastLine) {
+    return new CsvHeader(names, Collections.nCopies(names.size(), ""), lastLine);
   }
 
-  /** The position of the first line that has about as many numbers as the lines at the end. */
+  boolean hasTime() {
+    return startsWithTimeUnit()
+        || names.stream().anyMatch(name -> TimeNames.isTime(name) || TimeNames.isDate(name));
+  }
+
+  /** As oscilloscopes write "second" below "x-axis". */
+  boolean startsWithTimeUnit() {
+    return units.get(0).matches("(?i)seconds?")
+        || (names.get(0).matches("(?i)x(.?axis)?") && TimeNames.seconds(units.get(0)).isPresent());
+  }
+
+  /**
+   * The position of the first line that has about as many numbers as the lines at the end. Settings
+   * above a row of names with a time may have as many.
+   */
   private static int firstData(List<Line> sample) {
     long[] counts =
         sample.subList(sample.size() / 2, sample.size()).stream()
@@ -48,7 +63,16 @@ record CsvHeader(List<String> names, List<String> units, int lastLine) {
             .sorted()
             .toArray();
     long usual = counts.length == 0 ? 1 : counts[counts.length / 2];
-    for (int i = 0; i < sample.size(); i++) {
+    int names =
+        IntStream.range(0, sample.size() / 2)
+            .filter(
+                i ->
+                    sample.get(i).numbers() == 0
+                        && sample.get(i).cells().size() >= Math.max(2, usual)
+                        && hasTime(sample.get(i)))
+            .findFirst()
+            .orElse(0);
+    for (int i = names; i < sample.size(); i++) {
       Line line = sample.get(i);
       if (line.numbers() >= usual && !isUnits(line)) {
         return i;

@@ -23,6 +23,11 @@ final class CsvLines implements Closeable {
 
   /** A line's number in the file, and its cells up to the last that is not empty. */
   record Line(int number, List<String> cells) {
+    /** Empty beyond the last. */
+    String cell(int index) {
+      return index < cells.size() ? cells.get(index) : "";
+    }
+
     long numbers() {
       return cells.stream().filter(c -> NumberStyle.isNumber(c) || TimeColumn.isTime(c)).count();
     }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
@@ -36,9 +37,9 @@ public final class CsvTable {
             : detectStyle(sheet.separator());
   }
 
-  private CsvTable(CsvTable table, Cells cells) {
+  private CsvTable(CsvTable table, CsvHeader header, Cells cells) {
     file = table.file;
-    header = table.header;
+    this.header = header;
     remarks = table.remarks;
     dayCounts = table.dayCounts;
     style = table.style;
@@ -46,15 +47,44 @@ public final class CsvTable {
   }
 
   public static CsvTable read(Path file) throws IOException {
-    return read(file, null);
+    return read(file, null).requireRows();
   }
 
+  /** A table that may have no rows. */
   static CsvTable read(Path file, @Nullable String sheet) throws IOException {
     return new CsvTable(file, Sheet.read(file, sheet));
   }
 
+  CsvTable requireRows() {
+    if (rows() == 0) {
+      throw new InvalidInputException(file + ": there are no rows of numbers below the header");
+    }
+    return this;
+  }
+
   CsvTable reversed() {
-    return new CsvTable(this, cells.reversed());
+    return with(header, cells.reversed());
+  }
+
+  /** Another view of the same file. */
+  CsvTable with(CsvHeader newHeader, Cells newCells) {
+    return new CsvTable(this, newHeader, newCells);
+  }
+
+  String text(int row, int column) {
+    return cells.get(row, column);
+  }
+
+  int line(int row, int column) {
+    return cells.line(row, column);
+  }
+
+  Optional<double[]> storedNumbers(int column) {
+    return cells.numbers(column);
+  }
+
+  CsvHeader header() {
+    return header;
   }
 
   List<String> remarks() {
@@ -119,7 +149,7 @@ public final class CsvTable {
 
   /**
    * The column named "time" or the like, wherever it stands, or else a first column "T" or of
-   * dates.
+   * seconds, or the first of dates.
    */
   public int timeColumn() {
     return findTimeColumn().orElseThrow(() -> new InvalidInputException(noTimeColumn()));
@@ -141,9 +171,11 @@ public final class CsvTable {
         return OptionalInt.of(column(header.names().get(named[0])));
       }
     }
-    return header.names().get(0).equals("T") || Moment.parse(cells.get(0, 0)).isPresent()
+    return header.names().get(0).equals("T") || header.startsWithTimeUnit()
         ? OptionalInt.of(0)
-        : OptionalInt.empty();
+        : IntStream.range(0, header.names().size())
+            .filter(column -> Moment.parse(cells.get(0, column)).isPresent())
+            .findFirst();
   }
 
   public List<String> texts(int column) {
@@ -222,11 +254,14 @@ public final class CsvTable {
   }
 
   InvalidInputException cellError(int row, int column, String problem) {
+    return new InvalidInputException(about(row, column, problem));
+  }
+
+  String about(int row, int column, String remark) {
     String cell = cells.get(row, column);
     String shown = cell.length() > 40 ? cell.substring(0, 40) + "…" : cell;
-    return new InvalidInputException(
-        "%s, line %s, column '%s': '%s' %s"
-            .formatted(file, line(row), header.names().get(column), shown, problem));
+    return "%s, line %s, column '%s': '%s' %s"
+        .formatted(file, line(row, column), header.names().get(column), shown, remark);
   }
 
   private int[] matching(Predicate<String> test) {

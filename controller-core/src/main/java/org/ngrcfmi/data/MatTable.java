@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.BufferUnderflowException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,10 +47,7 @@ final class MatTable implements Cells {
       throw new InvalidInputException(file + ": the MAT file is damaged or cut short", e);
     }
     return new Sheet(
-        new CsvHeader(table.names, Collections.nCopies(table.names.size(), ""), 0),
-        table,
-        Sheet.NO_SEPARATOR,
-        table.remarks);
+        CsvHeader.withoutUnits(table.names, 0), table, Sheet.NO_SEPARATOR, table.remarks);
   }
 
   /**

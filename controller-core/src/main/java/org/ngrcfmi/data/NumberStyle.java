@@ -70,6 +70,10 @@ enum NumberStyle {
         : OptionalDouble.empty();
   }
 
+  String write(double value) {
+    return Numbers.exact(value).replace('.', mark);
+  }
+
   /** Whether the cell is a finite number in either style. */
   static boolean isNumber(String cell) {
     return Double.isFinite(POINT.parse(cell).orElse(Double.NaN))

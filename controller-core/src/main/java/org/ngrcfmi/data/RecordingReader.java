@@ -5,10 +5,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,9 +78,13 @@ public record RecordingReader(
     List<String> chosen = new SignalChoice(files, inputs, notices).choose(signals);
     List<Timeline> timelines = timelines(files, chosen, notices);
     double common = commonStep(timelines);
+    List<Run> runs = pieces(timelines, common).stream().map(Piece::run).toList();
     var recordings =
         new Recordings(
-            chosen, inputs, common, pieces(timelines, common).stream().map(Piece::run).toList());
+            chosen,
+            inputs,
+            common,
+            files.size() == 1 ? StepFromRest.completed(files.get(0), runs, notices) : runs);
     requireSeveralValues(recordings);
     return recordings;
   }
@@ -97,21 +102,55 @@ public record RecordingReader(
     }
     List<RawRecording> files = new ArrayList<>();
     for (Source source : sources) {
-      files.add(load(source, notices));
+      CsvTable table = CsvTable.read(source.file(), hints.sheet());
+      Optional<RawRecording> file =
+          table.rows() < Timeline.MIN_SAMPLES && sources.size() > 1
+              ? Optional.empty()
+              : Optional.of(load(source, table, notices));
+      if (file.isEmpty() || file.get().isShort()) {
+        leaveOut(source.file(), sources.size(), notices);
+      } else {
+        files.add(file.get());
+      }
+    }
+    if (files.isEmpty()) {
+      throw noRuns();
     }
     return files;
   }
 
+  private static void leaveOut(Path file, int files, Consumer<String> notices) {
+    String cause =
+        "%s: too few rows; a run needs at least %s at rising times"
+            .formatted(file, Timeline.MIN_SAMPLES);
+    if (files == 1) {
+      throw new InvalidInputException(cause);
+    }
+    notices.accept(cause + ", so it is left out");
+  }
+
+  private static InvalidInputException noRuns() {
+    return new InvalidInputException(
+        "too few rows: no file has %s usable samples in a row".formatted(Timeline.MIN_SAMPLES));
+  }
+
   private List<Timeline> timelines(
       List<RawRecording> files, List<String> names, Consumer<String> notices) {
+    List<Timeline> timelines = new ArrayList<>();
     for (RawRecording file : files) {
-      names.forEach(
-          name -> file.dropOutliers(name, Objects.requireNonNull(file.signal(name)), notices));
-      for (int i = 0; i < inputs.size(); i++) {
-        file.dropOutliers(inputs.get(i), file.inputs.get(i), notices);
+      RawRecording chosen = file.select(names);
+      chosen.clean(notices);
+      RawRecording aligned = Alignment.of(chosen, step, notices);
+      if (aligned.isShort()) {
+        leaveOut(file.file, files.size(), notices);
+      } else {
+        timelines.add(new Timeline(aligned, notices));
       }
     }
-    return files.stream().map(file -> new Timeline(file, names, notices)).toList();
+    if (timelines.isEmpty()) {
+      throw noRuns();
+    }
+    return timelines;
   }
 
   private double commonStep(List<Timeline> timelines) {
@@ -122,21 +161,20 @@ public record RecordingReader(
     List<Piece> pieces =
         timelines.stream().flatMap(timeline -> timeline.pieces(step).stream()).toList();
     if (pieces.isEmpty()) {
-      throw new InvalidInputException(
-          "too few rows: no file has %s usable samples in a row".formatted(Timeline.MIN_SAMPLES));
+      throw noRuns();
     }
     return pieces;
   }
 
-  private RawRecording load(Source source, Consumer<String> notices) throws IOException {
+  private RawRecording load(Source source, CsvTable written, Consumer<String> notices) {
     var known =
         new TimeHints(
             hints.column() != null ? hints.column() : time,
             hints.unit(),
             hints.dateOrder(),
-            hints.step() != null ? hints.step() : step,
-            hints.sheet());
-    TimedTable timed = TimedTable.read(source.file(), known, notices);
+            hints.step() != null ? hints.step() : step);
+    List<String> wanted = Stream.concat(inputs.stream(), signals.stream()).toList();
+    TimedTable timed = TimedTable.of(written, known, wanted, notices);
     CsvTable table = timed.table();
     var recording = new RawRecording(timed);
     List<Integer> taken = new ArrayList<>();
@@ -144,10 +182,10 @@ public record RecordingReader(
       OptionalInt column = table.find(input);
       Double given = source.values().get(input);
       if (column.isPresent()) {
-        recording.addInput(input, table.numbers(column.getAsInt()), given);
+        recording.addInput(Readings.of(table, column.getAsInt(), notices), given);
         taken.add(column.getAsInt());
       } else if (given != null) {
-        recording.addInput(given);
+        recording.addInput(input, given);
       } else {
         throw new InvalidInputException(
             "%s: %s If the file has no such column, give its value as %s=VALUE"
@@ -155,14 +193,16 @@ public record RecordingReader(
                     source.file(), Names.unknown("column", input, table.names()), source.file()));
       }
     }
-    signals.forEach(name -> recording.addSignal(name, table.numbers(table.column(name))));
+    signals.forEach(
+        name -> recording.addSignal(name, Readings.of(table, table.column(name), notices)));
     if (signals.isEmpty()) {
-      addCandidates(timed, taken, recording);
+      addCandidates(timed, taken, recording, notices);
     }
     return recording;
   }
 
-  private static void addCandidates(TimedTable timed, List<Integer> taken, RawRecording recording) {
+  private static void addCandidates(
+      TimedTable timed, List<Integer> taken, RawRecording recording, Consumer<String> notices) {
     CsvTable table = timed.table();
     List<String> names = table.names();
     int[] columns =
@@ -179,7 +219,8 @@ public record RecordingReader(
     for (int column : columns) {
       String name = names.get(column);
       if (!name.isEmpty() && table.column(name) == column) {
-        recording.addSignal(name, table.isNumeric(column) ? table.numbers(column) : null);
+        recording.addSignal(
+            name, Readings.canRead(table, column) ? Readings.of(table, column, notices) : null);
       }
     }
   }
@@ -193,7 +234,7 @@ public record RecordingReader(
                 .formatted(
                     data.inputs().get(i),
                     Numbers.plain(spreads.get(i).min()),
-                    "record runs at two or more values"));
+                    "record runs at two or more values, or keep a row from before the step"));
       }
     }
   }

@@ -16,15 +16,20 @@ final class Resampler {
 
   private final RawRecording raw;
   private final List<double[]> signals;
+  private final List<double[]> inputs;
+  private final boolean coarser;
   private final int[] rows;
   private final double[] time;
   private final double step;
   private final int samples;
   private int interpolated;
 
-  Resampler(RawRecording raw, List<double[]> signals, int[] rows, double step) {
+  /** {@code coarser} says that a step spans several rows. */
+  Resampler(RawRecording raw, int[] rows, double step, boolean coarser) {
     this.raw = raw;
-    this.signals = signals;
+    signals = raw.signals().stream().map(signal -> signal.values).toList();
+    inputs = raw.inputs.stream().map(input -> input.values).toList();
+    this.coarser = coarser;
     this.rows = rows;
     this.step = step;
     time = Arrays.stream(rows).mapToDouble(row -> raw.time[row] - raw.time[rows[0]]).toArray();
@@ -48,7 +53,7 @@ final class Resampler {
 
   Run run() {
     var measured = new Series.Builder(signals.size(), samples);
-    var inputs = new Series.Builder(raw.inputs.size(), samples);
+    var acting = new Series.Builder(inputs.size(), samples);
     interpolated = 0;
     int before = 0;
     for (int sample = 0; sample < samples; sample++) {
@@ -60,14 +65,14 @@ final class Resampler {
       int nearest = last || now - time[before] < time[before + 1] - now ? before : before + 1;
       if (last || isOnGrid(nearest, now, time[before + 1] - time[before])) {
         measured.add(row(signals, nearest));
-        inputs.add(row(raw.inputs, nearest));
+        acting.add(coarser ? meanInputs(now, nearest) : row(inputs, nearest));
       } else {
         measured.add(signalsAt(now, before));
-        inputs.add(inputsAt(now, before));
+        acting.add(coarser ? meanInputs(now, before) : inputsAt(now, before));
         interpolated++;
       }
     }
-    return new Run(measured.build(), inputs.build());
+    return new Run(measured.build(), acting.build());
   }
 
   /** Close to the grid, and either exactly on it or in a stretch that is even but for rounding. */
@@ -114,16 +119,36 @@ final class Resampler {
     return values;
   }
 
-  /** An input holds its value up to a lone jump, and is interpolated where it keeps changing. */
+  /** What acts over a step that starts in this row, as each row holds until the next. */
+  private double[] meanInputs(double now, int first) {
+    double[] mean = row(inputs, first);
+    double end = now + step;
+    for (int index = first + 1;
+        index < time.length && time[index] < end - Timeline.TOLERANCE * step;
+        index++) {
+      for (int i = 0; i < mean.length; i++) {
+        double[] input = inputs.get(i);
+        mean[i] += (input[rows[index]] - input[rows[index - 1]]) * (end - time[index]) / step;
+      }
+    }
+    return mean;
+  }
+
+  /**
+   * An input is interpolated where it keeps changing. At a lone jump it has the value that acts for
+   * most of the step.
+   */
   private double[] inputsAt(double now, int before) {
-    double[] values = row(raw.inputs, before);
-    double[] earlier = row(raw.inputs, Math.max(0, before - 1));
-    double[] next = row(raw.inputs, before + 1);
-    double[] later = row(raw.inputs, Math.min(time.length - 1, before + 2));
+    double[] values = row(inputs, before);
+    double[] earlier = row(inputs, Math.max(0, before - 1));
+    double[] next = row(inputs, before + 1);
+    double[] later = row(inputs, Math.min(time.length - 1, before + 2));
     double share = (now - time[before]) / (time[before + 1] - time[before]);
     for (int i = 0; i < values.length; i++) {
       if (earlier[i] != values[i] || later[i] != next[i]) {
         values[i] += share * (next[i] - values[i]);
+      } else if (time[before + 1] - now < step / 2) {
+        values[i] = next[i];
       }
     }
     return values;

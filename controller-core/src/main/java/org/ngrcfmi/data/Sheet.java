@@ -27,39 +27,33 @@ record Sheet(
   /** The file's content decides its format. {@code name} is that of a workbook's sheet. */
   static Sheet read(Path file, @Nullable String name) throws IOException {
     byte[] bytes = TextFile.bytes(file);
-    Sheet sheet =
-        Workbook.accepts(bytes)
-            ? Workbook.read(file, bytes, name)
-            : MatFile.accepts(bytes)
-                ? MatTable.read(file, bytes)
-                : ofText(file, TextFile.decode(file, bytes));
-    if (sheet.cells.rows() == 0) {
-      throw new InvalidInputException(file + ": there are no rows of numbers below the header");
-    }
-    return sheet;
+    return Workbook.accepts(bytes)
+        ? Workbook.read(file, bytes, name)
+        : MatFile.accepts(bytes)
+            ? MatTable.read(file, bytes)
+            : ofText(file, TextFile.decode(file, bytes));
   }
 
-  static CsvHeader header(Path file, List<Line> sample) {
-    if (sample.stream().anyMatch(line -> line.cells().size() > MAX_COLUMNS)) {
+  static void requireWidth(Path file, Line line) {
+    if (line.cells().size() > MAX_COLUMNS) {
       throw new InvalidInputException(file + ": more columns than the limit of " + MAX_COLUMNS);
     }
-    return CsvHeader.find(sample)
-        .orElseThrow(() -> new InvalidInputException(file + ": no row names the columns"));
   }
 
   private static Sheet ofText(Path file, String text) throws IOException {
     if (text.isBlank()) {
       throw new InvalidInputException(file + ": the file is empty");
     }
+    if (LabViewFile.accepts(text)) {
+      return LabViewFile.read(file, text);
+    }
     char separator = CsvLines.separatorOf(text);
-    CsvHeader header = header(file, CsvLines.sample(text, separator));
-    var cells = new CsvCells(header.names().size());
+    Layout layout = Layout.of(file, CsvLines.sample(text, separator));
+    var cells = new CsvCells(layout.header().names().size());
     try (var lines = new CsvLines(text, separator)) {
       try {
         for (Line line = lines.next(); line != null; line = lines.next()) {
-          if (line.number() > header.lastLine()) {
-            cells.add(line, file);
-          }
+          layout.add(line, cells, file);
         }
       } catch (JacksonException e) {
         throw new InvalidInputException(
@@ -67,6 +61,6 @@ record Sheet(
             e);
       }
     }
-    return new Sheet(header, cells, separator, List.of());
+    return new Sheet(layout.header(), cells, separator, List.of());
   }
 }

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,16 +17,22 @@ final class SignalChoice {
   /** Fewer different values may lie on a line by chance. */
   private static final int LEAST_VALUES = 10;
 
+  /** A signal with fewer entries than the fullest by this factor would set too slow a pace. */
+  private static final int SLOWEST = 10;
+
   private final List<RawRecording> files;
   private final Consumer<String> notices;
   private final Map<String, double[]> accepted = new LinkedHashMap<>();
+  private final Map<RawRecording, Long> mostEntries = new HashMap<>();
+  private final List<String> rescaled = new ArrayList<>();
 
   SignalChoice(List<RawRecording> files, List<String> inputs, Consumer<String> notices) {
     this.files = files;
     this.notices = notices;
     for (int i = 0; i < inputs.size(); i++) {
       int input = i;
-      accepted.put(inputs.get(i), joined(files.stream().map(f -> f.inputs.get(input)).toList()));
+      accepted.put(
+          inputs.get(i), joined(files.stream().map(f -> f.inputs.get(input).values).toList()));
     }
   }
 
@@ -44,12 +51,22 @@ final class SignalChoice {
             "column '" + name + "' " + objection.get() + "; leave it out of the signals");
       }
     }
+    if (chosen.isEmpty() && !rescaled.isEmpty()) {
+      // A proportional controller makes its input such a copy of the signal.
+      String name = rescaled.get(0);
+      chosen.add(name);
+      reasons.removeIf(reason -> reason.startsWith("'" + name + "' "));
+    }
     if (chosen.isEmpty()) {
       reasons.add(0, "no column can serve as a signal");
       throw new InvalidInputException(String.join("; ", reasons));
     }
     reasons.forEach(reason -> notices.accept("column " + reason + " and is left out"));
     return chosen;
+  }
+
+  private static long mostEntries(RawRecording file) {
+    return file.signals().stream().mapToLong(Readings::entries).max().orElse(0);
   }
 
   private List<String> candidates() {
@@ -67,15 +84,20 @@ final class SignalChoice {
   private Optional<String> objection(String name, boolean automatic) {
     List<double[]> parts = new ArrayList<>();
     for (RawRecording file : files) {
-      double[] part = file.signal(name);
-      if (part == null || Arrays.stream(part).noneMatch(Double::isFinite)) {
+      Readings part = file.signal(name);
+      if (part == null || Arrays.stream(part.values).noneMatch(Double::isFinite)) {
         return Optional.of("has no numbers in " + file.file);
       }
-      parts.add(part);
+      if (automatic
+          && part.entries() * SLOWEST
+              < mostEntries.computeIfAbsent(file, SignalChoice::mostEntries)) {
+        return Optional.of("is logged too seldom in " + file.file);
+      }
+      parts.add(part.values);
     }
     double[] values = joined(parts);
     var range = Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
-    if (range.getMin() == range.getMax() && range.getCount() >= Timeline.MIN_SAMPLES) {
+    if (range.getMin() == range.getMax() && values.length >= Timeline.MIN_SAMPLES) {
       return Optional.of("is constant at " + Numbers.plain(range.getMin()));
     }
     for (Map.Entry<String, double[]> other : accepted.entrySet()) {
@@ -85,6 +107,7 @@ final class SignalChoice {
     }
     for (Map.Entry<String, double[]> other : accepted.entrySet()) {
       if (automatic && isRescaled(values, other.getValue())) {
+        rescaled.add(name);
         return Optional.of("is '" + other.getKey() + "' in another unit");
       }
     }
@@ -129,17 +152,19 @@ final class SignalChoice {
     return byOne && (steady || values[0] == 0 || values[0] == 1);
   }
 
-  /** Equal, or opposite as the aliases of Modelica tools are, wherever both have a value. */
+  /** Equal, or opposite as the aliases of Modelica tools are, in most rows that a has. */
   private static boolean isCopy(double[] a, double[] b) {
     boolean same = true;
     boolean opposite = true;
+    int shared = 0;
     for (int i = 0; i < a.length && (same || opposite); i++) {
       if (Double.isFinite(a[i]) && Double.isFinite(b[i])) {
+        shared++;
         same &= a[i] == b[i];
         opposite &= a[i] == -b[i];
       }
     }
-    return same || opposite;
+    return (same || opposite) && 2L * shared > Arrays.stream(a).filter(Double::isFinite).count();
   }
 
   /** Whether a lies on a straight line over b, but for the rounding of their digits. */

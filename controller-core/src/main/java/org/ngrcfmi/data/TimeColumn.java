@@ -36,6 +36,7 @@ final class TimeColumn {
   private final TimeHints hints;
   private final Consumer<String> notes;
   private final List<String> cells;
+  private boolean calendar;
 
   TimeColumn(CsvTable table, int column, TimeHints hints, Consumer<String> notes) {
     this.table = table;
@@ -54,9 +55,16 @@ final class TimeColumn {
 
   double[] seconds() {
     String first = cells.stream().filter(cell -> !isMissing(cell)).findFirst().orElse("");
-    return Moment.parse(first).isPresent() && (hints.unit() == null || !NumberStyle.isNumber(first))
+    calendar =
+        Moment.parse(first).isPresent() && (hints.unit() == null || !NumberStyle.isNumber(first));
+    return calendar
         ? (table.hasDayCounts() ? withoutRoundingErrors(moments()) : moments())
         : counts();
+  }
+
+  /** Whether the last {@link #seconds} came from dates, clock times or epoch counts. */
+  boolean isCalendar() {
+    return calendar;
   }
 
   private boolean isMissing(String cell) {
@@ -94,6 +102,7 @@ final class TimeColumn {
     boolean far = sorted.length > 1 && sorted[sorted.length / 10] > 0.9 * middle;
     double unit = givenUnit().orElseGet(() -> far ? unitOf(sorted, middle) : 1);
     if (far && (isEpoch(middle * unit) || (unit == DAY && isDayNumber(middle)))) {
+      calendar = true;
       double[] seconds =
           fromEarliest(
               IntStream.range(0, counts.length).mapToObj(row -> exact(row, counts[row])).toList(),

@@ -3,7 +3,6 @@ package org.ngrcfmi.data;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -16,35 +15,37 @@ final class Timeline {
   static final double TOLERANCE = 0.01;
 
   private final RawRecording raw;
-  private final List<double[]> signals;
+  private final List<Readings> columns;
   private final Consumer<String> notices;
   private final int[] rows;
   private final double[] time;
   private final double step;
   private final boolean even;
 
-  Timeline(RawRecording raw, List<String> names, Consumer<String> notices) {
+  /** The recording must not be {@link RawRecording#isShort short}. */
+  Timeline(RawRecording raw, Consumer<String> notices) {
     this.raw = raw;
     this.notices = message -> notices.accept(raw.file + ": " + message);
-    signals = names.stream().map(name -> Objects.requireNonNull(raw.signal(name))).toList();
+    columns = raw.columns();
     rows = IntStream.range(0, raw.time.length).filter(row -> !isRepeatedBelow(row)).toArray();
     time = Arrays.stream(rows).mapToDouble(row -> raw.time[row]).toArray();
-    double[] intervals =
-        IntStream.range(1, rows.length).mapToDouble(this::interval).filter(h -> h > 0).toArray();
-    if (intervals.length < MIN_SAMPLES - 1) {
-      throw new InvalidInputException(
-          "%s: too few rows; a run needs at least %s at rising times"
-              .formatted(raw.file, MIN_SAMPLES));
-    }
-    Arrays.sort(intervals);
+    double[] intervals = Cadence.intervals(time);
     double median = intervals[intervals.length / 2];
     double[] usual =
         Arrays.stream(intervals)
             .filter(h -> Math.abs(h - median) <= 4 * TOLERANCE * median)
             .toArray();
     even = usual.length > 0.6 * intervals.length;
-    double mean = Arrays.stream(usual).average().orElseThrow();
-    step = Double.parseDouble(Numbers.rounded(mean, even ? 10 : 2));
+    long exact = Arrays.stream(usual).filter(h -> Math.abs(h - median) <= 1e-6 * median).count();
+    Cadence cadence = Cadence.of(time);
+    // Events between exact rows are no jitter, and must not move the step.
+    step =
+        cadence.periodic() && exact <= 0.6 * intervals.length
+            ? cadence.step()
+            : even
+                ? Cadence.roundMean(usual)
+                : Double.parseDouble(
+                    Numbers.rounded(Arrays.stream(usual).average().orElseThrow(), 2));
     if (rows.length < raw.time.length) {
       this.notices.accept(
           "%s rows repeat a time, as at events; the last row of each time is used"
@@ -75,7 +76,9 @@ final class Timeline {
         String kind = interval(to) < 0 ? "time running backwards" : "a gap in time";
         breaks.add(kind + " on line " + raw.lines[rows[to]]);
       }
-      var grid = new Resampler(raw, signals, Arrays.copyOfRange(rows, from, to), gridStep);
+      var grid =
+          new Resampler(
+              raw, Arrays.copyOfRange(rows, from, to), gridStep, gridStep > Cadence.SKIP * step);
       if (grid.samples() >= MIN_SAMPLES) {
         runs.add(new RecordingReader.Piece(raw.file, time[from], grid.run()));
         interpolated += grid.interpolated();
@@ -116,18 +119,14 @@ final class Timeline {
   /** On an even grid one lost row is a gap. Variable steps must stand out from their neighbours. */
   private boolean isGapBefore(int index) {
     double limit =
-        even ? 1.5 * step : 5 * Math.max(step, Math.max(interval(index - 1), interval(index + 1)));
+        even
+            ? Cadence.SKIP * step
+            : 5 * Math.max(step, Math.max(interval(index - 1), interval(index + 1)));
     return interval(index) < 0 || interval(index) > limit;
   }
 
   private boolean isComplete(int index) {
-    boolean finite = Double.isFinite(time[index]);
-    for (double[] column : signals) {
-      finite &= Double.isFinite(column[rows[index]]);
-    }
-    for (double[] column : raw.inputs) {
-      finite &= Double.isFinite(column[rows[index]]);
-    }
-    return finite;
+    return Double.isFinite(time[index])
+        && columns.stream().allMatch(column -> Double.isFinite(column.values[rows[index]]));
   }
 }

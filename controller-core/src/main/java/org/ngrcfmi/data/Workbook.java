@@ -203,19 +203,17 @@ final class Workbook {
     try (Stream<Row> rows = sheet.openStream()) {
       Iterator<Row> rest = rows.iterator();
       List<Line> sample = sample(rest);
-      CsvHeader header = Sheet.header(file, sample);
-      var cells = new CsvCells(header.names().size());
-      sample.stream()
-          .filter(line -> line.number() > header.lastLine())
-          .forEach(line -> cells.add(line, file));
-      rest.forEachRemaining(row -> line(row).ifPresent(line -> cells.add(line, file)));
+      Layout layout = Layout.of(file, sample);
+      var cells = new CsvCells(layout.header().names().size());
+      sample.forEach(line -> layout.add(line, cells, file));
+      rest.forEachRemaining(row -> line(row).ifPresent(line -> layout.add(line, cells, file)));
       List<String> remarks = new ArrayList<>(choice);
       if (!rowsWithoutResults.isEmpty()) {
         remarks.add(
             "%s rows, the first on line %s, have formulas with no stored result, which count as empty; open the workbook in a spreadsheet and save it"
                 .formatted(rowsWithoutResults.size(), rowsWithoutResults.get(0)));
       }
-      return new Sheet(header, cells, Sheet.NO_SEPARATOR, remarks, dayCounts);
+      return new Sheet(layout.header(), cells, Sheet.NO_SEPARATOR, remarks, dayCounts);
     }
   }
 

@@ -18,6 +18,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.ZipEntry;
@@ -52,7 +54,11 @@ class BinaryTablesTest {
   }
 
   private static byte[] workbook(String sheet) throws IOException {
-    String office = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    return workbook(sheet, "http://schemas.openxmlformats.org/officeDocument/2006/relationships");
+  }
+
+  /** A sheet of settings, and then this one. {@code office} is the namespace of relationships. */
+  private static byte[] workbook(String sheet, String office) throws IOException {
     String type =
         "<Override PartName='/xl/%s.xml' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.%s+xml'/>";
     var bytes = new ByteArrayOutputStream();
@@ -69,11 +75,17 @@ class BinaryTablesTest {
                       "xl/workbook.xml",
                       "<workbook xmlns:r='"
                           + office
-                          + "'><sheets><sheet name='Log' sheetId='1' r:id='a'/></sheets></workbook>",
+                          + "'><sheets><sheet name='Info' sheetId='2' r:id='b'/><sheet name='Log' sheetId='1' r:id='a'/></sheets></workbook>",
                       "xl/_rels/workbook.xml.rels",
                       "<Relationships><Relationship Id='a' Type='"
                           + office
-                          + "/worksheet' Target='log.xml'/></Relationships>",
+                          + "/worksheet' Target='log.xml'/><Relationship Id='b' Type='"
+                          + office
+                          + "/worksheet' Target='info.xml'/></Relationships>",
+                      "xl/info.xml",
+                      sheet(
+                              "<c r='A%1$s' t='inlineStr'><is><t>Gain</t></is></c><c r='B%1$s'><v>%1$s</v></c>")
+                          .replace("<v>0</v>", "<v>1</v>"),
                       "xl/sharedStrings.xml",
                       "<sst><si><t>time</t></si><si><t>x [m]</t></si></sst>",
                       "xl/styles.xml",
@@ -146,6 +158,11 @@ class BinaryTablesTest {
                 Mat5.newStruct().set("t", time).set("y", y).set("who", Mat5.newString("rig")))
             .addArray("gain", Mat5.newScalar(4))
             .addArray("other", Mat5.newMatrix(1, 7));
+    return written(content, compression);
+  }
+
+  private static byte[] written(us.hebi.matlab.mat.types.MatFile content, int compression)
+      throws IOException {
     ByteBuffer out = ByteBuffer.allocate(2000);
     try (var sink = Sinks.wrap(out)) {
       Mat5.newWriter(sink).setDeflateLevel(compression).writeMat(content);
@@ -182,7 +199,80 @@ class BinaryTablesTest {
     assertThat(timed.table().numbers(1)).startsWith(1.234, 2.468).contains(Double.NaN, atIndex(2));
     assertThat(timed.table().numbers(2)).containsExactly(1, 0, 0);
     assertThat(timed.table().line(0)).isEqualTo(4);
-    assertThat(notes).isEmpty();
+    assertThat(notes).singleElement().asString().contains("only 'Log' is read");
+  }
+
+  /** The columns time and x over five rows, whose cells are formatted with the row's number. */
+  private static String sheet(String cells) {
+    return IntStream.rangeClosed(2, 6)
+        .mapToObj(
+            row ->
+                "<row r='"
+                    + row
+                    + "'>"
+                    + cells.formatted(row, 46105.5 + row / 2000.0 / 86400)
+                    + "</row>")
+        .collect(
+            Collectors.joining(
+                "",
+                "<worksheet><sheetData><row r='1'><c r='A1' t='s'><v>0</v></c><c r='B1' t='s'><v>1</v></c></row>",
+                "</sheetData></worksheet>"));
+  }
+
+  @Test
+  void stampsFinerThanAMillisecondAreExact() throws IOException {
+    assertThat(read(workbook(sheet("<c r='A%1$s' s='1'><v>%2$s</v></c>"))).times())
+        .containsExactly(0, 0.0005, 0.001, 0.0015, 0.002);
+  }
+
+  @Test
+  void aStrictWorkbookHasItsIsoDates() throws IOException {
+    byte[] strict =
+        workbook(
+            sheet("<c r='A%1$s' s='1' t='d'><v>2026-03-24T10:00:0%1$s</v></c>"),
+            "http://purl.oclc.org/ooxml/officeDocument/relationships");
+    assertThat(read(strict).times()).containsExactly(0, 1, 2, 3, 4);
+  }
+
+  @Test
+  void formulasWithNoResultAreNamed() throws IOException {
+    read(workbook(sheet("<c r='A%1$s'><v>%1$s</v></c><c r='B%1$s'><f>A2*2</f><v></v></c>")));
+    assertThat(notes).anyMatch(note -> note.contains("5 rows, the first on line 2, have formulas"));
+  }
+
+  @Test
+  void aSheetCanBeNamedOrCounted() throws IOException {
+    Path file = Files.write(folder.resolve("book.xlsx"), workbook(SHEET));
+    assertThat(CsvTable.read(file, "info").texts(0)).containsOnly("Gain");
+    assertThat(CsvTable.read(file, "2").names()).contains("on");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> CsvTable.read(file, "Logs"))
+        .withMessageContaining("did you mean 'Log'");
+  }
+
+  @Test
+  void simulinksSignalsHaveThreeDimensionsAndALabel() throws IOException {
+    var time = Mat5.newMatrix(3, 1);
+    var values = Mat5.newMatrix(new int[] {1, 1, 3});
+    for (int row = 0; row < 3; row++) {
+      time.setDouble(row, row);
+      values.setDouble(row, row * row);
+    }
+    var signal = Mat5.newStruct().set("values", values).set("label", Mat5.newString("speed"));
+    var content =
+        Mat5.newMatFile()
+            .addArray("out", Mat5.newStruct().set("time", time).set("signals", signal));
+    CsvTable table = read(written(content, 0)).table();
+    assertThat(table.numbers(table.column("speed"))).containsExactly(0, 1, 4);
+  }
+
+  @Test
+  void aTextWithNoCharactersIsPassedOver() throws IOException {
+    byte[] others = saved(0);
+    ByteBuffer out = ByteBuffer.allocate(others.length + 56).put(others);
+    // A matrix of one character named "a", whose data have no bytes.
+    IntStream.of(14, 48, 6, 8, 4, 0, 5, 8, 1, 1, 0x10001, 'a' << 24, 4, 0).forEach(out::putInt);
+    assertThat(read(out.array()).times()).containsExactly(0, 0.1, 0.2);
   }
 
   @Test

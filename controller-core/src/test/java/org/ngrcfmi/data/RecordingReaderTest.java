@@ -110,6 +110,12 @@ class RecordingReaderTest {
   }
 
   @Test
+  void theOnlySignalStaysThoughTheInputIsProportionalToIt() throws IOException {
+    assertThat(read(file("time,x,p", 30, i -> sample(i, 5 - 2 * Math.sin(i)))).signals())
+        .containsExactly("x");
+  }
+
+  @Test
   void unusableRecordingsNameTheirCause() {
     assertThatThrownBy(() -> read(file("time,x,p", 2, i -> sample(i, i))))
         .hasMessageContaining("too few rows");

@@ -70,7 +70,7 @@ final class RunArguments {
         return end;
       }
     }
-    throw new NoSuchFileException(argument.replaceFirst("(?is)(?<=\\.(csv|xlsx|mat))=.*", ""));
+    throw new NoSuchFileException(argument.replaceFirst("(?is)(?<=\\.(csv|lvm|xlsx|mat))=.*", ""));
   }
 
   private static Map<String, Double> values(String argument, int from, List<String> inputs) {

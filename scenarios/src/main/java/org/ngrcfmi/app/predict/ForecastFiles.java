@@ -27,18 +27,23 @@ public final class ForecastFiles {
   /** A schedule for the twin's first input, and for each further input that has a column. */
   public static Map<String, Schedule> schedules(
       Path file, Simulator twin, TimeHints hints, Consumer<String> notes) throws IOException {
-    TimedTable timed = TimedTable.read(file, hints, notes);
+    TimedTable timed = TimedTable.read(file, hints, twin.inputs(), notes);
     CsvTable table = timed.table();
     double[] times = timed.times();
     Map<String, Schedule> schedules = new HashMap<>();
     for (String input : twin.inputs()) {
       if (schedules.isEmpty() || table.find(input).isPresent()) {
-        double[] values = finite(table, input, 0);
+        int column = table.column(input);
+        double[] values = finite(table, input, timed.held(column, notes), 0);
+        boolean jumps = timed.jumps(column);
         List<Schedule.Point> points = new ArrayList<>();
         for (int row = 0; row < times.length; row++) {
           if (!Double.isFinite(times[row]) || (row > 0 && times[row] < times[row - 1])) {
             throw new InvalidInputException(
                 "%s, line %s: the time is missing or falls".formatted(file, table.line(row)));
+          }
+          if (jumps && row > 0 && values[row] != values[row - 1]) {
+            points.add(new Schedule.Point(times[row], values[row - 1]));
           }
           points.add(new Schedule.Point(times[row], values[row]));
         }
@@ -56,7 +61,14 @@ public final class ForecastFiles {
   public static Run history(
       Path file, Simulator twin, double[] usual, TimeHints hints, Consumer<String> notes)
       throws IOException {
-    TimedTable timed = TimedTable.read(file, hints, notes);
+    TimedTable log = TimedTable.read(file, hints, twin.signals(), notes);
+    List<String> logged =
+        twin.inputs().stream()
+            .filter(
+                name ->
+                    log.table().rows() > twin.leastHistory() && log.table().find(name).isPresent())
+            .toList();
+    TimedTable timed = log.aligned(twin.signals(), logged, twin.step(), notes);
     CsvTable table = timed.table();
     if (table.rows() < twin.leastHistory()) {
       throw new InvalidInputException(
@@ -97,7 +109,10 @@ public final class ForecastFiles {
   }
 
   private static double[] finite(CsvTable table, String name, int first) {
-    double[] values = table.numbers(table.column(name));
+    return finite(table, name, table.numbers(table.column(name)), first);
+  }
+
+  private static double[] finite(CsvTable table, String name, double[] values, int first) {
     for (int row = first; row < values.length; row++) {
       if (!Double.isFinite(values[row])) {
         throw new InvalidInputException(

@@ -42,7 +42,7 @@ public final class DutyFile {
       rows[i][0] = times[i] - times[0];
     }
     for (int c = 0; c < columns.length; c++) {
-      double[] values = table.numbers(columns[c]);
+      double[] values = timed.held(columns[c], notes);
       for (int i = 0; i < rows.length; i++) {
         if (Double.isInfinite(values[i]) || (i == 0 && Double.isNaN(values[i]))) {
           throw new InvalidInputException(

@@ -14,7 +14,7 @@ import org.ngrcfmi.data.InvalidInputException;
 /** Finds the files of recordings that a path names. */
 public final class RecordingPaths {
   /** Leaves out hidden files, and the lock files that spreadsheets keep beside an open one. */
-  private static final Pattern IN_FOLDER = Pattern.compile("(?is)[^.~].*\\.([ct]sv|xlsx|mat)");
+  private static final Pattern IN_FOLDER = Pattern.compile("(?is)[^.~].*\\.([ct]sv|lvm|xlsx|mat)");
 
   private RecordingPaths() {}
 
@@ -28,7 +28,7 @@ public final class RecordingPaths {
         ? Stream.of("modelDescription.xml", "package.mo", "summary.json")
                 .noneMatch(name -> Files.exists(path.resolve(name)))
             && !argument.matches("(?is).*\\.fmu.?")
-        : argument.matches("(?is).*\\.([ct]sv|txt|dat|log|xlsx|mat)");
+        : argument.matches("(?is).*\\.([ct]sv|txt|dat|log|lvm|xlsx|mat)");
   }
 
   static List<Path> of(Node named, Path folder) throws IOException {
@@ -61,7 +61,7 @@ public final class RecordingPaths {
               .toList();
       if (files.isEmpty()) {
         throw new InvalidInputException(
-            "the folder " + path + " holds no .csv file, and no .xlsx or .mat");
+            "the folder " + path + " holds no .csv file, and no .lvm, .xlsx or .mat");
       }
       // Tools save one result in several formats.
       return files.stream()

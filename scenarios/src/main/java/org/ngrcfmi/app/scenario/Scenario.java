@@ -253,14 +253,7 @@ public final class Scenario {
       return null;
     }
     // With recordings, the keys about times are theirs.
-    var hints =
-        has("plant.recordings")
-            ? TimeHints.NONE
-            : new TimeHints(
-                at("plant", "time").optional(Node::text),
-                at("plant", "time-unit").optional(Node::text),
-                at("plant", "date-order").optional(Node::text),
-                null);
+    var hints = has("plant.recordings") ? TimeHints.NONE : ReadingKeys.hints(at("plant"), null);
     try {
       if (folder.isEmpty() && ShippedScenarios.hasTable(at("goal", "duty").text())) {
         return ShippedScenarios.duty(at("goal", "duty").text());

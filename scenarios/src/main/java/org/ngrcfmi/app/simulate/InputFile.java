@@ -28,11 +28,11 @@ final class InputFile {
   private final List<String> drivable;
   private final double[] times;
 
-  private InputFile(TimedTable timed, Assembly assembly) {
-    this.timed = timed;
-    table = timed.table();
+  private InputFile(Path file, TimeHints hints, Assembly assembly) throws IOException {
     this.assembly = assembly;
     drivable = assembly.namesOf(pin -> pin.variable().isDrivable() && !assembly.isConnected(pin));
+    timed = TimedTable.read(file, hints, drivable, Notes::say);
+    table = timed.table();
     times = finite("time", timed.times());
     for (int row = 1; row < times.length; row++) {
       if (times[row] < times[row - 1]) {
@@ -43,7 +43,7 @@ final class InputFile {
 
   static Map<Pin, Trajectory> read(Path file, TimeHints hints, Assembly assembly) {
     try {
-      return new InputFile(TimedTable.read(file, hints, Notes::say), assembly).trajectories();
+      return new InputFile(file, hints, assembly).trajectories();
     } catch (IOException e) {
       throw new InvalidInputException("cannot read " + file + ": " + e.getMessage(), e);
     }
@@ -124,7 +124,7 @@ final class InputFile {
                 + fmu.typeName(variable));
       }
     }
-    return new Trajectory(times, values, variable.isContinuous());
+    return new Trajectory(times, values, variable.isContinuous() && !timed.jumps(column));
   }
 
   private double[] finite(String name, double[] values) {
@@ -138,7 +138,7 @@ final class InputFile {
 
   private double[] plausible(int column, Variable variable) {
     String name = table.names().get(column);
-    double[] values = finite(name, table.numbers(column));
+    double[] values = finite(name, timed.held(column, Notes::say));
     if (variable.type() == Variable.Type.REAL) {
       Arrays.stream(Outliers.sentinels(values))
           .findFirst()
