@@ -2,6 +2,7 @@ package org.ngrcfmi.data;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -73,6 +74,11 @@ public final class CsvTable {
 
   String text(int row, int column) {
     return cells.get(row, column);
+  }
+
+  /** A cell's text, the same however its accents are encoded. */
+  String word(int row, int column) {
+    return Normalizer.normalize(text(row, column), Normalizer.Form.NFC);
   }
 
   int line(int row, int column) {

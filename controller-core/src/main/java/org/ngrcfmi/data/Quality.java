@@ -116,7 +116,7 @@ final class Quality {
 
   /** The value's text, or in its place the bad quality that this row has. */
   String rated(CsvTable table, int row, String value) {
-    String quality = table.text(row, column);
+    String quality = table.word(row, column);
     return bad.contains(quality) ? "quality " + quality : value;
   }
 
@@ -142,7 +142,7 @@ final class Quality {
   private static Optional<Map<String, Integer>> counts(CsvTable table, int column) {
     Map<String, Integer> counts = new LinkedHashMap<>();
     for (int row = 0; row < table.rows() && counts.size() <= MAX_CODES; row++) {
-      counts.merge(table.text(row, column), 1, Integer::sum);
+      counts.merge(table.word(row, column), 1, Integer::sum);
     }
     return counts.size() > MAX_CODES ? Optional.empty() : Optional.of(counts);
   }

@@ -1,6 +1,5 @@
 package org.ngrcfmi.data;
 
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -41,7 +40,7 @@ final class TagTable implements Cells {
     this.columns = columns;
     Map<String, IntStream.Builder> rows = new LinkedHashMap<>();
     for (int row = 0; row < stamps.length; row++) {
-      String tag = Normalizer.normalize(log.text(row, columns.tag()), Normalizer.Form.NFKC);
+      String tag = log.word(row, columns.tag());
       if (!tag.isEmpty() && Double.isFinite(stamps[row])) {
         rows.computeIfAbsent(tag, name -> IntStream.builder()).add(row);
       }

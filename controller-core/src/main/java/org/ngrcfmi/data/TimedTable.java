@@ -87,8 +87,7 @@ public final class TimedTable {
     }
     var tags = new TagTable(table, timeColumn, times, columns);
     notes.accept(
-        "%s: each value has its own time, and belongs to one of %s tags"
-            .formatted(table.file(), tags.names().size() - 1));
+        "%s: it has a row for each value, and its tags are read as columns".formatted(table.file()));
     return new TimedTable(
         table.with(CsvHeader.withoutUnits(tags.names(), 0), tags), 0, tags.times(), true);
   }
@@ -110,6 +109,13 @@ public final class TimedTable {
       }
     }
     return values;
+  }
+
+  /** Internal: whether a column holds remarks or nothing, and not numbers, however ill written. */
+  public boolean isRemarks(int column) {
+    return !Readings.canRead(table, column)
+        && table.texts(column).stream()
+            .allMatch(cell -> cell.isEmpty() || cell.codePoints().limit(2).anyMatch(Character::isLetter));
   }
 
   /** Internal: whether a column's values jump at their rows, since rows come only with changes. */

@@ -27,10 +27,19 @@ public final class DutyFile {
       throw new InvalidInputException(
           "%s: a duty needs from 2 to 100,000 rows, and this has %s".formatted(file, table.rows()));
     }
-    int[] columns =
-        IntStream.range(0, table.names().size())
-            .filter(c -> !timed.isTime(c) && !table.names().get(c).isEmpty())
-            .toArray();
+    IntStream.Builder used = IntStream.builder();
+    for (int c = 0; c < table.names().size(); c++) {
+      String name = table.names().get(c);
+      if (timed.isTime(c) || name.isEmpty()) {
+        continue;
+      }
+      if (timed.isRemarks(c) && !name.matches("(?is)(r|min|max|price)_.*")) {
+        notes.accept("%s: column '%s' has no numbers and is left out".formatted(file, name));
+      } else {
+        used.add(c);
+      }
+    }
+    int[] columns = used.build().toArray();
     double[] times = timed.times();
     double[][] rows = new double[times.length][columns.length + 1];
     for (int i = 0; i < rows.length; i++) {

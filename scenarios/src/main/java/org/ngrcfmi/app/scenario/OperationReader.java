@@ -16,6 +16,21 @@ import org.ngrcfmi.export.ControllerFmu;
 
 /** Reads how a plant is run: its duty, its preview, its costs and its staged actuators. */
 record OperationReader(Node plant, Node goal, PlantVariables variables, @Nullable Duty duty) {
+  /** A column may be spelled in another letter case, or with spaces for underscores. */
+  OperationReader {
+    if (duty != null) {
+      List<String> known = knownColumns(plant, goal, variables);
+      List<String> written = duty.columns();
+      duty = new Duty(written.stream().map(name -> spelled(name, known, written)).toList(), duty.rows());
+    }
+  }
+
+  private static String spelled(String column, List<String> known, List<String> written) {
+    List<String> alike =
+        known.stream().filter(column.replace(' ', '_')::equalsIgnoreCase).toList();
+    return alike.size() == 1 && !written.contains(alike.get(0)) ? alike.get(0) : column;
+  }
+
   /**
    * The plant's inputs that the duty has, and that are no loads. They are measured disturbances,
    * even if they are not named as such.
@@ -24,7 +39,7 @@ record OperationReader(Node plant, Node goal, PlantVariables variables, @Nullabl
     return columns().stream()
         .filter(
             column ->
-                !ownColumns().contains(column) && !plant.get("loads").entries().containsKey(column))
+                !ownColumns(goal).contains(column) && !plant.get("loads").entries().containsKey(column))
         .toList();
   }
 
@@ -35,15 +50,7 @@ record OperationReader(Node plant, Node goal, PlantVariables variables, @Nullabl
 
   /** Refuses a column that means nothing, and edges that cross. */
   void check() {
-    List<String> inputs =
-        Stream.of(
-                variables.inputs().stream(),
-                plant.get("disturbances").entries().keySet().stream().filter(variables::isInput),
-                plant.get("loads").entries().keySet().stream())
-            .flatMap(names -> names)
-            .filter(name -> !plant.get("actuators").entries().containsKey(name))
-            .toList();
-    List<String> known = Stream.concat(ownColumns().stream(), inputs.stream()).distinct().toList();
+    List<String> known = knownColumns(plant, goal, variables);
     for (String column : columns()) {
       if (!known.contains(column)) {
         throw goal.get("duty").complaint(Names.unknown("column", column, known));
@@ -141,8 +148,19 @@ record OperationReader(Node plant, Node goal, PlantVariables variables, @Nullabl
     return duty == null ? List.of() : duty.columns();
   }
 
+  private static List<String> knownColumns(Node plant, Node goal, PlantVariables variables) {
+    Stream<String> inputs =
+        Stream.of(
+                variables.inputs().stream(),
+                plant.get("disturbances").entries().keySet().stream().filter(variables::isInput),
+                plant.get("loads").entries().keySet().stream())
+            .flatMap(names -> names)
+            .filter(name -> !plant.get("actuators").entries().containsKey(name));
+    return Stream.concat(ownColumns(goal).stream(), inputs).distinct().toList();
+  }
+
   /** The columns that the goal allows, apart from the plant's inputs. */
-  private List<String> ownColumns() {
+  private static List<String> ownColumns(Node goal) {
     return Stream.of(
             goal.get("track").entries().keySet().stream().map(ControllerFmu::setPoint),
             goal.get("keep").entries().keySet().stream()

@@ -43,6 +43,33 @@ class TrainCommandTest {
   }
 
   @Test
+  void aLogOfTagsServesToTrainToStartFromAndAsASchedule() throws IOException {
+    var random = new Random(1);
+    var text = new StringBuilder("tag,time,value\n");
+    double y = 45;
+    for (double k = 0, u = 0; k < 200; k++) {
+      if (k == 0 || random.nextInt(12) == 0) {
+        u = 100 * random.nextDouble();
+        text.append("u,%s,%s\n".formatted(60 * k + 2, u));
+      }
+      text.append("y,%s,%s\n".formatted(60 * k, y));
+      y = k < 199 ? 0.9 * y + 0.1 * (20 + 0.5 * u) : y;
+    }
+    Path log = Files.writeString(folder.resolve("tags.csv"), text);
+    train(log, "--input", "u");
+    Path plan = Files.writeString(folder.resolve("plan.csv"), "tag,time,value\nu,0,20\nu,120,80\nu,600,0");
+    Path rows = folder.resolve("rows.csv");
+    Cli.run("predict", twin(), "--start-file", log, "--schedule", plan, "--stop-time", 180, "--output-file", rows)
+        .expect(0);
+
+    double[] expected = {y, 0, 0, 0};
+    for (int k = 0; k < 3; k++) {
+      expected[k + 1] = 0.9 * expected[k] + 0.1 * (20 + 0.5 * (k < 2 ? 20 : 80));
+    }
+    assertThat(CsvTable.read(rows).numbers(1)).containsExactly(expected, within(1e-3));
+  }
+
+  @Test
   void theSettingsThatItReportsGiveTheSameTwin() throws IOException {
     Path runs = brusselator("runs.csv", 5, 400, b -> b, false);
     train(runs, "--parameter", "b");

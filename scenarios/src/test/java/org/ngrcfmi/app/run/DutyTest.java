@@ -143,6 +143,8 @@ class DutyTest {
       textBlock =
           """
       time,min_T,max_T/0,290,298/9e4,295,294/2e5,290,298 | seed=1                         | cross after 90000 s
+      TIME,MIN_T,Max T,Remarks/0,290,298,ok/9e4,295,294,/2e5,290,298, | seed=1             | cross after 90000 s
+      tag,time,value/min_T,0,290/min_T,9e4,299/max_T,1,298/max_T,2e5,297 | seed=1         | cross after 90000 s
       time,min_T,Tuot/0,290,270/2e5,291,280              | seed=1                         | did you mean 'Tout'
       time,min_T,power/0,290,1/2e5,291,2                 | seed=1                         | unknown column 'power'
       time,min_T/0,290/900,291                           | seed=1                         | longer than the preview

@@ -70,6 +70,15 @@ class SimulateFmuTest {
         .containsExactly(new double[] {0, 0.05, 0.1125, 0.0625, -0.0375}, within(1e-10));
   }
 
+  @Test
+  void aTagThatIsLoggedOnChangeJumps() throws Exception {
+    runs.type = InterfaceType.MODEL_EXCHANGE;
+    input("time,F_x/0,0/0.05,0/0.05,2/0.25,2/0.25,-1/");
+    List<String> expected = runs.run(lorenz, "x");
+    input("Wer,time,Was/F_x,0,0/F_x,0.05,2/F_x,0.25,-1/");
+    assertThat(runs.run(lorenz, "x")).isEqualTo(expected);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
