@@ -32,7 +32,7 @@ def program(folder, name, *flags, compiler="gcc"):
     return binary
 
 
-@pytest.fixture(params=["forces", "filtered", "tracking"])
+@pytest.fixture(params=["forces", "filtered", "live", "tracking"])
 def case(request):
     return CASES / request.param
 

@@ -15,6 +15,7 @@ void feedback_read(Reader *in, Feedback *law, const Trajectory *t, int commands,
     law->track[i].disturbance_feed_forward = reader_table(in, rows, commands);
     law->track[i].gains = has_gains ? reader_table(in, rows, commands * size) : NULL;
   }
+  law->planned = reader_scratch(in, size);
   law->at = reader_claim(in, 2);
 }
 
@@ -35,25 +36,31 @@ int feedback_is_full(const Feedback *law, const double *state) {
   return state[law->at] == law->fade;
 }
 
-int feedback_demand(const Feedback *law, double *state, const Track *track, int row,
-                    const double *estimate, double gain, double *wanted) {
-  const TrackCommands *tables = &law->track[track->number];
+void feedback_grow(const Feedback *law, double *state) {
   if (state[law->at] < law->fade) state[law->at]++;
+}
+
+LawRow feedback_at(const Feedback *law, const double *state, const Track *track, int row) {
+  const TrackCommands *tables = &law->track[track->number];
+  size_t cell = (size_t)row * (size_t)law->commands;
   double ahead = state[law->at + 1] * (1 - state[law->at] / law->fade);
+  for (int i = 0; i < (tables->gains ? law->size : track->signals); i++) {
+    law->planned[i] = planned_value(track, row - i / track->signals, ahead, i % track->signals);
+  }
+  return (LawRow){law->planned, tables->feed_forward + cell,
+                  tables->disturbance_feed_forward + cell,
+                  tables->gains ? tables->gains + cell * (size_t)law->size : NULL};
+}
+
+int feedback_demand(const Feedback *law, const double *state, LawRow row, const double *estimate,
+                    double gain, double *wanted) {
   for (int actuator = 0; actuator < law->commands; actuator++) {
-    size_t cell = (size_t)row * (size_t)law->commands + (size_t)actuator;
-    double sum = tables->disturbance_feed_forward[cell] * estimate[law->size];
-    if (law->proportional) {
-      sum += gain * (planned_value(track, row, ahead, actuator) - estimate[actuator]);
+    double sum = row.disturbance[actuator] * estimate[law->size];
+    if (law->proportional) sum += gain * (row.planned[actuator] - estimate[actuator]);
+    for (int i = 0; row.gains && i < law->size; i++) {
+      sum += row.gains[actuator * law->size + i] * (row.planned[i] - estimate[i]);
     }
-    if (tables->gains) {
-      const double *gains = tables->gains + cell * (size_t)law->size;
-      for (int i = 0; i < law->size; i++) {
-        double planned = planned_value(track, row - i / track->signals, ahead, i % track->signals);
-        sum += gains[i] * (planned - estimate[i]);
-      }
-    }
-    wanted[actuator] = tables->feed_forward[cell] + state[law->at] / law->fade * sum;
+    wanted[actuator] = row.feed_forward[actuator] + state[law->at] / law->fade * sum;
     if (!isfinite(wanted[actuator])) return 0;
   }
   return 1;

@@ -1,4 +1,4 @@
-/* Feed-forward, proportional and LQR commands along a planned track. Mirrors LinearFeedback. */
+/* Feed-forward, proportional and LQR commands along a reference. Mirrors LinearFeedback. */
 #ifndef NGRC_LAW_FEEDBACK_H
 #define NGRC_LAW_FEEDBACK_H
 
@@ -9,9 +9,16 @@ typedef struct {
   const double *gains; /* NULL if unused */
 } TrackCommands;
 
+/* The law at one row of a reference. */
+typedef struct {
+  const double *planned, *feed_forward, *disturbance;
+  const double *gains; /* NULL if unused */
+} LawRow;
+
 typedef struct {
   int commands, size, proportional, fade;
   TrackCommands *track;
+  double *planned; /* scratch */
   size_t at; /* how many samples have been followed, up to `fade`; and the plant's first lead */
 } Feedback;
 
@@ -21,8 +28,10 @@ void feedback_start(const Feedback *law, double *state, double lead);
 
 int feedback_is_full(const Feedback *law, const double *state);
 
+void feedback_grow(const Feedback *law, double *state);
+LawRow feedback_at(const Feedback *law, const double *state, const Track *track, int row);
 /* Fills `wanted`; 0 if a command is not finite. */
-int feedback_demand(const Feedback *law, double *state, const Track *track, int row,
-                    const double *estimate, double gain, double *wanted);
+int feedback_demand(const Feedback *law, const double *state, LawRow row, const double *estimate,
+                    double gain, double *wanted);
 
 #endif

@@ -84,10 +84,6 @@ double track_between(const Track *track, int row, double lead, int signal) {
   return here + lead * (tangent + lead * bend);
 }
 
-static double lead_of(double along, double speed, double limit) {
-  return clamp(speed > 0 ? along / speed : 0, -limit, limit);
-}
-
 static double squared_distance(const Trajectory *t, const Track *track, const double *estimate,
                                int row, double lead) {
   double sum = 0;
@@ -148,6 +144,15 @@ void trajectory_slip(const Trajectory *t, double *state, const double *estimate)
   } else if (row > track->first_entry && squared_distance(t, track, estimate, row - 1, 0) < here) {
     state[t->at + AT_ROW] = row - 1;
   }
+}
+
+double trajectory_squared_distance(const Trajectory *t, const double *estimate, const double *sample) {
+  double sum = 0;
+  for (int s = 0; s < t->signals; s++) {
+    double error = (estimate[s] - sample[s]) / t->scale[s];
+    sum += error * error;
+  }
+  return sum;
 }
 
 double trajectory_squared_deviation(const Trajectory *t, const double *state,

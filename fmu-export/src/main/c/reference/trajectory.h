@@ -40,8 +40,13 @@ void trajectory_slip(const Trajectory *t, double *state, const double *estimate)
 double trajectory_squared_deviation(const Trajectory *t, const double *state,
                                     const double *estimate);
 
+double trajectory_squared_distance(const Trajectory *t, const double *estimate, const double *sample);
 /* A signal `lead` samples after a row. */
 double track_between(const Track *track, int row, double lead, int signal);
+
+static inline double lead_of(double along, double speed, double limit) {
+  return clamp(speed > 0 ? along / speed : 0, -limit, limit);
+}
 
 static inline int track_next(const Track *track, int row) {
   return row + 1 == track->rows ? track->loop_row : row + 1;

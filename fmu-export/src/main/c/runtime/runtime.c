@@ -18,6 +18,8 @@ static const char *const FAULT_TEXT[FAULTS] = {
     [SET_POINT_OUT_OF_RANGE] = "a set point is outside the designed range",
     [BAD_SETTING] = "a limit or detune is not a number, or a lower limit is above its upper one",
     [NO_LAW] = "law.bin cannot be used",
+    [UNTRUSTED_REGIME] = "the twin is not trusted in the regime that is asked for",
+    [COLLAPSING_REGIME] = "the twin collapses or breaks a bound in the regime that is asked for",
 };
 
 struct Runtime {
@@ -87,6 +89,10 @@ int runtime_solver_status(const Runtime *runtime) {
 const char *runtime_fault(const double *state) { return FAULT_TEXT[(int)state[AT_FAULT]]; }
 
 const char *runtime_after_fault(const Runtime *runtime) {
+  if (reader_has(&runtime->reader, TAG_LIVE_REFERENCE)) {
+    return "A request that is refused leaves the last regime held. After any other fault, the commands go to "
+           "their safe values until enable is false";
+  }
   return runtime->shape.recovers ? "The controller recovers when that ends"
                                  : "The commands go to their safe values until enable is false";
 }

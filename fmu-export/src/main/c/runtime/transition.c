@@ -1,13 +1,16 @@
 /* One sample of a transition's controller: observe, supervise, command. Mirrors TransitionController. */
 #include <math.h>
-#include <string.h>
 
 #include "../estimator/offset.h"
 #include "../estimator/state.h"
-#include "../law/feedback.h"
+#include "../law/livecommands.h"
+#include "../reference/live.h"
 #include "../supervisor/actuators.h"
 #include "../supervisor/watch.h"
 #include "composition.h"
+
+/* The inputs before the measurements. Only a goal with a range has the request. */
+enum { INPUT_GAIN, INPUT_REQUEST };
 
 typedef struct {
   PlantModel model;
@@ -17,6 +20,9 @@ typedef struct {
   Feedback law;
   Watch supervisor;
   Limits limits;
+  int is_live;
+  LiveReference live;
+  LiveCommands live_commands;
   double *wanted;
 } Transition;
 
@@ -33,18 +39,31 @@ static void *transition_read(Reader *in, Shape *shape) {
   feedback_read(in, &c->law, &c->trajectory, commands, c->model.size);
   watch_read(in, &c->supervisor, signals);
   limits_read(in, &c->limits, commands);
+  c->is_live = reader_has(in, TAG_LIVE_REFERENCE);
+  if (c->is_live) {
+    live_read(in, &c->live, &c->model);
+    livecommands_read(in, &c->live_commands, &c->model, &c->live.ahead);
+  }
   c->wanted = reader_scratch(in, commands);
-  shape->settings = 1;
+  shape->settings = c->is_live ? 2 : 1;
   shape->sensors = (size_t)c->estimator.sensors;
   shape->commands = (size_t)commands;
   shape->references = (size_t)signals;
   return c;
 }
 
+static double *shown_reference(const Transition *c, double *state) {
+  return state + AT_COMMANDS + c->model.commands;
+}
+
 static void show_reference(const Transition *c, double *state, int row) {
-  const Trajectory *t = &c->trajectory;
-  memcpy(state + AT_COMMANDS + c->model.commands, track_row(trajectory_track(t, state), row),
-         (size_t)c->model.map.signals * sizeof(double));
+  const double *sample = track_row(trajectory_track(&c->trajectory, state), row);
+  copy_numbers(shown_reference(c, state), sample, c->model.map.signals);
+}
+
+static void show_live(const Transition *c, double *state) {
+  copy_numbers(shown_reference(c, state), lookahead_row(&c->live.ahead, state, 0),
+               c->model.map.signals);
 }
 
 static void supervise(const Transition *c, double *state, const double *measured) {
@@ -53,8 +72,10 @@ static void supervise(const Transition *c, double *state, const double *measured
     report_fault(state, UNKNOWN_REGION);
     return;
   }
-  double deviation = trajectory_squared_deviation(&c->trajectory, state, estimate);
-  if (state[AT_PHASE] == PHASE_SYNCHRONISING) {
+  double deviation =
+      c->is_live ? trajectory_squared_distance(&c->trajectory, estimate, shown_reference(c, state))
+                 : trajectory_squared_deviation(&c->trajectory, state, estimate);
+  if (c->is_live ? live_is_entering(&c->live, state) : state[AT_PHASE] == PHASE_SYNCHRONISING) {
     if (watch_misses_entry(&c->supervisor, state, deviation)) {
       trajectory_unlock(&c->trajectory, state);
     } else if (watch_waits_in_vain(&c->supervisor, state)) {
@@ -86,6 +107,11 @@ static void observe(Transition *c, double *state, const double *measured) {
     estimator_start(&c->estimator, state);
     offset_start(&c->offset, state);
     feedback_start(&c->law, state, lead);
+    if (c->is_live) {
+      live_start(&c->live, state, estimate);
+      livecommands_start(&c->live_commands, state);
+      show_live(c, state);
+    }
   }
   estimator_measure(&c->estimator, state, measured);
   trajectory_slip(t, state, estimate);
@@ -96,24 +122,59 @@ static void observe(Transition *c, double *state, const double *measured) {
   supervise(c, state, measured);
 }
 
-static void follow(Transition *c, double *state, int delayed, double gain) {
-  const Track *track = trajectory_track(&c->trajectory, state);
-  int now = trajectory_row(&c->trajectory, state), row = delayed ? track_next(track, now) : now;
+static int issue_commands(Transition *c, double *state, LawRow row, int delayed, double gain) {
   double *command = state + AT_COMMANDS;
   if (delayed) estimator_predict(&c->estimator, state, command, 1);
-  if (!feedback_demand(&c->law, state, track, row, state + c->estimator.at, gain, c->wanted)) {
+  if (!feedback_demand(&c->law, state, row, state + c->estimator.at, gain, c->wanted)) {
     report_fault(state, BAD_COMMAND);
-    return;
+    return 0;
   }
   offset_cancel(&c->offset, state, c->wanted);
   limits_issue(&c->limits, command, c->wanted);
   offset_issued(&c->offset, state, c->wanted, command);
   if (!delayed) estimator_predict(&c->estimator, state, command, 0);
+  return 1;
+}
+
+static void follow_live(Transition *c, double *state, int delayed, const double *inputs) {
+  int row = delayed ? 1 : 0;
+  if (!live_plan(&c->live, state, inputs[INPUT_REQUEST])) {
+    report_fault(state, NO_PLAN);
+  } else if (issue_commands(c, state, livecommands_at(&c->live_commands, state, row), delayed,
+                            inputs[INPUT_GAIN])) {
+    int switched = live_is_moving(&c->live, state, row) ? PHASE_TRANSITION : PHASE_HOLDING;
+    state[AT_PHASE] = live_is_choosing(&c->live, state, row) ? PHASE_SYNCHRONISING : switched;
+    live_advance(&c->live, state);
+    show_live(c, state);
+  }
+}
+
+static void follow(Transition *c, double *state, int delayed, const double *inputs) {
+  feedback_grow(&c->law, state);
+  if (c->is_live) {
+    follow_live(c, state, delayed, inputs);
+    return;
+  }
+  const Track *track = trajectory_track(&c->trajectory, state);
+  int now = trajectory_row(&c->trajectory, state), row = delayed ? track_next(track, now) : now;
+  if (!issue_commands(c, state, feedback_at(&c->law, state, track, row), delayed,
+                      inputs[INPUT_GAIN]))
+    return;
   if (row >= track->switch_row) {
     state[AT_PHASE] = row >= track->hold_row ? PHASE_HOLDING : PHASE_TRANSITION;
   }
   trajectory_advance(&c->trajectory, state);
   show_reference(c, state, trajectory_row(&c->trajectory, state));
+}
+
+/* Unlike the other faults, a refused request does not stop the control, and ends with its cause. */
+static void clear_refusal(double *state) {
+  int fault = (int)state[AT_FAULT];
+  if (fault == BAD_SET_POINT || fault == SET_POINT_OUT_OF_RANGE || fault == UNTRUSTED_REGIME ||
+      fault == COLLAPSING_REGIME) {
+    state[AT_PHASE] = PHASE_SYNCHRONISING;
+    state[AT_FAULT] = NO_FAULT;
+  }
 }
 
 static int following(const Transition *c, const double *state) {
@@ -123,16 +184,21 @@ static int following(const Transition *c, const double *state) {
 static void transition_step(void *parts, double *state, const double *inputs, Timing timing) {
   int enabled = timing.enabled, delayed = timing.delayed;
   Transition *c = parts;
+  clear_refusal(state);
   if (!enabled) {
     state[AT_PHASE] = PHASE_IDLE;
     state[AT_FAULT] = NO_FAULT;
     trajectory_unlock(&c->trajectory, state);
   } else if (state[AT_PHASE] != PHASE_FAULT) {
-    observe(c, state, inputs + 1);
+    observe(c, state, inputs + INPUT_REQUEST + c->is_live);
   }
-  if (following(c, state)) follow(c, state, delayed, inputs[0]);
+  if (following(c, state)) follow(c, state, delayed, inputs);
   if (!following(c, state)) {
     limits_rest(&c->limits, state + AT_COMMANDS, state[AT_PHASE] == PHASE_FAULT);
+  }
+  if (c->is_live && enabled && state[AT_PHASE] != PHASE_FAULT) {
+    int refusal = live_refusal(&c->live, state, inputs[INPUT_REQUEST]);
+    if (refusal != NO_FAULT) report_fault(state, refusal);
   }
 }
 
@@ -140,16 +206,19 @@ static void transition_reset(const void *parts, double *state) {
   const Transition *c = parts;
   limits_neutral(&c->limits, state + AT_COMMANDS);
   trajectory_reset(&c->trajectory, state);
+  if (c->is_live) live_reset(&c->live, state);
   show_reference(c, state, trajectory_row(&c->trajectory, state));
 }
 
 static int transition_valid(const void *parts, const double *state) {
   const Transition *c = parts;
-  return feedback_valid(&c->law, state) && trajectory_valid(&c->trajectory, state);
+  return feedback_valid(&c->law, state) && trajectory_valid(&c->trajectory, state) &&
+         (!c->is_live ||
+          (live_valid(&c->live, state) && livecommands_valid(&c->live_commands, state)));
 }
 
 const Composition *transition_composition(void) {
   static const Composition composition = {transition_read, transition_reset, transition_valid,
-                                transition_step, NULL};
+                                          transition_step, NULL};
   return &composition;
 }

@@ -1,4 +1,4 @@
-/* The values of the output `fault`. Mirrors Fault, which has those of a set-point controller. */
+/* The values of the output `fault`. Mirrors Fault, which has those that end with their cause. */
 #ifndef NGRC_SUPERVISOR_FAULTS_H
 #define NGRC_SUPERVISOR_FAULTS_H
 
@@ -17,6 +17,8 @@ enum {
   SET_POINT_OUT_OF_RANGE,
   BAD_SETTING,
   NO_LAW,
+  UNTRUSTED_REGIME,
+  COLLAPSING_REGIME,
   FAULTS
 };
 

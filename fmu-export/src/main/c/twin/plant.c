@@ -4,8 +4,8 @@
 
 enum { MAX_HISTORY = 1 << 20 };
 
-void plant_read(Reader *in, PlantModel *m) {
-  reader_open(in, TAG_PLANT_MODEL);
+void plant_read_section(Reader *in, int tag, PlantModel *m) {
+  reader_open(in, tag);
   int signals = reader_whole(in, 1, 256);
   m->commands = reader_whole(in, 1, 256);
   m->taps = reader_whole(in, 1, 64);
@@ -24,6 +24,8 @@ void plant_read(Reader *in, PlantModel *m) {
   m->jacobian = reader_scratch(in, signals * m->map.variables);
 }
 
+void plant_read(Reader *in, PlantModel *m) { plant_read_section(in, TAG_PLANT_MODEL, m); }
+
 static void evaluate_terms(PlantModel *m) {
   int at = 0;
   if (at < m->terms) m->term[at++] = 1;
@@ -40,6 +42,19 @@ static double direct_effect(const PlantModel *m, int signal, int actuator) {
   double sum = 0;
   for (int i = 0; i < m->terms; i++) sum += weight[i] * m->term[i];
   return sum;
+}
+
+void plant_nominal(const PlantModel *m, double parameter, double *command) {
+  for (int j = 0; j < m->commands; j++) command[j] = j == m->driver[0] ? parameter : m->neutral[j];
+}
+
+double plant_by_command(const PlantModel *m, int signal, int actuator) {
+  const double *by_input = m->jacobian + signal * m->map.variables + m->taps * m->map.signals;
+  double derivative = direct_effect(m, signal, actuator);
+  for (int i = 0; i < m->inputs; i++) {
+    if (m->driver[i] == actuator) derivative += by_input[i];
+  }
+  return derivative;
 }
 
 void plant_age(const PlantModel *m, double *estimate) {

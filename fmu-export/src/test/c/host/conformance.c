@@ -269,7 +269,7 @@ static void a_bad_measurement_gives_neutral_commands(double value) {
   start(&c, fmi2CoSimulation);
   replay(&c, 0, given.samples);
   CHECK(!commands_are_neutral(&c));
-  CHECK(set_real(&c, FIRST_MEASUREMENT, value) == fmi2OK);
+  CHECK(set_real(&c, (fmi2ValueReference)(FIRST_MEASUREMENT + given.sensors - 1), value) == fmi2OK);
   CHECK(fmi.DoStep(c.component, given.samples * given.step, given.step, 1) == fmi2OK);
   CHECK(said(&c, "not a finite number") && phase(&c) == FAULT && commands_are_neutral(&c));
   CHECK(step(&c, 0) == fmi2OK && phase(&c) == FAULT && c.messages == 1);

@@ -4,7 +4,7 @@
  * closed-loop run with outputDelay 1 as doubles: sensors, commands, signals, step, samples, and
  * whether it tracks; then for each sample its measurements, and the commands, references and phase
  * that must follow. A tracking controller's one set point stands in place of the gain, and counts as
- * its first measurement.
+ * its first measurement. So does the request of a controller of regimes.
  */
 #ifndef NGRC_TEST_HOST_H
 #define NGRC_TEST_HOST_H

@@ -1,5 +1,6 @@
 package org.ngrcfmi.control;
 
+import java.util.ArrayDeque;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -11,11 +12,15 @@ import org.ngrcfmi.data.Series;
 import org.ngrcfmi.measure.Settling;
 import org.ngrcfmi.plan.Arrival;
 import org.ngrcfmi.plan.Plan;
+import org.ngrcfmi.plan.RegimeRange;
 import org.ngrcfmi.plan.Route;
 
 /**
  * Closes the loop on the twin before anything is exported, with one step of output delay. Small
  * random kicks stand in for what the twin gets wrong, and expose modes that the law cannot hold.
+ *
+ * <p>With a range, each start asks for two regimes in turn. The second is judged, by its distance
+ * from the curve of its own reference.
  */
 final class ClosedLoopCheck {
   private static final int STARTS = 6;
@@ -66,7 +71,7 @@ final class ClosedLoopCheck {
     this.plan = plan;
     List<Series> holds =
         plan.routes().stream().map(r -> r.states().slice(r.holdRow(), r.states().rows())).toList();
-    arrival = new Arrival(plan.goal(), plan.signals(), holds, problem.twin.coverage().signals());
+    arrival = arrivalOn(holds);
   }
 
   Result run(LawTables tables, DisturbanceCase disturbances) {
@@ -94,13 +99,22 @@ final class ClosedLoopCheck {
     int wanted = route.holdRow() - route.switchRow() + HOLD_STEPS;
     var after = new Series.Builder(plan.signals().size(), wanted);
     double[] measured = new double[tables.estimator().sensors().size()];
+    var references = new Series.Builder(plan.signals().size(), wanted);
+    var requests = new ArrayDeque<>(requests(start));
+    int patience =
+        route.switchRow()
+            + MAX_WAIT
+            + (tables.live() == null ? 0 : 2 * LiveDesigner.longestWait(tables.live().reference()));
     for (int step = 0; after.rows() < wanted; step++) {
-      if (law.phase() == Phase.FAULT
-          || (after.rows() == 0 && step > route.switchRow() + MAX_WAIT)) {
+      if (law.phase() == Phase.FAULT || (after.rows() == 0 && step > patience)) {
         return new Settling(Double.POSITIVE_INFINITY, false, Double.POSITIVE_INFINITY);
       }
-      if (law.phase() == Phase.TRANSITION || law.phase() == Phase.HOLDING) {
+      boolean switched = law.phase() == Phase.TRANSITION || law.phase() == Phase.HOLDING;
+      if (!requests.isEmpty() && (step == 0 || switched)) {
+        law.request(requests.remove());
+      } else if (switched) {
         after.add(state);
+        references.add(law.reference());
       }
       for (int k = 0; k < measured.length; k++) {
         double noise =
@@ -117,6 +131,22 @@ final class ClosedLoopCheck {
         state[signal] += disturbances.kick * plan.scale().get(signal) * random.nextGaussian();
       }
     }
-    return arrival.of(after.build(), plan.step(), noisy);
+    Arrival judge = tables.live() == null ? arrival : arrivalOn(List.of(references.build()));
+    return judge.of(after.build(), plan.step(), noisy);
+  }
+
+  /** Values from one end of the range to the other, each after its mirror image. */
+  private List<Double> requests(int start) {
+    RegimeRange range = plan.goal().range();
+    if (range == null) {
+      return List.of();
+    }
+    List<Double> served = range.served();
+    int index = start * (served.size() - 1) / (STARTS - 1);
+    return List.of(served.get(served.size() - 1 - index), served.get(index));
+  }
+
+  private Arrival arrivalOn(List<Series> target) {
+    return new Arrival(plan.goal(), plan.signals(), target, problem.twin.coverage().signals());
   }
 }

@@ -1,6 +1,7 @@
 package org.ngrcfmi.control;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.ejml.data.SingularMatrixException;
 import org.ngrcfmi.control.internal.LawTables;
@@ -8,6 +9,7 @@ import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.plan.Goal;
 import org.ngrcfmi.plan.GoalNotMetException;
 import org.ngrcfmi.plan.Plan;
+import org.ngrcfmi.plan.RegimeRange;
 import org.ngrcfmi.plan.Route;
 import org.ngrcfmi.twin.Twin;
 
@@ -103,8 +105,27 @@ public final class ControllerDesign {
     return tables.gain();
   }
 
-  /** The most samples between enabling and the switch, for a plant that is on its initial orbit. */
+  /** What the controller was designed for. */
+  public Goal goal() {
+    return problem.goal;
+  }
+
+  /**
+   * The regimes that the host may ask for; empty if the controller makes one planned transition.
+   */
+  public Optional<RegimeRange> range() {
+    return Optional.ofNullable(problem.goal.range());
+  }
+
+  /**
+   * The most samples between enabling and the switch, for a plant that is on its initial orbit.
+   * With a range, it is an estimate that also covers the wait after a request.
+   */
   public int longestWait() {
+    LawTables.Live live = tables.live();
+    if (live != null) {
+      return tables.reference().window() + LiveDesigner.longestWait(live.reference());
+    }
     return tables.reference().tracks().stream()
         .mapToInt(t -> t.switchRow() - t.firstEntry())
         .max()

@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.control.internal.LawTables;
 import org.ngrcfmi.control.internal.estimator.OffsetEstimator;
 import org.ngrcfmi.control.internal.law.LinearFeedback;
+import org.ngrcfmi.control.internal.law.LiveCommands;
 import org.ngrcfmi.control.internal.model.PlantModel;
 import org.ngrcfmi.control.internal.reference.PlannedTrajectory;
 import org.ngrcfmi.control.internal.reference.Track;
@@ -16,6 +18,7 @@ import org.ngrcfmi.control.internal.supervisor.Limits;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.plan.Goal;
 import org.ngrcfmi.plan.Plan;
+import org.ngrcfmi.plan.RegimeRange;
 import org.ngrcfmi.plan.Route;
 import org.ngrcfmi.regime.Regime;
 import org.ngrcfmi.twin.Coverage;
@@ -26,13 +29,16 @@ final class DesignProblem {
   /** The largest state, signals times samples of history, for the filter and for LQR. */
   private static final int MAX_STATE = 64;
 
+  /** The same for LQR along a live reference, whose Riccati recursion must fit into a sample. */
+  private static final int MAX_LIVE_STATE = 24;
+
   /** Samples in which feedback grows, so that taking hold of the plant is no kick. */
   private static final int SOFT_START = 100;
 
   final Twin twin;
   final ControlSettings settings;
   final EstimatorTuning estimation;
-  private final Goal goal;
+  final Goal goal;
   private final PlantModel.Wiring wiring;
   private final boolean small;
 
@@ -47,9 +53,9 @@ final class DesignProblem {
             twin.inputs().stream().map(names::indexOf).toList(),
             Arrays.stream(goal.restingInputs(twin)).boxed().toList(),
             ActuatorEffects.of(twin, settings));
-    small = twin.signals().size() * twin.features().historyLength() <= MAX_STATE;
+    small = stateSize() <= MAX_STATE;
     estimation = new EstimatorTuning(twin, settings, small);
-    require(small || !estimation.filtered, "the estimator " + tooLarge());
+    require(small || !estimation.filtered, "the estimator " + tooLarge(MAX_STATE));
   }
 
   boolean commandsParameter() {
@@ -70,7 +76,11 @@ final class DesignProblem {
 
   /** An obstacle, unless matrices of the state's size are affordable. */
   Optional<String> excessOfState() {
-    return small ? Optional.empty() : Optional.of(tooLarge());
+    return stateSize() <= largestState() ? Optional.empty() : Optional.of(tooLarge(largestState()));
+  }
+
+  boolean isLive() {
+    return goal.range() != null;
   }
 
   /** The law that was asked for, or else the possible ones, in order of preference. */
@@ -89,7 +99,7 @@ final class DesignProblem {
                         && law.designer().rank(this).isPresent())
             .sorted(Comparator.comparingInt(law -> law.designer().rank(this).orElseThrow()))
             .toList();
-    require(!laws.isEmpty(), "control with these actuators " + tooLarge());
+    require(!laws.isEmpty(), "control with these actuators " + tooLarge(largestState()));
     return laws;
   }
 
@@ -115,7 +125,10 @@ final class DesignProblem {
     double gain = settings.gain() != null ? settings.gain() : 0.5 / twin.step();
     List<TrackDesigner> designers =
         plan.routes().stream().map(route -> along(route, fade)).toList();
-    List<Track> tracks = designers.stream().map(route -> law.design(route, controlWeight)).toList();
+    List<Track> tracks =
+        designers.stream()
+            .map(route -> isLive() ? route.nominal() : law.design(route, controlWeight))
+            .toList();
     String held = goal.held();
     Optional<OffsetDesigner> offset =
         held == null || openLoop || !small || !law.isChecked()
@@ -151,7 +164,17 @@ final class DesignProblem {
             .orElse(OffsetEstimator.Tables.none(settings.actuators().size())),
         new LinearFeedback.Tables(law.feedback() == LawDesigner.Feedback.PROPORTIONAL, fade),
         supervision.tables(urgent, unstable, offset.map(OffsetDesigner::lag)),
-        new Limits(settings.actuators().stream().map(a -> a.limit(twin.step())).toList()));
+        new Limits(settings.actuators().stream().map(a -> a.limit(twin.step())).toList()),
+        live(plan, designers.get(0).liveCommands(law.invertsModel(), controlWeight), fade));
+  }
+
+  private LawTables.@Nullable Live live(Plan plan, LiveCommands.Tables commands, int fade) {
+    RegimeRange range = goal.range();
+    return range == null
+        ? null
+        : new LawTables.Live(
+            new LiveDesigner(this, plan, range).tables(fade, commands.controlWeight() > 0),
+            commands);
   }
 
   private TrackDesigner along(Route route, int fade) {
@@ -172,9 +195,17 @@ final class DesignProblem {
         .toList();
   }
 
-  private String tooLarge() {
+  private int stateSize() {
+    return twin.signals().size() * twin.features().historyLength();
+  }
+
+  private int largestState() {
+    return isLive() ? MAX_LIVE_STATE : MAX_STATE;
+  }
+
+  private String tooLarge(int most) {
     return "needs a twin that remembers %s numbers at most, and this one remembers %s; use fewer or closer taps"
-        .formatted(MAX_STATE, twin.signals().size() * twin.features().historyLength());
+        .formatted(most, stateSize());
   }
 
   private static void require(boolean condition, String otherwise) {

@@ -9,7 +9,6 @@ import org.ngrcfmi.control.internal.reference.PlannedTrajectory;
 import org.ngrcfmi.control.internal.supervisor.TransitionSupervisor;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Names;
-import org.ngrcfmi.data.Series;
 import org.ngrcfmi.data.Spread;
 import org.ngrcfmi.plan.Plan;
 import org.ngrcfmi.plan.Route;
@@ -118,8 +117,7 @@ final class EstimatorTuning {
    * Where each signal may be without a fault: so many ranges beyond the training runs and the plan.
    */
   List<TransitionSupervisor.Region> region(Plan plan, double ranges) {
-    List<Series> routes = plan.routes().stream().map(Route::states).toList();
-    List<Spread> planned = Spread.ofColumns(routes);
+    List<Spread> planned = plan.extent();
     return IntStream.range(0, planned.size())
         .mapToObj(signal -> region(signal, planned.get(signal), ranges))
         .toList();

@@ -10,7 +10,6 @@ import org.ngrcfmi.control.ClosedLoopCheck.DisturbanceCase;
 import org.ngrcfmi.control.internal.LawTables;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.plan.GoalNotMetException;
-import org.ngrcfmi.plan.Objective;
 import org.ngrcfmi.plan.Plan;
 
 /** Checks the possible laws on the twin, and takes the first that does well, or else the best. */
@@ -36,12 +35,7 @@ final class LawChooser {
     this.problem = problem;
     this.plan = plan;
     check = new ClosedLoopCheck(problem, plan);
-    timeLimit =
-        plan.goal().objectives().stream()
-            .filter(objective -> objective instanceof Objective.FastestSettling)
-            .mapToDouble(Objective::limit)
-            .min()
-            .orElse(Double.MAX_VALUE);
+    timeLimit = plan.goal().timeLimit();
   }
 
   static ControllerDesign choose(DesignProblem problem, Plan plan) {

@@ -41,6 +41,11 @@ interface LawDesigner {
     return design(route, 0);
   }
 
+  /** Whether its feed-forward cancels the model's drift from the reference. */
+  default boolean invertsModel() {
+    return true;
+  }
+
   /** Whether it must pass the {@link ClosedLoopCheck} to be exported. */
   default boolean isChecked() {
     return true;

@@ -34,6 +34,11 @@ final class ProportionalDesigner implements LawDesigner {
   }
 
   @Override
+  public boolean invertsModel() {
+    return false;
+  }
+
+  @Override
   public boolean isChecked() {
     return false;
   }

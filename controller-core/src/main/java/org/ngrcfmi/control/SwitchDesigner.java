@@ -9,6 +9,9 @@ final class SwitchDesigner implements LawDesigner {
 
   @Override
   public Optional<String> obstacle(DesignProblem problem) {
+    if (problem.isLive()) {
+      return Optional.of("has no feedback, and so cannot follow a goal with a range");
+    }
     return problem.commandsParameter()
         ? Optional.empty()
         : Optional.of("needs the parameter '" + problem.twin.parameter() + "' as an actuator");

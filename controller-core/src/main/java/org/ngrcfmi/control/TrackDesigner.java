@@ -3,8 +3,10 @@ package org.ngrcfmi.control;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ejml.data.SingularMatrixException;
 import org.ejml.simple.SimpleMatrix;
+import org.ngrcfmi.control.internal.law.LiveCommands;
 import org.ngrcfmi.control.internal.model.PlantModel;
 import org.ngrcfmi.control.internal.reference.Track;
 import org.ngrcfmi.data.InvalidInputException;
@@ -97,6 +99,16 @@ final class TrackDesigner {
   Track lqr(double controlWeight) {
     return new TimeVaryingLqr(model, scale, errorWeights, strengths().scale(controlWeight))
         .design(feedForward());
+  }
+
+  /** What the runtime needs to do the work of {@link #feedForward} and {@link #lqr} itself. */
+  LiveCommands.Tables liveCommands(boolean inverts, double controlWeight) {
+    SimpleMatrix strengths = strengths();
+    return new LiveCommands.Tables(
+        inverts,
+        controlWeight,
+        Arrays.stream(scale).boxed().toList(),
+        IntStream.range(0, commands).mapToObj(j -> strengths.get(j, j)).toList());
   }
 
   /** The integral action under a track's gains, or else under a proportional {@code gain}. */

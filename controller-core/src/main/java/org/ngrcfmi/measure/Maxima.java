@@ -15,9 +15,11 @@ public final class Maxima {
   private static final int MIN_CYCLES = 3;
 
   private final double[] values;
+  private final int[] rows;
   private final double tolerance;
 
-  private Maxima(double[] values, double tolerance) {
+  private Maxima(double[] values, int[] rows, double tolerance) {
+    this.rows = rows;
     this.values = values;
     this.tolerance = tolerance;
   }
@@ -29,6 +31,7 @@ public final class Maxima {
   /** Maxima count as equal within the share {@code resolution} of the signal's range. */
   public static Maxima of(double[] signal, double resolution) {
     DoubleStream.Builder values = DoubleStream.builder();
+    IntStream.Builder rows = IntStream.builder();
     double worstThirdDifference = 0;
     for (int i = 2; i + 2 < signal.length; i++) {
       double before = signal[i - 1];
@@ -36,6 +39,7 @@ public final class Maxima {
       if (signal[i] > before && signal[i] >= after) {
         double curvature = (before - signal[i]) + (after - signal[i]);
         values.add(signal[i] - (after - before) * (after - before) / (8 * curvature));
+        rows.add(i);
         double rising = after - 3 * signal[i] + 3 * before - signal[i - 2];
         double falling = signal[i + 2] - 3 * after + 3 * signal[i] - before;
         worstThirdDifference =
@@ -47,12 +51,17 @@ public final class Maxima {
     // difference. In a coarsely sampled signal that error, not the motion, sets maxima apart.
     double tolerance =
         Math.max(resolution * (range.getMax() - range.getMin()), worstThirdDifference / 16);
-    return new Maxima(values.build().toArray(), tolerance);
+    return new Maxima(values.build().toArray(), rows.build().toArray(), tolerance);
   }
 
   /** The maxima in the order in which they occur. */
   public double[] values() {
     return values.clone();
+  }
+
+  /** The sample at which each occurs. */
+  public int[] rows() {
+    return rows.clone();
   }
 
   /** How far maxima may differ and count as equal: the resolution, or the parabola's error. */

@@ -22,6 +22,8 @@ import org.ngrcfmi.twin.Twin;
  * @param held the signal whose value the set point is for, or null. On a plant that differs from
  *     the twin the others come to rest elsewhere, so only this one is held without offset and
  *     judged.
+ * @param range the regimes that the host may ask for while the controller runs, or null for one
+ *     planned transition. The schedule then gives the plant's own value, and how long a move takes.
  */
 public record Goal(
     Schedule schedule,
@@ -30,7 +32,8 @@ public record Goal(
     Map<String, Double> inputs,
     @Nullable List<Double> setPoint,
     Search search,
-    @Nullable String held) {
+    @Nullable String held,
+    @Nullable RegimeRange range) {
   /**
    * How thoroughly to look.
    *
@@ -59,6 +62,7 @@ public record Goal(
     private @Nullable List<Double> setPoint;
     private Search search = Search.DEFAULT;
     private @Nullable String held;
+    private @Nullable RegimeRange range;
 
     private Builder(Schedule schedule, String observe) {
       this.schedule = schedule;
@@ -87,8 +91,13 @@ public record Goal(
       return this;
     }
 
+    public Builder range(RegimeRange value) {
+      range = value;
+      return this;
+    }
+
     public Goal build() {
-      return new Goal(schedule, objectives, observe, inputs, setPoint, search, held);
+      return new Goal(schedule, objectives, observe, inputs, setPoint, search, held, range);
     }
   }
 
@@ -101,6 +110,19 @@ public record Goal(
     inputs = Collections.unmodifiableMap(new TreeMap<>(inputs));
     require(!objectives.isEmpty(), "a goal needs an objective");
     require(schedule.points().get(0).time() >= 0, "a goal's schedule cannot start before time 0");
+    require(range == null || setPoint == null, "a goal with a range cannot have a set point");
+  }
+
+  /** A goal without a range. */
+  public Goal(
+      Schedule schedule,
+      List<Objective> objectives,
+      String observe,
+      Map<String, Double> inputs,
+      @Nullable List<Double> setPoint,
+      Search search,
+      @Nullable String held) {
+    this(schedule, objectives, observe, inputs, setPoint, search, held, null);
   }
 
   /** A goal that holds no signal above the others. */
@@ -122,7 +144,7 @@ public record Goal(
   }
 
   public Goal withObjectives(List<Objective> others) {
-    return new Goal(schedule, others, observe, inputs, setPoint, search, held);
+    return new Goal(schedule, others, observe, inputs, setPoint, search, held, range);
   }
 
   /** The value of each of the twin's inputs before the switch. */
@@ -138,6 +160,15 @@ public record Goal(
     List<String> further = twin.inputs().subList(1, values.length);
     given.forEach((name, value) -> values[1 + Names.indexOf("input", name, further)] = value);
     return values;
+  }
+
+  /** The seconds within which a transition must settle; the largest double if there is no limit. */
+  public double timeLimit() {
+    return objectives.stream()
+        .filter(objective -> objective instanceof Objective.FastestSettling)
+        .mapToDouble(Objective::limit)
+        .min()
+        .orElse(Double.MAX_VALUE);
   }
 
   /** The most samples that an objective needs before the switch. */

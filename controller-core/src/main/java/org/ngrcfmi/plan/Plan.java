@@ -2,16 +2,20 @@ package org.ngrcfmi.plan;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.ngrcfmi.data.InvalidInputException;
+import org.ngrcfmi.data.Series;
+import org.ngrcfmi.data.Spread;
 import org.ngrcfmi.data.VersionedJson;
 import org.ngrcfmi.regime.Regime;
 import org.ngrcfmi.twin.Twin;
 
 /**
- * A library of accepted transitions, one for each initial orbit that has one.
+ * A library of accepted transitions, one for each initial orbit that has one. For a goal with a
+ * range, the controller chooses its own, and the routes hold only the initial orbits.
  *
  * @param twin a fingerprint of the twin that made it
  * @param regime what the twin does at the target
@@ -67,6 +71,19 @@ public record Plan(
 
   public void write(Path file) throws IOException {
     FORMAT.write(file, this);
+  }
+
+  /** How each signal spreads over the routes, and over the regimes of the goal's range. */
+  public List<Spread> extent() {
+    List<Series> parts = new ArrayList<>(routes.stream().map(Route::states).toList());
+    RegimeRange range = goal.range();
+    if (range != null) {
+      parts.add(
+          Series.of(
+              range.signals().stream().mapToDouble(Spread::min).toArray(),
+              range.signals().stream().mapToDouble(Spread::max).toArray()));
+    }
+    return Spread.ofColumns(parts);
   }
 
   public boolean wasMadeBy(Twin other) {

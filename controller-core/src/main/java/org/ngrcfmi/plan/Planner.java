@@ -37,6 +37,10 @@ final class Planner {
     if (orbits.isEmpty()) {
       throw diverges(twin, "initial value", asked.schedule().first());
     }
+    RegimeRange range = asked.range();
+    if (range != null) {
+      return entries(twin, asked, range, orbits);
+    }
     Target target = target(twin, asked, orbits);
     Goal goal =
         asked.withObjectives(asked.objectives().stream().map(o -> o.forTarget(target)).toList());
@@ -73,6 +77,31 @@ final class Planner {
         IntStream.range(0, signals).mapToObj(target.attractor()::scale).toList(),
         tried,
         routes);
+  }
+
+  /**
+   * A plan of no transitions, with a route on each orbit by which the controller finds its plant.
+   */
+  private static Plan entries(Twin twin, Goal goal, RegimeRange range, List<InitialOrbit> orbits) {
+    int observed = Names.indexOf("signal", goal.observe(), twin.signals());
+    Target own =
+        Target.of(List.of(orbits.get(0).states()), observed, twin.coverage().signals())
+            .orElseThrow();
+    return new Plan(
+        twin.signals(),
+        twin.parameter(),
+        twin.step(),
+        Plan.fingerprint(twin),
+        goal,
+        own.behaviour().regime(),
+        own.behaviour().period(),
+        IntStream.range(0, twin.signals().size())
+            .mapToObj(s -> Math.max(own.attractor().scale(s), range.signals().get(s).deviation()))
+            .toList(),
+        List.of(),
+        orbits.stream()
+            .map(o -> new Route(o.cycle(), o.lead(), o.lead(), o.lead(), o.upTo(o.lead())))
+            .toList());
   }
 
   private static boolean wasBeyondLimits(List<Candidate> judged) {

@@ -45,6 +45,12 @@ public record Grid(double from, double to, double step) {
         step.doubleValue());
   }
 
+  /** Round values from {@code min} to {@code max}, or just beyond, in so many intervals or more. */
+  public static Grid within(double min, double max, int intervals) {
+    BigDecimal step = roundStep((max - min) / intervals);
+    return new Grid(nearestMultiple(min, step), nearestMultiple(max, step), step.doubleValue());
+  }
+
   public List<Double> values() {
     BigDecimal first = decimal(from);
     BigDecimal stride = decimal(to < from ? -step : step);

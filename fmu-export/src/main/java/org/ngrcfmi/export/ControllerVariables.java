@@ -40,6 +40,15 @@ record ControllerVariables(Map<String, Label> labels) {
     return port(ControllerFmu.setPoint(signal), Role.INPUT, start, "Set point of ", signal);
   }
 
+  Variable request(String parameter, double start) {
+    return port(
+        ControllerFmu.setPoint(parameter),
+        Role.INPUT,
+        start,
+        "The regime wanted, as a value of ",
+        parameter);
+  }
+
   Variable measurement(String signal, double start) {
     return port(ControllerFmu.measurement(signal), Role.INPUT, start, "Measurement of ", signal);
   }

@@ -129,18 +129,11 @@ final class ModelicaExample {
   private void wireController() {
     equations.add("controller.enable = true");
     for (Band range : fmu.controller.setPoints()) {
-      if (columns.containsKey(ControllerFmu.setPoint(range.name()))) {
-        continue;
+      if (!columns.containsKey(ControllerFmu.setPoint(range.name()))) {
+        askInTurn(range.name(), LEVELS.stream().map(range::at).toList());
       }
-      var levels = new StringBuilder();
-      for (int i = 0; i < LEVELS.size(); i++) {
-        String level = Numbers.rounded(range.at(LEVELS.get(i)), 12);
-        String until = Numbers.rounded(fmu.controller.stopTime() * (i + 1) / LEVELS.size(), 12);
-        levels.append(
-            i + 1 < LEVELS.size() ? "if time < %s then %s else ".formatted(until, level) : level);
-      }
-      equations.add(ofController(ControllerFmu.setPoint(range.name())) + " = " + levels);
     }
+    fmu.controller.requests().forEach(this::askInTurn);
     for (Actuator actuator :
         fmu.controller.isTold() ? fmu.controller.actuators() : List.<Actuator>of()) {
       equations.add(
@@ -156,6 +149,17 @@ final class ModelicaExample {
             name ->
                 equations.add(
                     ofController(name) + " = " + signal(name.substring(measurement.length()))));
+  }
+
+  private void askInTurn(String variable, List<Double> values) {
+    var levels = new StringBuilder();
+    for (int i = 0; i < values.size(); i++) {
+      String level = Numbers.rounded(values.get(i), 12);
+      String until = Numbers.rounded(fmu.controller.stopTime() * (i + 1) / values.size(), 12);
+      levels.append(
+          i + 1 < values.size() ? "if time < %s then %s else ".formatted(until, level) : level);
+    }
+    equations.add(ofController(ControllerFmu.setPoint(variable)) + " = " + levels);
   }
 
   private void wirePlant() {

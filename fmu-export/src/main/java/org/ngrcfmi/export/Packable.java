@@ -1,6 +1,7 @@
 package org.ngrcfmi.export;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.control.Actuator;
 import org.ngrcfmi.control.Band;
@@ -33,6 +34,11 @@ interface Packable {
 
   /** The range of each set point; none for a transition. */
   List<Band> setPoints();
+
+  /** For a parameter whose regime the host asks for: some values that an example can ask for. */
+  default Map<String, List<Double>> requests() {
+    return Map.of();
+  }
 
   /** Whether it has an input for each command that really acts. */
   boolean isTold();

@@ -53,6 +53,11 @@ class RuntimeTest {
   }
 
   @Test
+  void aControllerOfRegimesConforms() throws Exception {
+    assertConforms("live", SampleControllers.live());
+  }
+
+  @Test
   void aSetPointControllerConforms() throws Exception {
     TrackingDesign design = SampleTrackers.plain();
     assertConforms("tracking", ControllerFmu.of(design), SampleTrackers.closedLoop(design));

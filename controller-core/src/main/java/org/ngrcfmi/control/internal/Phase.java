@@ -4,7 +4,7 @@ package org.ngrcfmi.control.internal;
 public enum Phase {
   /** Not enabled: commands rest at their neutral values. */
   IDLE(0),
-  /** Finding the plant on the initial orbit and following it to the planned switch. */
+  /** Finding the plant on the initial orbit and following it to the switch, or choosing one. */
   SYNCHRONISING(1),
   TRANSITION(2),
   HOLDING(3),

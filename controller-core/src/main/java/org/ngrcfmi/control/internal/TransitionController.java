@@ -1,20 +1,36 @@
 package org.ngrcfmi.control.internal;
 
+import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.control.internal.estimator.OffsetEstimator;
 import org.ngrcfmi.control.internal.estimator.StateEstimator;
 import org.ngrcfmi.control.internal.law.LinearFeedback;
+import org.ngrcfmi.control.internal.law.LiveCommands;
+import org.ngrcfmi.control.internal.model.PlantModel;
+import org.ngrcfmi.control.internal.reference.LiveReference;
 import org.ngrcfmi.control.internal.reference.PlannedTrajectory;
 import org.ngrcfmi.control.internal.reference.Track;
+import org.ngrcfmi.control.internal.supervisor.Fault;
 import org.ngrcfmi.control.internal.supervisor.Limits;
 import org.ngrcfmi.control.internal.supervisor.TransitionSupervisor;
 
 /**
- * The controller of a transition, in Java: a planned trajectory, an estimator, a linear law and a
- * supervisor. {@code transition.c} performs the same operations in the same order, and a test holds
- * the two equal.
+ * The controller of a transition, in Java: a planned or a live reference, an estimator, a linear
+ * law and a supervisor. {@code transition.c} performs the same operations in the same order, and a
+ * test holds the two equal.
  */
 public final class TransitionController {
+  private record Live(LiveReference reference, LiveCommands commands) {
+    static Live of(LawTables tables, LawTables.Live live) {
+      var reference =
+          new LiveReference(
+              live.reference(), new PlantModel(tables.twin(), live.reference().wiring()));
+      return new Live(
+          reference, new LiveCommands(live.commands(), tables.newModel(), reference.ahead()));
+    }
+  }
+
   private final PlannedTrajectory trajectory;
+  private final @Nullable Live live;
   private final StateEstimator estimator;
   private final OffsetEstimator offset;
   private final LinearFeedback law;
@@ -25,12 +41,16 @@ public final class TransitionController {
   private final double[] wanted;
   private final double[] reference;
   private Phase phase = Phase.IDLE;
+  private double request;
+  private Fault refusal = Fault.NONE;
 
   public TransitionController(LawTables tables) {
     trajectory = new PlannedTrajectory(tables.reference());
     estimator = new StateEstimator(tables.estimator(), tables.newModel());
     offset = new OffsetEstimator(tables.offset());
-    law = new LinearFeedback(tables.law());
+    law = new LinearFeedback(tables.law(), estimator.state().length - 1, trajectory.track());
+    live = tables.live() == null ? null : Live.of(tables, tables.live());
+    request = tables.live() == null ? 0 : tables.live().reference().requests().home();
     supervisor = new TransitionSupervisor(tables.supervisor());
     limits = tables.limits();
     state = estimator.state();
@@ -40,7 +60,17 @@ public final class TransitionController {
   }
 
   public Phase phase() {
-    return phase;
+    return refusal == Fault.NONE ? phase : Phase.FAULT;
+  }
+
+  /** Why the request is not followed. Control goes on meanwhile, in the last regime that was. */
+  public Fault refusal() {
+    return refusal;
+  }
+
+  /** Sets the regime that is wanted of a controller with a range. */
+  public void request(double value) {
+    request = value;
   }
 
   public double[] command() {
@@ -69,6 +99,8 @@ public final class TransitionController {
     if (!trajectory.locked() || phase == Phase.FAULT) {
       limits.rest(command, phase == Phase.FAULT);
     }
+    boolean listening = enabled && phase != Phase.FAULT;
+    refusal = live != null && listening ? live.reference.refusal(request) : Fault.NONE;
   }
 
   private void observe(double[] measured) {
@@ -95,6 +127,11 @@ public final class TransitionController {
       estimator.start();
       offset.start();
       law.start(lead);
+      if (live != null) {
+        live.reference.start(state);
+        live.commands.start();
+        showLive(live);
+      }
     }
     estimator.measure(measured);
     trajectory.slip(state);
@@ -109,8 +146,11 @@ public final class TransitionController {
       phase = Phase.FAULT;
       return;
     }
-    double deviation = trajectory.squaredDeviation(state);
-    if (phase == Phase.SYNCHRONISING) {
+    double deviation =
+        live == null
+            ? trajectory.squaredDeviation(state)
+            : trajectory.squaredDistance(state, reference);
+    if (live == null ? phase == Phase.SYNCHRONISING : live.reference.isEntering()) {
       if (supervisor.missesEntry(deviation)) {
         trajectory.unlock();
       } else if (supervisor.waitsInVain()) {
@@ -124,14 +164,49 @@ public final class TransitionController {
   }
 
   private void follow(boolean delayed, double gain) {
+    law.grow();
+    if (live != null) {
+      followLive(live, delayed, gain);
+      return;
+    }
     Track track = trajectory.track();
     int row = delayed ? track.next(trajectory.row()) : trajectory.row();
+    if (!issue(law.at(track, row), delayed, gain)) {
+      return;
+    }
+    if (row >= track.switchRow()) {
+      phase = row >= track.holdRow() ? Phase.HOLDING : Phase.TRANSITION;
+    }
+    trajectory.advance();
+    track.reference().copyRow(trajectory.row(), reference, 0);
+  }
+
+  private void followLive(Live parts, boolean delayed, double gain) {
+    int row = delayed ? 1 : 0;
+    if (!parts.reference.plan(request)) {
+      phase = Phase.FAULT;
+    } else if (issue(parts.commands.at(row), delayed, gain)) {
+      Phase switched = parts.reference.isMoving(row) ? Phase.TRANSITION : Phase.HOLDING;
+      phase = parts.reference.isChoosing(row) ? Phase.SYNCHRONISING : switched;
+      parts.reference.advance();
+      showLive(parts);
+    }
+  }
+
+  private void showLive(Live parts) {
+    for (int signal = 0; signal < reference.length; signal++) {
+      reference[signal] = parts.reference.ahead().get(0, signal);
+    }
+  }
+
+  /** Issues the commands for a row; false after a fault. */
+  private boolean issue(LinearFeedback.Row row, boolean delayed, double gain) {
     if (delayed) {
       estimator.predict(command, true);
     }
-    if (!law.demand(track, row, state, gain, wanted)) {
+    if (!law.demand(row, state, gain, wanted)) {
       phase = Phase.FAULT;
-      return;
+      return false;
     }
     offset.cancel(wanted);
     limits.issue(command, wanted);
@@ -139,10 +214,6 @@ public final class TransitionController {
     if (!delayed) {
       estimator.predict(command, false);
     }
-    if (row >= track.switchRow()) {
-      phase = row >= track.holdRow() ? Phase.HOLDING : Phase.TRANSITION;
-    }
-    trajectory.advance();
-    track.reference().copyRow(trajectory.row(), reference, 0);
+    return true;
   }
 }

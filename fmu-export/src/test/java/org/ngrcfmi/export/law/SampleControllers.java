@@ -10,13 +10,17 @@ import org.ngrcfmi.control.Law;
 import org.ngrcfmi.control.internal.Phase;
 import org.ngrcfmi.control.internal.TransitionController;
 import org.ngrcfmi.plan.Goal;
+import org.ngrcfmi.plan.Objective;
 import org.ngrcfmi.plan.Plan;
+import org.ngrcfmi.plan.RegimeRange;
+import org.ngrcfmi.regime.Continuation;
 import org.ngrcfmi.twin.FeatureMap;
+import org.ngrcfmi.twin.Schedule;
 import org.ngrcfmi.twin.Twin;
 
 /** Small controllers for the {@link Oscillator}, to pack into FMUs. */
 public final class SampleControllers {
-  private static final double FROM = 0.6;
+  static final double FROM = 0.6;
   private static final int HOLD_SAMPLES = 100;
 
   public static final Twin TWIN = Oscillator.twin(new FeatureMap.Joint(1, 1, 3, 1));
@@ -42,6 +46,22 @@ public final class SampleControllers {
     return ControllerDesign.of(twin, plan(twin), settings);
   }
 
+  /** Regimes on request, with LQR gains and a filter. */
+  public static ControllerDesign live() {
+    var forces = List.of(Actuator.unlimited("F_x", 0), Actuator.unlimited("F_y", 0));
+    return live(TWIN, ControlSettings.of(forces).withSensors(List.of(new Sensor("y", 0.01))), 1);
+  }
+
+  /** Any amplitude from p = 0.4 to 1 on request, each within {@code seconds} of its switch. */
+  static ControllerDesign live(Twin twin, ControlSettings settings, double seconds) {
+    Goal.Builder goal =
+        Goal.builder(Schedule.constant(FROM), "x")
+            .objectives(List.of(new Objective.FastestSettling(seconds)))
+            .search(new Goal.Search(20, 60, 500, 0.05));
+    goal.range(RegimeRange.survey(twin, goal.build(), 0.4, 1, new Continuation(2000, 1), true));
+    return ControllerDesign.of(twin, Plan.search(twin, goal.build()), settings);
+  }
+
   /** The Java law in closed loop until it holds the target, laid out as {@code host.h} says. */
   public static double[] closedLoop(ControllerDesign design) {
     double[] plant = {0.3, 0.7};
@@ -49,6 +69,7 @@ public final class SampleControllers {
       plant = Oscillator.step(plant, FROM, 0, 0);
     }
     TransitionController law = new TransitionController(design.tables());
+    design.range().ifPresent(range -> law.request(range.max()));
     DoubleStream.Builder rows = DoubleStream.builder();
     int samples = 0;
     for (int held = 0; held < HOLD_SAMPLES && samples < 5000; samples++) {
@@ -61,6 +82,7 @@ public final class SampleControllers {
           u.length == 1
               ? Oscillator.step(state, u[0], 0, 0)
               : Oscillator.step(state, FROM, u[0], u[1]);
+      design.range().ifPresent(range -> rows.add(range.max()));
       for (double[] part : List.of(measured, law.command(), law.reference())) {
         DoubleStream.of(part).forEach(rows);
       }
@@ -69,7 +91,7 @@ public final class SampleControllers {
     }
     DoubleStream header =
         DoubleStream.of(
-            design.sensors().size(),
+            design.sensors().size() + (design.range().isPresent() ? 1 : 0),
             design.actuators().size(),
             design.signals().size(),
             design.step(),

@@ -1,9 +1,12 @@
 package org.ngrcfmi.app.cli;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Locale;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.run.Outcomes;
@@ -11,9 +14,12 @@ import org.ngrcfmi.app.run.Summary;
 import org.ngrcfmi.app.transition.trial.Share;
 import org.ngrcfmi.control.Law;
 import org.ngrcfmi.data.Numbers;
+import org.ngrcfmi.plan.RegimeRange;
 
 /** What a finished run prints: controlled against uncontrolled, and the verdict. */
 final class ClosingTable {
+  private static final int SHOWN_PARTS = 3;
+
   private final PrintWriter out;
   private final Outcomes controlled;
   private final Outcomes uncontrolled;
@@ -27,13 +33,18 @@ final class ClosingTable {
   static void print(PrintWriter out, Summary summary) {
     Summary.GoalPart goal = requireNonNull(summary.goal());
     Summary.ControlPart control = requireNonNull(summary.control());
-    out.printf(
-        "Goal:       %s from %s to %s, where the twin predicts %s (%s)%n",
-        requireNonNull(summary.plant().parameter()).name(),
-        Numbers.plain(goal.from()),
-        Numbers.plain(goal.to()),
-        goal.plantRegime() == null ? "the set point" : goal.twinRegime(),
-        goal.trusted() ? "trusted" : "not trusted");
+    String parameter = requireNonNull(summary.plant().parameter()).name();
+    if (goal.range() != null) {
+      range(out, parameter, goal.range());
+    } else {
+      out.printf(
+          "Goal:       %s from %s to %s, where the twin predicts %s (%s)%n",
+          parameter,
+          Numbers.plain(goal.from()),
+          Numbers.plain(goal.to()),
+          goal.plantRegime() == null ? "the set point" : goal.twinRegime(),
+          goal.trusted() ? "trusted" : "not trusted");
+    }
     if (goal.window() != null) {
       out.println("Window:     " + goal.window());
     }
@@ -48,6 +59,38 @@ final class ClosingTable {
     new ClosingTable(out, summary).rows(goal.observe());
     out.println();
     out.println(summary.verdict());
+  }
+
+  private static void range(PrintWriter out, String parameter, List<RegimeRange.Part> parts) {
+    out.printf(
+        "Goal:       any regime of %s from %s to %s, on request%n",
+        parameter,
+        Numbers.plain(parts.get(0).window().from()),
+        Numbers.plain(parts.get(parts.size() - 1).window().to()));
+    List<RegimeRange.Part> refused =
+        parts.stream().filter(part -> part.status() != RegimeRange.Status.SERVED).toList();
+    if (!refused.isEmpty()) {
+      out.println(
+          "Not served: "
+              + refused.stream()
+                  .limit(SHOWN_PARTS)
+                  .map(part -> part.window().describe() + " (" + part.status().label() + ")")
+                  .collect(joining("; "))
+              + (refused.size() > SHOWN_PARTS
+                  ? "; the report has " + (refused.size() - SHOWN_PARTS) + " more"
+                  : ""));
+    }
+  }
+
+  private void requests(String kind, Function<Outcomes.Requests, Outcomes.Tally> which) {
+    Function<Outcomes, Outcomes.@Nullable Tally> tally =
+        outcomes -> outcomes.requests() == null ? null : which.apply(outcomes.requests());
+    BiConsumer<String, Function<Outcomes.Tally, Object>> show =
+        (label, cell) ->
+            row(label, tally.andThen(found -> found == null ? "-" : cell.apply(found)));
+    show.accept(kind + " requests, fast", found -> found.fast() + " of " + found.made());
+    show.accept("  wait (s), median / worst", found -> medianAndWorst(found.waitingTime()));
+    show.accept("  settling (s), median / worst", found -> medianAndWorst(found.settlingTime()));
   }
 
   private void rows(String observed) {
@@ -65,6 +108,10 @@ final class ClosingTable {
           "ScNR of " + observed + " (dB), median",
           Numbers.rounded(controlled.scnr().median(), 3),
           "-");
+    }
+    if (controlled.requests() != null) {
+      requests("regular", Outcomes.Requests::regular);
+      requests("chaotic", Outcomes.Requests::chaotic);
     }
     if (controlled.faulted() > 0) {
       line("controller faults", controlled.faulted(), "-");

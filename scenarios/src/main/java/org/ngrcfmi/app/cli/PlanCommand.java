@@ -14,6 +14,7 @@ import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.plan.Candidate;
 import org.ngrcfmi.plan.Plan;
+import org.ngrcfmi.plan.RegimeRange;
 import org.ngrcfmi.regime.Behaviour;
 import org.ngrcfmi.twin.Twin;
 import picocli.CommandLine.Command;
@@ -86,8 +87,7 @@ final class PlanCommand implements Callable<Integer> {
           ResolvedGoal.of(twin, goal, scenario.plant().inputs(), scenario.control());
       var equipment =
           design.equipment(scenario, twin, resolved.goal().restingInputs(twin), progress);
-      Plan plan =
-          resolved.plan(twin, equipment.settings(), allowUntrusted || goal.allowUntrusted());
+      Plan plan = resolved.plan(twin, equipment.settings(), goal.allowUntrusted());
       if (!resolved.trust().trusted()) {
         progress.warn(resolved.distrust(twin));
       }
@@ -102,6 +102,8 @@ final class PlanCommand implements Callable<Integer> {
       throw new InvalidInputException("give --from and --to, or a --scenario with a goal");
     }
     Scenario result = set(scenario, "goal.from", "--from", from);
+    result =
+        result.given("--allow-untrusted", allowUntrusted ? true : null, "goal", "allow-untrusted");
     result = set(result, "goal.to", "--to", to);
     result = set(result, "goal.ramp", "--ramp", ramp);
     result = set(result, "goal.objective.fastest-settling.within", "--within", within);
@@ -114,6 +116,15 @@ final class PlanCommand implements Callable<Integer> {
 
   private void describe(ResolvedGoal resolved, Plan plan) {
     PrintWriter results = spec.commandLine().getOut();
+    RegimeRange range = plan.goal().range();
+    if (range != null) {
+      range
+          .parts()
+          .forEach(
+              part -> results.println(part.window().describe() + ": " + part.status().label()));
+      results.println("The controller will choose its own transitions. Wrote " + out);
+      return;
+    }
     if (resolved.window() != null) {
       results.println("The twin shows " + resolved.window().describe() + ".");
     }

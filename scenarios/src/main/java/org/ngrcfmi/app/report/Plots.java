@@ -12,6 +12,8 @@ import org.ngrcfmi.plan.Candidate;
  * run's length.
  *
  * @param measure the course of an objective's measure, unless that is the distance from the target
+ * @param maxima of the observed signal over time under control, which show the regimes of a goal
+ *     with a range
  */
 public record Plots(
     Trace controlled,
@@ -19,7 +21,8 @@ public record Plots(
     List<ScanPoint> diagram,
     Choice choice,
     @Nullable Measure measure,
-    List<Curve> spectrum) {
+    List<Curve> spectrum,
+    @Nullable Curve maxima) {
   private static final VersionedJson<Plots> FORMAT =
       new VersionedJson<>("ngrc-plots", 1, Plots.class);
 

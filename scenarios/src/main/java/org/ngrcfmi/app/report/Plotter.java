@@ -7,12 +7,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +23,7 @@ import org.ngrcfmi.app.run.RunFiles;
 import org.ngrcfmi.app.run.Summary;
 import org.ngrcfmi.data.CsvTable;
 import org.ngrcfmi.data.Series;
+import org.ngrcfmi.measure.Maxima;
 import org.ngrcfmi.measure.Spectrum;
 import org.ngrcfmi.plan.Objective;
 import org.ngrcfmi.plan.Plan;
@@ -28,6 +31,7 @@ import org.ngrcfmi.plan.Plan;
 /** Derives the {@link Plots} of a finished run from its other files. */
 final class Plotter {
   private static final int MIN_SPECTRUM_ROWS = 64;
+  private static final int MAX_MAXIMA = 20_000;
 
   private final Path folder;
   private final Plan plan;
@@ -53,7 +57,26 @@ final class Plotter {
         diagram(),
         new Plots.Choice(ranking.quantity(), ranking.limit(), plan.candidates()),
         measure(),
-        spectrum());
+        spectrum(),
+        plan.goal().range() == null ? null : maxima());
+  }
+
+  /** At most {@link #MAX_MAXIMA}, evenly chosen. */
+  private Plots.Curve maxima() throws IOException {
+    int observed = plan.signals().indexOf(plan.goal().observe());
+    DoubleStream.Builder samples = DoubleStream.builder();
+    TraceRows.read(folder.resolve(RunFiles.CONTROLLED), signals, row -> samples.add(row[observed]));
+    Maxima found = Maxima.of(samples.build().toArray());
+    int[] rows = found.rows();
+    double[] values = found.values();
+    int[] kept =
+        IntStream.range(0, rows.length)
+            .filter(i -> i % (1 + rows.length / MAX_MAXIMA) == 0)
+            .toArray();
+    return new Plots.Curve(
+        "controlled",
+        Column.of(Arrays.stream(kept).mapToDouble(i -> rows[i] * plan.step()).toArray()),
+        Column.of(Arrays.stream(kept).mapToDouble(i -> values[i]).toArray()));
   }
 
   private Plots.Trace trace(String name, int columns, Outcomes outcomes) throws IOException {

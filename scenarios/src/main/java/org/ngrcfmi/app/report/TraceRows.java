@@ -28,7 +28,10 @@ final class TraceRows {
     return lines;
   }
 
-  /** Hands over each row without its time, in a new array. A crash may cut the last row short. */
+  /**
+   * Hands over each row's first columns after the time, in a new array. A crash may cut the last
+   * row short.
+   */
   static void read(Path file, int columns, Consumer<double[]> rows) throws IOException {
     try (CsvParser csv = new CsvFactory().createParser(Files.newInputStream(file))) {
       csv.nextToken();
@@ -38,7 +41,9 @@ final class TraceRows {
         double[] row = new double[columns];
         int filled = 0;
         for (String cell = csv.nextTextValue(); cell != null; cell = csv.nextTextValue()) {
-          row[filled++] = NumberInput.parseDouble(cell, true);
+          if (filled < columns) {
+            row[filled++] = NumberInput.parseDouble(cell, true);
+          }
         }
         if (filled == columns) {
           rows.accept(row);

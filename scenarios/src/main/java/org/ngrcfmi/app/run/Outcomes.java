@@ -1,5 +1,6 @@
 package org.ngrcfmi.app.run;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.transition.trial.Share;
 import org.ngrcfmi.app.transition.trial.TrialResult;
 import org.ngrcfmi.app.transition.trial.TrialResult.Figures;
+import org.ngrcfmi.app.transition.trial.TrialResult.Request;
 import org.ngrcfmi.app.transition.trial.TrialResult.Tracking;
 import org.ngrcfmi.app.transition.trial.TrialResult.Verdict;
 
@@ -21,6 +23,8 @@ import org.ngrcfmi.app.transition.trial.TrialResult.Verdict;
  * @param effort for each actuator, the RMS of its command less the neutral value
  * @param peak for each actuator, the largest such difference
  * @param example the trial whose rows are kept
+ * @param requests for a goal with a range, the grades of its single requests, and else null. In the
+ *     other figures, each trial counts as its worst request.
  */
 public record Outcomes(
     int trials,
@@ -39,7 +43,24 @@ public record Outcomes(
     @Nullable Span scnr,
     List<Span> effort,
     List<Span> peak,
-    Example example) {
+    Example example,
+    @Nullable Requests requests) {
+
+  /**
+   * Requests for the plant's regular regimes, which are periodic or at rest, and for its chaotic
+   * ones.
+   */
+  public record Requests(Tally regular, Tally chaotic) {}
+
+  /** Of some requests. Those after a failure are never made. */
+  public record Tally(
+      int made,
+      int fast,
+      int slow,
+      int missed,
+      int failed,
+      @Nullable Span waitingTime,
+      @Nullable Span settlingTime) {}
 
   /** A figure over the trials in which it is finite. */
   public record Span(double min, double median, double max) {}
@@ -50,7 +71,8 @@ public record Outcomes(
       Verdict verdict,
       @Nullable Double enabledAt,
       @Nullable Double switchedAt,
-      @Nullable String failure) {}
+      @Nullable String failure,
+      @Nullable List<Request> requests) {}
 
   /** {@code results} holds trial i at index i. */
   public static Outcomes of(List<TrialResult> results, int example) {
@@ -80,7 +102,37 @@ public record Outcomes(
         spans(tracked.stream().map(Tracking::effort).toList()),
         spans(tracked.stream().map(Tracking::peak).toList()),
         new Example(
-            example, shown.verdict(), shown.enabledAt(), shown.switchedAt(), shown.failure()));
+            example,
+            shown.verdict(),
+            shown.enabledAt(),
+            shown.switchedAt(),
+            shown.failure(),
+            shown.requests()),
+        results.stream().allMatch(result -> result.requests() == null)
+            ? null
+            : new Requests(tally(results, false), tally(results, true)));
+  }
+
+  private static Tally tally(List<TrialResult> results, boolean chaotic) {
+    List<Request> made =
+        results.stream()
+            .map(TrialResult::requests)
+            .filter(Objects::nonNull)
+            .flatMap(List::stream)
+            .filter(request -> request.chaotic() == chaotic)
+            .toList();
+    int[] counts =
+        Arrays.stream(Verdict.values())
+            .mapToInt(v -> (int) made.stream().filter(r -> r.verdict() == v).count())
+            .toArray();
+    return new Tally(
+        made.size(),
+        counts[0],
+        counts[1],
+        counts[2],
+        counts[3],
+        span(made, r -> r.switchedAt() == null ? Double.NaN : r.switchedAt() - r.askedAt()),
+        span(made, r -> Objects.requireNonNullElse(r.settlingTime(), Double.NaN)));
   }
 
   private static int count(List<TrialResult> results, Verdict verdict) {

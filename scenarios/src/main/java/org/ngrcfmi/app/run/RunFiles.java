@@ -26,6 +26,7 @@ public final class RunFiles {
   public static final String UNCONTROLLED = "uncontrolled.csv";
   public static final String TARGET = "target.csv";
   public static final String TRIALS = "trials.csv";
+  public static final String REQUESTS = "requests.csv";
   public static final String RESPONSES = "responses.csv";
   public static final String VALIDATION = "validation.csv";
   public static final String SCAN = "scan.csv";
@@ -52,6 +53,7 @@ public final class RunFiles {
           UNCONTROLLED,
           TARGET,
           TRIALS,
+          REQUESTS,
           RESPONSES,
           VALIDATION,
           SCAN,

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.data.VersionedJson;
+import org.ngrcfmi.plan.RegimeRange;
 import org.ngrcfmi.track.Baseline;
 import org.ngrcfmi.track.Margins;
 import org.ngrcfmi.twin.FeatureMap;
@@ -79,6 +80,8 @@ public record Summary(
    * @param window the window that a request led to
    * @param twinRegime what the twin does at the target, such as "period 3"
    * @param plantRegime what the plant does there; null for a set point
+   * @param range the parts of a goal's range, with the twin's regime in each and whether it is
+   *     served; null without a range
    */
   public record GoalPart(
       double from,
@@ -90,7 +93,8 @@ public record Summary(
       String twinRegime,
       @Nullable String plantRegime,
       boolean trusted,
-      String trustReason) {}
+      String trustReason,
+      @Nullable List<RegimeRange.Part> range) {}
 
   /** The controller, and the master that it was tried under. */
   public record ControlPart(

@@ -18,6 +18,8 @@ import org.ngrcfmi.twin.Schedule;
  *
  * @param ramp seconds that the parameter takes; null for a jump, or as fast as its rate limit lets
  * @param table the whole schedule, in place of a jump or a ramp
+ * @param range what the host may ask for while the controller runs, or null. {@code to} is then a
+ *     request that every trial makes.
  */
 public record GoalSettings(
     double from,
@@ -28,7 +30,8 @@ public record GoalSettings(
     String observe,
     Goal.Search search,
     Continuation continuation,
-    boolean allowUntrusted) {
+    boolean allowUntrusted,
+    @Nullable Range range) {
   /** What a scenario in version 1 of the format means if it gives none. */
   private static final double VERSION_1_RESOLUTION = 1.0 / 1200;
 
@@ -57,6 +60,14 @@ public record GoalSettings(
         throw goal.get(key).error("cannot stand beside 'goal.table', which is the whole schedule");
       }
     }
+    Range range = goal.get("range").optional(node -> range(node, goal));
+    double from =
+        table != null
+            ? table.first()
+            : range != null
+                ? goal.get("from").or(range.min(), Node::number)
+                : goal.get("from").number();
+    boolean aimless = range != null && !goal.get("to").isPresent();
     Double ramp = goal.get("ramp").optional(Node::nonNegative);
     double moving = table != null ? table.end() : ramp != null ? ramp : 0;
     Goal.Search usual = Goal.Search.DEFAULT;
@@ -66,8 +77,10 @@ public record GoalSettings(
             ? Objectives.Defaults.VERSION_1
             : Objectives.Defaults.of(horizon, goal.get("objective"), plant.step());
     return new GoalSettings(
-        table != null ? table.first() : goal.get("from").number(),
-        table != null ? new Value(table.last()) : destination(goal.get("to"), plant, observe),
+        from,
+        table != null
+            ? new Value(table.last())
+            : aimless ? new Value(from) : destination(goal.get("to"), plant, observe),
         ramp,
         table,
         Objectives.read(
@@ -90,7 +103,31 @@ public record GoalSettings(
                             .or(
                                 version == 1 ? VERSION_1_RESOLUTION : Maxima.RESOLUTION,
                                 Node::positive))),
-        goal.get("allow-untrusted").or(false, Node::bool));
+        goal.get("allow-untrusted").or(false, Node::bool),
+        range);
+  }
+
+  private static Range range(Node range, Node goal) {
+    Node table = goal.get("table");
+    for (Node other :
+        List.of(table, goal.get("to").isMap() ? goal.get("to").get("set-point") : table)) {
+      if (other.isPresent()) {
+        throw other.error("cannot stand beside 'goal.range', which leaves the targets to the host");
+      }
+    }
+    for (String kind : List.of("shortest-transient", "dimension-below")) {
+      if (goal.get("objective").entries().containsKey(kind)) {
+        throw goal.get("objective")
+            .error(
+                "cannot be '%s' beside 'goal.range': that measure spans the regime before the switch, which may be any. Use 'fastest-settling', which also rules out a transient that leaves the target"
+                    .formatted(kind));
+      }
+    }
+    var ends = new Range(range.get("min").number(), range.get("max").number());
+    if (!(ends.min() < ends.max())) {
+      throw range.error("needs a min below its max");
+    }
+    return ends;
   }
 
   private static Destination destination(Node to, PlantSettings plant, String observe) {

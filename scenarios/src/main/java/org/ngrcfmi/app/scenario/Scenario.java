@@ -188,6 +188,9 @@ public final class Scenario {
         }
       }
     }
+    if (has("trials.requests") && !has("goal.range")) {
+      throw at("trials", "requests").error("needs 'goal.range'");
+    }
     plant();
     plantFile();
     List<Object> unused =
@@ -325,7 +328,8 @@ public final class Scenario {
   }
 
   public TrialSettings trials() {
-    return TrialSettings.read(root.get("trials"), root.get("control").get("output-delay"));
+    return TrialSettings.read(
+        root.get("trials"), root.get("control").get("output-delay"), has("goal.range"));
   }
 
   public boolean allowsUntrusted() {

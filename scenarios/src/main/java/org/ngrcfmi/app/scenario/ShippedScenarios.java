@@ -16,6 +16,7 @@ public final class ShippedScenarios {
   private static final List<String> NAMES =
       List.of(
           "power-system",
+          "power-system-regimes",
           "power-system-paper",
           "power-system-noisy",
           "power-system-demand-only",

@@ -11,13 +11,14 @@ import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.data.Spread;
 import org.ngrcfmi.learn.Trust;
 import org.ngrcfmi.plan.Goal;
+import org.ngrcfmi.plan.RegimeRange;
 import org.ngrcfmi.regime.Continuation;
 import org.ngrcfmi.regime.Dynamics;
 import org.ngrcfmi.regime.Grid;
 import org.ngrcfmi.regime.Scan;
 import org.ngrcfmi.twin.Twin;
 
-/** The twin's bifurcation diagram over the training values, the start and the target. */
+/** The twin's bifurcation diagram over the training values, the start, the target and any range. */
 record Diagram(Scan scan, List<Trust.Verdict> verdicts) {
   private static final int INTERVALS = 100;
   private static final double MARGIN = 0.12;
@@ -26,6 +27,10 @@ record Diagram(Scan scan, List<Trust.Verdict> verdicts) {
   static Diagram of(Twin twin, Goal goal, Continuation continuation) {
     Spread trained = twin.coverage().parameter();
     var values = new TreeSet<>(List.of(goal.schedule().first(), goal.schedule().last()));
+    RegimeRange range = goal.range();
+    if (range != null) {
+      values.addAll(List.of(range.min(), range.max()));
+    }
     double low = Math.min(trained.min(), values.first());
     double high = Math.max(trained.max(), values.last());
     double margin = MARGIN * (high - low);

@@ -13,9 +13,12 @@ import org.ngrcfmi.app.scenario.GoalSettings;
 import org.ngrcfmi.app.scenario.Node;
 import org.ngrcfmi.app.scenario.PlantSettings;
 import org.ngrcfmi.app.scenario.Scenario;
+import org.ngrcfmi.app.scenario.TrialSettings;
 import org.ngrcfmi.app.source.Handover;
 import org.ngrcfmi.app.source.Progress;
 import org.ngrcfmi.app.source.Workspace;
+import org.ngrcfmi.app.transition.trial.MarginTrials;
+import org.ngrcfmi.app.transition.trial.Sequences;
 import org.ngrcfmi.app.transition.trial.TransitionPlant;
 import org.ngrcfmi.app.transition.trial.TrialMeasure;
 import org.ngrcfmi.app.transition.trial.TrialResult;
@@ -34,6 +37,7 @@ import org.ngrcfmi.export.ControllerFmu;
 import org.ngrcfmi.learn.Learner;
 import org.ngrcfmi.plan.Goal;
 import org.ngrcfmi.plan.Plan;
+import org.ngrcfmi.plan.RegimeRange;
 import org.ngrcfmi.plan.Target;
 import org.ngrcfmi.track.Margins;
 import org.ngrcfmi.track.trial.Parameter;
@@ -206,7 +210,7 @@ public final class Experiment {
           progress.begin("Planning", 1);
           Plan plan = resolved.plan(twin(), settings, scenario.goal().allowUntrusted());
           progress.advance();
-          if (!resolved.trust().trusted()) {
+          if (resolved.isDistrusted()) {
             progress.warn(resolved.distrust(twin()));
           }
           return plan;
@@ -244,11 +248,32 @@ public final class Experiment {
 
   /** The same for any goal, with no learning. {@code usual} is each signal's spread in training. */
   public Target target(Goal goal, List<Spread> usual) {
-    var finder =
-        new TrueTarget(
-            plant, goal, scenario.trials().startRanges(), isSwitchable(), scenario.seed());
+    TrueTarget finder = finder(goal);
     return workspace.once(
         List.of("target", recordingKey(), finder), () -> finder.find(runner, usual, progress));
+  }
+
+  /**
+   * The requests of a goal with a range, and else null. Each leaves time for the controller's wait.
+   */
+  public @Nullable Sequences sequences(
+      Goal goal, List<Spread> usual, TrialSettings trials, int longestWait) {
+    RegimeRange range = goal.range();
+    if (range == null) {
+      return null;
+    }
+    var pool = new RequestPool(finder(goal), range);
+    int ramp = (int) Math.ceil(goal.schedule().end() / plant.settings().step());
+    return new Sequences(
+        workspace.once(
+            List.of("requests", recordingKey(), pool), () -> pool.find(runner, usual, progress)),
+        trials.requests(),
+        longestWait + ramp + trials.steps());
+  }
+
+  private TrueTarget finder(Goal goal) {
+    return new TrueTarget(
+        plant, goal, scenario.trials().startRanges(), isSwitchable(), scenario.seed());
   }
 
   public TrialSetup setup(boolean controlled) {
@@ -261,6 +286,11 @@ public final class Experiment {
             target().runs(),
             twin().coverage().signals(),
             isSwitchable(),
+            sequences(
+                plan().goal(),
+                twin().coverage().signals(),
+                scenario.trials(),
+                design().longestWait()),
             null);
     return controlled
         ? plain.with(
@@ -307,9 +337,8 @@ public final class Experiment {
 
   /** The largest changes that the controller passes. */
   public Margins margins() {
-    TrialSetup setup = setup(true);
     int count = scenario.trials().count() >= MANY_TRIALS ? 2 : 1;
-    return Margins.search(varied(), count, changes -> runner.passes(setup, changes, count));
+    return new MarginTrials(runner, setup(true), count).margins(varied());
   }
 
   /**

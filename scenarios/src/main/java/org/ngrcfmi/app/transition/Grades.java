@@ -1,5 +1,7 @@
 package org.ngrcfmi.app.transition;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -8,6 +10,7 @@ import java.util.stream.IntStream;
 import org.ngrcfmi.app.run.Shard;
 import org.ngrcfmi.app.run.Tables;
 import org.ngrcfmi.app.transition.trial.TrialResult;
+import org.ngrcfmi.app.transition.trial.TrialResult.Request;
 import org.ngrcfmi.data.AtomicFile;
 import org.ngrcfmi.data.CsvWriter;
 
@@ -58,6 +61,41 @@ record Grades(List<TrialResult> controlled, List<TrialResult> uncontrolled) {
           }
           csv.flush();
         });
+  }
+
+  /** A row for each request of a goal with a range. */
+  void writeRequests(Path file) throws IOException {
+    List<String> header =
+        List.of(
+            "run",
+            "trial",
+            "request",
+            "regime",
+            "verdict",
+            "asked_at",
+            "switched_at",
+            "settling_time");
+    AtomicFile.write(
+        file,
+        out -> {
+          var csv = new CsvWriter(out, header);
+          requestRows(csv, "controlled", controlled);
+          requestRows(csv, "uncontrolled", uncontrolled);
+          csv.flush();
+        });
+  }
+
+  private static void requestRows(CsvWriter csv, String run, List<TrialResult> results)
+      throws IOException {
+    for (TrialResult result : results) {
+      for (Request request : requireNonNullElse(result.requests(), List.<Request>of())) {
+        csv.text(run).integer(result.trial()).number(request.value()).text(request.regime());
+        csv.text(request.verdict().label()).number(request.askedAt());
+        Tables.cell(csv, request.switchedAt());
+        Tables.cell(csv, request.settlingTime());
+        csv.endRow();
+      }
+    }
   }
 
   private static void row(CsvWriter csv, TrialResult result) throws IOException {

@@ -2,10 +2,12 @@ package org.ngrcfmi.app.transition;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.scenario.ControlOptions;
 import org.ngrcfmi.app.scenario.GoalSettings;
 import org.ngrcfmi.app.scenario.InputKeys;
+import org.ngrcfmi.app.scenario.Range;
 import org.ngrcfmi.control.ControlSettings;
 import org.ngrcfmi.control.ControllerDesign;
 import org.ngrcfmi.data.Numbers;
@@ -13,7 +15,9 @@ import org.ngrcfmi.learn.Trust;
 import org.ngrcfmi.plan.Goal;
 import org.ngrcfmi.plan.GoalNotMetException;
 import org.ngrcfmi.plan.Plan;
+import org.ngrcfmi.plan.RegimeRange;
 import org.ngrcfmi.plan.SetPoint;
+import org.ngrcfmi.regime.Behaviour;
 import org.ngrcfmi.regime.Window;
 import org.ngrcfmi.twin.Schedule;
 import org.ngrcfmi.twin.Twin;
@@ -54,6 +58,21 @@ public record ResolvedGoal(Goal goal, @Nullable Window window, Trust.Verdict tru
             .objectives(asked.objectives())
             .inputs(inputs)
             .search(asked.search());
+    Range range = asked.range();
+    if (range != null) {
+      requireWithinLimits(twin, range.min(), control);
+      requireWithinLimits(twin, range.max(), control);
+      RegimeRange survey =
+          RegimeRange.survey(
+              held,
+              goal.build(),
+              range.min(),
+              range.max(),
+              asked.continuation(),
+              asked.allowUntrusted());
+      requireServed(twin, survey, asked.from(), to);
+      goal.range(survey);
+    }
     return new ResolvedGoal(
         (state == null ? goal : goal.setPoint(state, signal)).build(),
         window,
@@ -81,11 +100,11 @@ public record ResolvedGoal(Goal goal, @Nullable Window window, Trust.Verdict tru
     try {
       plan = Plan.search(twin, goal, ControllerDesign.withinLimits(twin, goal, control));
     } catch (GoalNotMetException e) {
-      throw trust.trusted()
+      throw !isDistrusted()
           ? e
           : new GoalNotMetException(e.getMessage() + "\nAlso, " + distrust(twin));
     }
-    if (!trust.trusted() && !allowUntrusted) {
+    if (isDistrusted() && !allowUntrusted) {
       throw new GoalNotMetException(
           distrust(twin)
               + " Add training values nearer to the target, or plan anyway with"
@@ -94,9 +113,36 @@ public record ResolvedGoal(Goal goal, @Nullable Window window, Trust.Verdict tru
     return plan;
   }
 
+  /** Whether the plan leads to a target that is not trusted. A range has judged each of its own. */
+  public boolean isDistrusted() {
+    return !trust.trusted() && goal.range() == null;
+  }
+
+  /** What the twin does at the target, such as "period 3". */
+  public String twinRegime(Plan plan) {
+    return Optional.ofNullable(goal.range())
+        .flatMap(range -> range.at(goal.schedule().last()))
+        .map(part -> new Behaviour(part.window().regime(), part.window().period(), List.of()))
+        .orElse(new Behaviour(plan.regime(), plan.period(), List.of()))
+        .describe();
+  }
+
   public String distrust(Twin twin) {
     return "the twin is not trusted at %s = %s: %s."
         .formatted(twin.parameter(), Numbers.plain(goal.schedule().last()), trust.reason());
+  }
+
+  /** The plant's own value needs no serving. */
+  private static void requireServed(Twin twin, RegimeRange range, double from, double to) {
+    Optional<RegimeRange.Status> status = range.at(to).map(RegimeRange.Part::status);
+    if (to != from && !status.equals(Optional.of(RegimeRange.Status.SERVED))) {
+      throw new GoalNotMetException(
+          "every trial would ask for 'goal.to', %s = %s, which is not served (%s). Choose another value, or leave it out."
+              .formatted(
+                  twin.parameter(),
+                  Numbers.plain(to),
+                  status.map(RegimeRange.Status::label).orElse("outside 'goal.range'")));
+    }
   }
 
   /** Other actuators might hold the target by force, but the plan moves the parameter there. */
@@ -118,6 +164,7 @@ public record ResolvedGoal(Goal goal, @Nullable Window window, Trust.Verdict tru
 
   /**
    * A parameter that is an actuator with a rate limit moves no faster than that, in whole steps.
+   * With a range, the controller sees to that itself.
    */
   private static Schedule schedule(
       Twin twin, GoalSettings asked, double to, ControlOptions control) {
@@ -126,7 +173,7 @@ public record ResolvedGoal(Goal goal, @Nullable Window window, Trust.Verdict tru
     }
     double seconds =
         control.actuators().stream()
-            .filter(actuator -> actuator.name().equals(twin.parameter()))
+            .filter(actuator -> asked.range() == null && actuator.name().equals(twin.parameter()))
             .mapToDouble(actuator -> Math.abs(to - asked.from()) / actuator.rate())
             .map(least -> Math.ceil(least / twin.step()) * twin.step())
             .sum();

@@ -14,7 +14,7 @@ import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.plan.Goal;
 import org.ngrcfmi.plan.Objective;
 import org.ngrcfmi.plan.Plan;
-import org.ngrcfmi.regime.Behaviour;
+import org.ngrcfmi.plan.RegimeRange;
 import org.ngrcfmi.twin.Selection;
 import org.ngrcfmi.twin.Twin;
 
@@ -44,6 +44,16 @@ final class Summariser {
   }
 
   private String verdict(Summary.GoalPart goal, Outcomes controlled, Outcomes uncontrolled) {
+    if (goal.range() != null) {
+      return "Under control, %s of %s sequences of %s requests reached every regime and met the objective%s; with plain switches, %s did%s."
+          .formatted(
+              controlled.fast(),
+              controlled.trials(),
+              scenario.trials().requests(),
+              failures(controlled),
+              uncontrolled.fast(),
+              failures(uncontrolled));
+    }
     String target =
         goal.plantRegime() == null
             ? "the set point"
@@ -92,6 +102,7 @@ final class Summariser {
     ResolvedGoal resolved = experiment.resolved();
     Plan plan = experiment.plan();
     Goal goal = plan.goal();
+    RegimeRange range = goal.range();
     return new Summary.GoalPart(
         goal.schedule().first(),
         goal.schedule().last(),
@@ -99,10 +110,11 @@ final class Summariser {
         goal.observe(),
         goal.objectives().stream().map(Objective::describe).toList(),
         goal.search().tolerance(),
-        new Behaviour(plan.regime(), plan.period(), List.of()).describe(),
+        resolved.twinRegime(plan),
         goal.setPoint() != null ? null : experiment.target().behaviour().describe(),
         resolved.trust().trusted(),
-        resolved.trust().reason());
+        resolved.trust().reason(),
+        range == null ? null : range.parts());
   }
 
   private Summary.ControlPart control() {

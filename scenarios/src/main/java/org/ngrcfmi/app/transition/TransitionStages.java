@@ -67,6 +67,9 @@ public final class TransitionStages implements Stages {
     Grades grades =
         shards != null ? GradeShard.merge(experiment, shards) : Grades.of(experiment, Shard.WHOLE);
     grades.write(folder.resolve(RunFiles.TRIALS));
+    if (scenario.goal().range() != null) {
+      grades.writeRequests(folder.resolve(RunFiles.REQUESTS));
+    }
     int example = grades.example();
     for (boolean controlled : List.of(true, false)) {
       AtomicFile.write(

@@ -30,23 +30,33 @@ record TrueTarget(
     Map<String, Range> startRanges,
     boolean switchable,
     int seed) {
-  private static final int RUNS = 12;
+  static final int RUNS = 12;
+  private static final int DIRECT_RUNS = 2;
   private static final Range WARM_UP = new Range(2000, 4000);
   private static final int RAMP_STEPS = 2000;
   private static final int SETTLING_STEPS = 10_000;
   private static final int TAIL = 5000;
 
   Target find(TrialRunner runner, List<Spread> usual, Progress progress) {
-    int observed = plant.settings().signals().indexOf(goal.observe());
     if (goal.setPoint() != null) {
-      return Target.at(goal.setPoint(), observed, usual);
+      return Target.at(goal.setPoint(), observed(), usual);
     }
     progress.begin("Running the plant at the target", RUNS);
+    return at(goal.schedule().last(), List.of(), runner, usual, progress);
+  }
+
+  /** Runs come by way of the {@code detours}, if there are any, and so find orbits that coexist. */
+  Target at(
+      double value,
+      List<Double> detours,
+      TrialRunner runner,
+      List<Spread> usual,
+      Progress progress) {
     List<Series> tails = new ArrayList<>();
     List<String> failures = new ArrayList<>();
     runner.run(
         plant,
-        IntStream.range(0, RUNS).mapToObj(this::run).toList(),
+        IntStream.range(0, RUNS).mapToObj(i -> run(i, value, detours)).toList(),
         result -> {
           if (result.failure() == null) {
             tails.add(result.signals());
@@ -55,7 +65,7 @@ record TrueTarget(
           }
           progress.advance();
         });
-    return Target.of(tails, observed, usual)
+    return Target.of(tails, observed(), usual)
         .orElseThrow(
             () ->
                 new GoalNotMetException(
@@ -65,25 +75,32 @@ record TrueTarget(
                         .formatted(
                             RUNS,
                             plant.settings().parameter(),
-                            Numbers.plain(goal.schedule().last()),
+                            Numbers.plain(value),
                             failures.get(0))));
   }
 
+  private int observed() {
+    return plant.settings().signals().indexOf(goal.observe());
+  }
+
   /** Every other run moves slowly, which finds a target that a jump would miss. */
-  private PlantRun run(int index) {
+  private PlantRun run(int index, double to, List<Double> detours) {
     var draws = new Draws(seed, Draws.Purpose.TARGET, index);
     double step = plant.settings().step();
     int warmUp = draws.whole(WARM_UP);
     int moved = warmUp + (index % 2) * RAMP_STEPS;
-    double to = goal.schedule().last();
-    var schedule =
-        new Schedule(
-            List.of(
-                new Schedule.Point(warmUp * step, switchable ? goal.schedule().first() : to),
-                new Schedule.Point(moved * step, to)));
+    List<Schedule.Point> points = new ArrayList<>();
+    double before = switchable ? goal.schedule().first() : to;
+    if (switchable && !detours.isEmpty() && index >= DIRECT_RUNS) {
+      points.add(new Schedule.Point(0, before));
+      before = detours.get(index * detours.size() / RUNS);
+      points.add(new Schedule.Point(warmUp * step / 4, before));
+    }
+    points.add(new Schedule.Point(warmUp * step, before));
+    points.add(new Schedule.Point(moved * step, to));
     return new PlantRun(
         draws.within(startRanges),
-        Map.of(plant.settings().parameter(), schedule),
+        Map.of(plant.settings().parameter(), new Schedule(points)),
         moved + SETTLING_STEPS + TAIL,
         moved + SETTLING_STEPS + 1);
   }

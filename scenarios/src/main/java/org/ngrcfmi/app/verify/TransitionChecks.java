@@ -38,15 +38,17 @@ final class TransitionChecks {
             control.start(),
             new Summary.Start(
                 plan.routes().stream().mapToInt(Route::switchRow).max().orElseThrow(), false));
+    Experiment recorded = Experiment.of(workspace, run.scenario());
     var setup =
         new TrialSetup(
             tried.plant(),
             start.urgent() ? scenario.trialsAtOnce() : scenario.trials(),
             scenario.seed(),
             plan.goal(),
-            Experiment.of(workspace, run.scenario()).target(plan.goal(), usual).runs(),
+            recorded.target(plan.goal(), usual).runs(),
             usual,
             tried.isSwitchable(),
+            recorded.sequences(plan.goal(), usual, scenario.trials(), start.longestWait()),
             new TrialSetup.Controller(
                 run.file(RunFiles.CONTROLLER).toString(),
                 scenario.control().sensors(),

@@ -2,6 +2,7 @@ package org.ngrcfmi.app.modelica;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.MatchResult;
 import org.junit.jupiter.api.Tag;
@@ -14,6 +15,7 @@ class WalkTest {
   @Test
   void itsCommandsPrintWhatItSays(@TempDir Path folder) throws Exception {
     var place = new Workplace(folder);
+    place.write("PowerSystem.mo", Files.readString(Path.of("src/main/modelica/PowerSystem.mo")));
     String printed = "";
     int outputs = 0;
     for (MatchResult block : Workplace.blocks()) {
@@ -28,6 +30,6 @@ class WalkTest {
         default -> assertThat(block.group(1)).isEqualTo("bash");
       }
     }
-    assertThat(outputs).isEqualTo(5);
+    assertThat(outputs).isEqualTo(6);
   }
 }

@@ -5,8 +5,8 @@ import org.ngrcfmi.control.internal.reference.Track;
 import org.ngrcfmi.twin.internal.model.Section;
 
 /**
- * The laws that follow a planned track: its feed-forward commands, plus proportional or LQR
- * feedback where the design has any. The open-loop switch is the case with neither.
+ * The laws that follow a reference: its feed-forward commands, plus proportional or LQR feedback
+ * where the design has any. The open-loop switch is the case with neither.
  */
 public final class LinearFeedback {
   /**
@@ -26,12 +26,29 @@ public final class LinearFeedback {
     }
   }
 
+  /**
+   * The law at one row of a reference: the planned state, and a row of each of a track's tables.
+   */
+  @SuppressWarnings("ArrayRecordComponent") // They are buffers.
+  public record Row(double[] planned, double[] feedForward, double[] disturbance, double[] gains) {
+    Row(int size, int commands, boolean scheduled) {
+      this(
+          new double[size],
+          new double[commands],
+          new double[commands],
+          new double[scheduled ? commands * size : 0]);
+    }
+  }
+
   private final Tables tables;
+  private final Row buffer;
   private int followed;
   private double lead;
 
-  public LinearFeedback(Tables tables) {
+  /** {@code size} is that of a state, and {@code track} any of those that are followed. */
+  public LinearFeedback(Tables tables, int size, Track track) {
     this.tables = tables;
+    buffer = new Row(size, track.feedForward().columns(), track.gains().columns() > 0);
   }
 
   /** {@code ahead} is the plant's lead in samples. It is taken away as the feedback grows. */
@@ -45,25 +62,39 @@ public final class LinearFeedback {
     return followed == tables.fade();
   }
 
-  /** Fills {@code wanted} with the commands for a row; false if one is not finite. */
-  public boolean demand(Track track, int row, double[] state, double gain, double[] wanted) {
+  /** Counts one more sample of following. */
+  public void grow() {
     followed = Math.min(followed + 1, tables.fade());
+  }
+
+  /** The law at a row of a planned track. */
+  public Row at(Track track, int row) {
     int signals = track.reference().columns();
-    int size = state.length - 1;
+    boolean scheduled = buffer.gains.length > 0;
     double ahead = lead * (1 - (double) followed / tables.fade());
+    for (int i = 0; i < (scheduled ? buffer.planned.length : signals); i++) {
+      buffer.planned[i] = planned(track, row - i / signals, ahead, i % signals);
+    }
+    track.feedForward().copyRow(row, buffer.feedForward, 0);
+    track.disturbanceFeedForward().copyRow(row, buffer.disturbance, 0);
+    if (scheduled) {
+      track.gains().copyRow(row, buffer.gains, 0);
+    }
+    return buffer;
+  }
+
+  /** Fills {@code wanted} with the commands for a row; false if one is not finite. */
+  public boolean demand(Row row, double[] state, double gain, double[] wanted) {
+    int size = state.length - 1;
     for (int actuator = 0; actuator < wanted.length; actuator++) {
-      double sum = track.disturbanceFeedForward().get(row, actuator) * state[size];
+      double sum = row.disturbance[actuator] * state[size];
       if (tables.proportional()) {
-        sum += gain * (planned(track, row, ahead, actuator) - state[actuator]);
+        sum += gain * (row.planned[actuator] - state[actuator]);
       }
-      if (track.gains().columns() > 0) {
-        for (int i = 0; i < size; i++) {
-          double planned = planned(track, row - i / signals, ahead, i % signals);
-          sum += track.gains().get(row, actuator * size + i) * (planned - state[i]);
-        }
+      for (int i = 0; row.gains.length > 0 && i < size; i++) {
+        sum += row.gains[actuator * size + i] * (row.planned[i] - state[i]);
       }
-      wanted[actuator] =
-          track.feedForward().get(row, actuator) + (double) followed / tables.fade() * sum;
+      wanted[actuator] = row.feedForward[actuator] + (double) followed / tables.fade() * sum;
       if (!Double.isFinite(wanted[actuator])) {
         return false;
       }

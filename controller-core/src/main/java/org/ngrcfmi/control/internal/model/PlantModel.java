@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.data.Spread;
+import org.ngrcfmi.twin.Coverage;
 import org.ngrcfmi.twin.Twin;
 import org.ngrcfmi.twin.internal.FeatureProgram;
 import org.ngrcfmi.twin.internal.StepMap;
@@ -83,6 +84,13 @@ public final class PlantModel {
 
   public int stateSize() {
     return signals * depth;
+  }
+
+  /** Fills {@code command} with the neutral values, but for a commanded {@code parameter}. */
+  public void nominal(double parameter, double[] command) {
+    for (int j = 0; j < commands; j++) {
+      command[j] = j == driver[Coverage.PARAMETER] ? parameter : neutral[j];
+    }
   }
 
   /** The state that ends at {@code row} of a table of samples. */

@@ -144,7 +144,17 @@ public final class PlannedTrajectory {
     return squaredDistance(state, row, lead(along, speed, 1));
   }
 
-  private static double lead(double along, double speed, double limit) {
+  /** The squared distance from a sample of another reference, in this one's units. */
+  public double squaredDistance(double[] state, double[] sample) {
+    double sum = 0;
+    for (int signal = 0; signal < sample.length; signal++) {
+      double error = scaled(signal, state[signal] - sample[signal]);
+      sum += error * error;
+    }
+    return sum;
+  }
+
+  static double lead(double along, double speed, double limit) {
     double lead = speed > 0 ? along / speed : 0;
     return lead < -limit ? -limit : lead > limit ? limit : lead;
   }

@@ -1,6 +1,6 @@
 package org.ngrcfmi.control.internal.supervisor;
 
-/** Why a set-point controller's phase is 4. The {@link #code} is the FMU's {@code fault} output. */
+/** Why a controller's phase is 4. The {@link #code} is the FMU's {@code fault} output. */
 public enum Fault {
   NONE(0),
   /** An input from the plant is not a finite number. */
@@ -15,7 +15,11 @@ public enum Fault {
   IMPOSSIBLE(10),
   SET_POINT_OUT_OF_RANGE(11),
   /** A limit or the detuning is not a number, or a lower limit is above its upper one. */
-  BAD_SETTING(12);
+  BAD_SETTING(12),
+  /** The twin is not trusted at the regime that is asked for. */
+  UNTRUSTED_REGIME(14),
+  /** The twin collapses there, or breaks a bound of the goal. */
+  COLLAPSING_REGIME(15);
 
   private final int code;
 

@@ -16,7 +16,9 @@ public final class Draws {
     EXCITATION(2),
     TARGET(3),
     TRIAL(4),
-    RECORDING_NOISE(5);
+    RECORDING_NOISE(5),
+    POOL(6),
+    REQUESTS(7);
 
     private final int code;
 

@@ -3,18 +3,14 @@ package org.ngrcfmi.app.transition.trial;
 import org.ngrcfmi.cosim.Observer;
 import org.ngrcfmi.cosim.Rows;
 import org.ngrcfmi.data.Series;
-import org.ngrcfmi.export.ControllerFmu;
 
-/** Keeps the rows of one trial, split into signals, references and commands. */
+/** Keeps the rows of one trial, split into signals, references, commands and phases. */
 final class Trace implements Observer {
   final Series.Builder states;
   final Series.Builder references;
   final Series.Builder commands;
 
-  /** The first row whose phase is past synchronising, or -1. */
-  int switchedRow = -1;
-
-  boolean faulted;
+  final Series.Builder phases;
   private final int signals;
   private final boolean controlled;
   private final double[] row;
@@ -27,6 +23,7 @@ final class Trace implements Observer {
     states = new Series.Builder(signals, rows);
     references = new Series.Builder(signals, controlled ? rows : 0);
     commands = new Series.Builder(actuators, rows);
+    phases = new Series.Builder(1, controlled ? rows : 0);
     row = new double[controlled ? 2 * signals + actuators + 1 : signals];
   }
 
@@ -40,16 +37,8 @@ final class Trace implements Observer {
       if (controlled) {
         references.add(row, signals);
         commands.add(row, 2 * signals);
-        notePhase((int) row[row.length - 1]);
+        phases.add(row, row.length - 1);
       }
-    }
-  }
-
-  private void notePhase(int phase) {
-    if (phase == ControllerFmu.PHASE_FAULT) {
-      faulted = true;
-    } else if (switchedRow < 0 && phase >= ControllerFmu.PHASE_TRANSITION) {
-      switchedRow = states.rows() - 1;
     }
   }
 }

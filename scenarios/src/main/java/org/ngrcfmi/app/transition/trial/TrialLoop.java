@@ -1,7 +1,6 @@
 package org.ngrcfmi.app.transition.trial;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,6 +12,7 @@ import org.ngrcfmi.cosim.ModelFailedException;
 import org.ngrcfmi.cosim.Observer;
 import org.ngrcfmi.cosim.Orchestrator;
 import org.ngrcfmi.cosim.Outcome;
+import org.ngrcfmi.cosim.Signal;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.experiment.internal.Models;
 import org.ngrcfmi.export.ControllerFmu;
@@ -64,12 +64,11 @@ final class TrialLoop {
   Ending run(int trial, Change change, Observer observer) {
     var draws = new Draws(setup.seed(), Draws.Purpose.TRIAL, trial);
     int warmUp = draws.whole(setup.warmUp());
-    Schedule schedule = setup.goal().schedule();
+    Schedule schedule = setup.schedule(trial);
     String parameter = setup.plant().settings().parameter();
     double step = setup.plant().settings().step();
-    Map<String, Object> start = new LinkedHashMap<>(setup.trials().startValues());
-    start.putAll(draws.within(setup.trials().startRanges()));
-    start.putAll(change.values());
+    Signal wanted = (n, time) -> schedule.at((n - warmUp) * step);
+    Map<String, Object> start = setup.start(draws, change);
     start.put(
         parameter, controller != null || setup.switchable() ? schedule.first() : schedule.last());
     try (FmuInstance model = setup.plant().instance(plant, start).create();
@@ -82,8 +81,11 @@ final class TrialLoop {
         actuate(master, commands, model, change.load(), warmUp);
         master.observe(law, controllerColumns());
         master.drive(law, ControllerFmu.ENABLE, (n, time) -> n >= warmUp ? 1 : 0);
+        if (setup.sequences() != null) {
+          master.drive(law, ControllerFmu.setPoint(parameter), wanted);
+        }
       } else if (setup.switchable()) {
-        master.drive(model, parameter, (n, time) -> schedule.at((n - warmUp) * step));
+        master.drive(model, parameter, wanted);
       }
       Outcome outcome = master.run((long) warmUp + setup.stepsAfterWarmUp(), observer);
       return new Ending(

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param faulted whether the controller's supervisor gave up
  * @param failure why the plant failed, or null
  * @param figures null unless the plant survived and the transition was made
+ * @param requests for a goal with a range, those that the plant lived to see, and else null. The
+ *     verdict, the times and the figures are then those of the worst request.
  */
 public record TrialResult(
     int trial,
@@ -21,7 +23,24 @@ public record TrialResult(
     @Nullable Double switchedAt,
     boolean faulted,
     @Nullable String failure,
-    @Nullable Figures figures) {
+    @Nullable Figures figures,
+    @Nullable List<Request> requests) {
+
+  /**
+   * The grade of one request.
+   *
+   * @param regime what the plant does at that value by itself
+   * @param askedAt in seconds, like {@code switchedAt}, which is null if no transition began
+   * @param settlingTime from the switch; null unless the plant arrived
+   */
+  public record Request(
+      double value,
+      String regime,
+      boolean chaotic,
+      Verdict verdict,
+      double askedAt,
+      @Nullable Double switchedAt,
+      @Nullable Double settlingTime) {}
 
   /** The four outcomes, best first. */
   public enum Verdict {
@@ -67,6 +86,6 @@ public record TrialResult(
   public record Tracking(double error, double scnr, List<Double> effort, List<Double> peak) {}
 
   static TrialResult crashed(int trial, String failure) {
-    return new TrialResult(trial, Verdict.FAILED, null, null, false, failure, null);
+    return new TrialResult(trial, Verdict.FAILED, null, null, false, failure, null, null);
   }
 }

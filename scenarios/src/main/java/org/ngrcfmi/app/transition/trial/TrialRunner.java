@@ -43,7 +43,7 @@ public record TrialRunner(Workers workers) {
   }
 
   /** For each change, whether the first {@code count} trials all arrive and meet the objective. */
-  public List<Boolean> passes(TrialSetup setup, List<Change> changes, int count) {
+  List<Boolean> passes(TrialSetup setup, List<Change> changes, int count) {
     int[] tasks = IntStream.range(0, count * changes.size()).toArray();
     List<TrialResult> results = grades(new TrialWork(setup, changes, null), tasks, () -> {});
     return IntStream.range(0, changes.size())

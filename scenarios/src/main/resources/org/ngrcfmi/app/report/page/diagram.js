@@ -4,6 +4,7 @@ import { box, element, note, problem, section } from "./dom.js";
 import { nearestIndex } from "./extent.js";
 import { resolved, withUnit } from "./format.js";
 import { BLUE, ORANGE, VERMILION } from "./palette.js";
+import { refusedBands } from "./regimes.js";
 import { Zoom } from "./zoom.js";
 
 /** @import { Band, FinishedSummary, Quantity, ScanPoint, TwinAnswer } from "./types.js" */
@@ -96,6 +97,7 @@ export function diagramSection(summary, points, id) {
       },
     ],
     bands: [
+      ...refusedBands(goal.range ?? []),
       ...stretches(points, (point) => point.regime === "diverged", {
         label: "diverges",
         colour: VERMILION,
@@ -109,7 +111,9 @@ export function diagramSection(summary, points, id) {
     marks: [
       ...twin.trainingValues.map((at) => ({ label: "Training value", at, minor: true })),
       { label: "start", at: goal.from },
-      { label: "target", at: goal.to },
+      ...(goal.range
+        ? [{ label: "highest request", at: goal.range[goal.range.length - 1].window.to }]
+        : [{ label: "target", at: goal.to }]),
     ],
     height: 360,
     link: zoom,

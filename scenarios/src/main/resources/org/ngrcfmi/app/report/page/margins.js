@@ -37,6 +37,7 @@ export function marginsSection({ control, plant, tracking }, margins) {
   const scales = (control?.actuators ?? []).map(
     ({ input, scale }) => `${rounded(scale ?? NaN)} in ${input.name}`,
   );
+  const { waiting } = margins;
   const load = marginText(margins.load);
   const rows = [
     ["Load", load, load, `of ${scales.join(", ")}`],
@@ -52,21 +53,27 @@ export function marginsSection({ control, plant, tracking }, margins) {
       margins.delay === 0 ? "none" : String(margins.delay),
       `samples of ${plant.step} s`,
     ],
-    ...margins.parameters.map(({ name, value, down, up }) => [
+    ...margins.parameters.map(({ name, value, down, up }, i) => [
       name,
       marginText(down),
       marginText(up),
       `of ${rounded(value, 6)}`,
+      ...(waiting ? [`${marginText(waiting[i].down)} down, ${marginText(waiting[i].up)} up`] : []),
     ]),
   ];
-  const list = table(["Change", "Down", "Up", "Measure"], rows);
+  const list = table(
+    ["Change", "Down", "Up", "Measure", ...(waiting ? ["The plant can wait within"] : [])],
+    rows,
+  );
   list.classList.add("prose");
   return section(
     "Margins",
     ...(margins.loop ? loopParts(margins.loop) : []),
     list,
     note(
-      `The largest change, one at a time, under which ${margins.trials === 1 ? "a trial" : `${margins.trials} trials`} still passed. Shares are tried from 0.1% to 50%, and delays up to 50 samples.`,
+      `The largest change, one at a time, under which ${margins.trials === 1 ? "a trial" : `${margins.trials} trials`} still passed. Shares are tried from ${waiting ? "0.001" : "0.1"}% to 50%, and delays up to 50 samples.`,
+      waiting &&
+        " Beyond the last column, the plant fails by itself during the warm-up, so the controller must be enabled from the start.",
     ),
   );
 }

@@ -38,7 +38,7 @@ function percent({ value, low, high }) {
 }
 
 /** @param {Span | undefined} span @param {"min" | "max"} worst */
-function medianAndWorst(span, worst = "max") {
+export function medianAndWorst(span, worst = "max") {
   return span ? `${rounded(span.median)} / ${rounded(span[worst])}` : "–";
 }
 

@@ -8,6 +8,7 @@ import { withUnit } from "./format.js";
 import { marginsSection } from "./margins.js";
 import { outcomesSection } from "./outcomes.js";
 import { PENS } from "./palette.js";
+import { requestsSection, servedSection } from "./regimes.js";
 import { Traces } from "./traces.js";
 import { trackingSections } from "./tracking.js";
 
@@ -50,7 +51,9 @@ function choicesSection({ plant, goal, twin, control }) {
       "columns",
       goal &&
         part("Goal", [
-          `${plant.name}: ${plant.parameter?.name} from ${goal.from} to ${goal.to}.`,
+          goal.range
+            ? `${plant.name}: from ${plant.parameter?.name} = ${goal.from} to any regime on request. Every trial's target is ${goal.to}, among others.`
+            : `${plant.name}: ${plant.parameter?.name} from ${goal.from} to ${goal.to}.`,
           goal.window && `Window: ${goal.window}.`,
           ...goal.objectives.map((objective) => `Objective: ${objective}.`),
           goal.plantRegime && `At the target: twin ${goal.twinRegime}, plant ${goal.plantRegime}.`,
@@ -105,22 +108,27 @@ export function runSections(run, id, shared) {
   }
   const finished = isFinished(summary) ? summary : undefined;
   const traces = finished && plots && new Traces(finished, plots, shared);
+  const range = summary.goal?.range;
   const sections = [
     verdictHeader(run),
     finished && outcomesSection(finished),
+    range && traces && requestsSection(traces),
+    range && finished && servedSection(finished, range),
     traces?.signals(),
     traces?.commands(),
     traces && diagramSection(traces.summary, traces.plots.diagram, id),
     traces &&
       section(
         "Transition",
-        box("pair", candidatesFigure(traces.plots.choice), ...traces.transient()),
+        box("pair", !range && candidatesFigure(traces.plots.choice), ...traces.transient()),
       ),
-    traces &&
-      section(
-        "On the target",
-        box("pair", traces.portrait(), spectrumFigure(traces.summary, traces.plots)),
-      ),
+    range
+      ? undefined
+      : traces &&
+        section(
+          "On the target",
+          box("pair", traces.portrait(), spectrumFigure(traces.summary, traces.plots)),
+        ),
     summary.twin && choicesSection(summary),
     margins,
     downloads,

@@ -33,10 +33,12 @@ export class Trial {
     /** @type {Band[]} */
     const bands = [];
     const phases = this.columns[this.columns.length - 2];
+    const choosing = this.example.requests ? { label: "choosing" } : {};
     phases.forEach((phase, i) => {
       const at = this.time[i];
       if (bands.length > 0) bands[bands.length - 1].to = at;
-      if (phase !== phases[i - 1]) bands.push({ ...PHASES[phase], from: at, to: at });
+      if (phase !== phases[i - 1])
+        bands.push({ ...PHASES[phase], ...(phase === 1 && choosing), from: at, to: at });
     });
     return bands;
   }
