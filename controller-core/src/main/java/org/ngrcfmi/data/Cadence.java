@@ -26,9 +26,8 @@ record Cadence(double step, boolean periodic) {
     }
     double[] usual = around(intervals, intervals[(intervals.length - 1) / 2]);
     boolean periodic = isRare(intervals.length - usual.length, intervals.length);
-    return new Cadence(
-        roundMean(periodic ? usual : around(intervals, intervals[(int) (LOST * intervals.length)])),
-        periodic);
+    double[] steps = periodic ? usual : around(intervals, intervals[(int) (LOST * intervals.length)]);
+    return new Cadence(roundMean(steps, intervals.length - steps.length), periodic);
   }
 
   /** Whether so few among so many entries are mishaps, and no way of logging. */
@@ -45,11 +44,14 @@ record Cadence(double step, boolean periodic) {
         .toArray();
   }
 
-  /** The roundest step that sorted intervals allow. Their jitter cancels, but for the two ends. */
-  static double roundMean(double[] intervals) {
+  /**
+   * The roundest step that sorted intervals allow. Their jitter cancels, but at the ends and at the
+   * {@code breaks} where others were left out.
+   */
+  static double roundMean(double[] intervals, int breaks) {
     return roundest(
         Arrays.stream(intervals).average().orElseThrow(),
-        (intervals[intervals.length - 1] - intervals[0]) / intervals.length);
+        (intervals[intervals.length - 1] - intervals[0]) * Math.sqrt(1 + breaks) / intervals.length);
   }
 
   static double roundest(double value, double uncertainty) {

@@ -144,7 +144,7 @@ final class Channel {
       return Double.NaN;
     }
     boolean polled =
-        cadence.periodic() && !onChange && (repeats || cadence.step() < Cadence.SKIP * step);
+        cadence.periodic() && !onChange && time.length > LEAST_CHANGES && (repeats || cadence.step() < Cadence.SKIP * step);
     boolean overdue =
         (entry + 1 == time.length || skips(entry)) && now - time[entry] >= cadence.step();
     return polled && overdue ? Double.NaN : values[entry];

@@ -8,7 +8,7 @@ import org.ngrcfmi.data.CsvLines.Line;
 /** The cells of a table in one buffer, which takes about as much memory as the file. */
 final class CsvCells implements Cells {
   private final int columns;
-  private final StringBuilder text = new StringBuilder();
+  private final StringBuilder text;
   private int[] cellStarts = new int[1024];
   private int[] firstCells = new int[256];
   private int[] lines = new int[256];
@@ -16,7 +16,13 @@ final class CsvCells implements Cells {
   private int rows;
 
   CsvCells(int columns) {
+    this(columns, 0);
+  }
+
+  /** Room for so many characters spares the copies that a growing buffer needs. */
+  CsvCells(int columns, int characters) {
     this.columns = columns;
+    text = new StringBuilder(characters);
   }
 
   /** {@code file} names the table in a refusal. */

@@ -3,9 +3,11 @@ package org.ngrcfmi.data;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -185,7 +187,18 @@ public final class CsvTable {
   }
 
   public List<String> texts(int column) {
-    return IntStream.range(0, rows()).mapToObj(row -> cells.get(row, column)).toList();
+    Objects.checkIndex(column, header.names().size());
+    return new AbstractList<>() {
+      @Override
+      public String get(int row) {
+        return cells.get(Objects.checkIndex(row, rows()), column);
+      }
+
+      @Override
+      public int size() {
+        return rows();
+      }
+    };
   }
 
   /** Whether the column holds more numbers than words. */

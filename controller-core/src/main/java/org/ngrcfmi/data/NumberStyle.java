@@ -37,6 +37,9 @@ enum NumberStyle {
 
   /** The cell's value: NaN where it says that there is none, 1 and 0 for true and false. */
   OptionalDouble parse(String cell) {
+    if (cell.isEmpty()) {
+      return OptionalDouble.of(Double.NaN);
+    }
     if (isPlain(cell)) {
       try {
         return OptionalDouble.of(NumberInput.parseDouble(cell.replace(mark, '.'), true));

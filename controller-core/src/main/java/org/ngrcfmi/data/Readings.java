@@ -36,13 +36,14 @@ final class Readings {
     if (table.isNumeric(column)) {
       return true;
     }
-    List<String> entries = table.texts(column).stream().filter(cell -> !cell.isEmpty()).toList();
-    long numbers = entries.stream().filter(NumberStyle::isNumber).count();
-    long states = entries.stream().filter(cell -> Words.state(cell).isPresent()).count();
+    List<String> cells = table.texts(column);
+    long entries = cells.stream().filter(cell -> !cell.isEmpty()).count();
+    long numbers = cells.stream().filter(NumberStyle::isNumber).count();
+    long states = cells.stream().filter(cell -> Words.state(cell).isPresent()).count();
     return numbers > 0
-        ? !Cadence.isRare(numbers, entries.size())
-            && entries.stream().allMatch(cell -> NumberStyle.isNumber(cell) || Words.isStatus(cell))
-        : states > 0 && Cadence.isRare(entries.size() - states, entries.size());
+        ? !Cadence.isRare(numbers, entries)
+            && cells.stream().allMatch(cell -> cell.isEmpty() || NumberStyle.isNumber(cell) || Words.isStatus(cell))
+        : states > 0 && Cadence.isRare(entries - states, entries);
   }
 
   /** Tells {@code notes} of the lines that have a status in place of a number. */

@@ -49,7 +49,7 @@ record Sheet(
     }
     char separator = CsvLines.separatorOf(text);
     Layout layout = Layout.of(file, CsvLines.sample(text, separator));
-    var cells = new CsvCells(layout.header().names().size());
+    var cells = new CsvCells(layout.header().names().size(), text.length());
     try (var lines = new CsvLines(text, separator)) {
       try {
         for (Line line = lines.next(); line != null; line = lines.next()) {

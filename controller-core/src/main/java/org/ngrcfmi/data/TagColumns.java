@@ -31,7 +31,7 @@ record TagColumns(int tag, int value, List<Quality> qualities) {
     }
     List<Integer> columns =
         IntStream.range(0, table.names().size())
-            .filter(c -> !isTime.test(c) && table.storedNumbers(c).isEmpty())
+            .filter(c -> !isTime.test(c))
             .boxed()
             .toList();
     List<Integer> texts =

@@ -1,23 +1,23 @@
 package org.ngrcfmi.data;
 
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Reads one column's times as seconds. Dates and epoch counts count from the earliest. */
 final class TimeColumn {
   private static final Pattern WITH_UNIT = Pattern.compile("([-+\\d][-+\\d.,eE]*) ?(\\p{L}+)");
+  private static final Pattern WHOLE = Pattern.compile("\\d{1,20}");
   private static final double DAY = 86400;
 
   /** Seconds since 1970 in the years from 1990 to 2100. */
@@ -103,10 +103,11 @@ final class TimeColumn {
     double unit = givenUnit().orElseGet(() -> far ? unitOf(sorted, middle) : 1);
     if (far && (isEpoch(middle * unit) || (unit == DAY && isDayNumber(middle)))) {
       calendar = true;
-      double[] seconds =
-          fromEarliest(
-              IntStream.range(0, counts.length).mapToObj(row -> exact(row, counts[row])).toList(),
-              BigDecimal.valueOf(unit));
+      var instants = new Instants(counts.length);
+      IntStream.range(0, counts.length)
+          .filter(row -> Double.isFinite(counts[row]))
+          .forEach(row -> instants.set(row, exact(row, counts[row]).multiply(BigDecimal.valueOf(unit))));
+      double[] seconds = instants.fromEarliest();
       return unit == DAY ? withoutRoundingErrors(seconds) : seconds;
     }
     return Arrays.stream(counts).map(count -> count * unit).toArray();
@@ -182,21 +183,9 @@ final class TimeColumn {
   }
 
   /** A double has too few digits for nanoseconds since 1970. */
-  private @Nullable BigDecimal exact(int row, double count) {
-    return !Double.isFinite(count)
-        ? null
-        : cells.get(row).matches("\\d{1,20}")
-            ? new BigDecimal(cells.get(row))
-            : new BigDecimal(Numbers.exact(count));
-  }
-
-  private static double[] fromEarliest(List<@Nullable BigDecimal> times, BigDecimal unit) {
-    BigDecimal origin =
-        times.stream().filter(Objects::nonNull).min(BigDecimal::compareTo).orElse(BigDecimal.ZERO);
-    return times.stream()
-        .mapToDouble(
-            time -> time == null ? Double.NaN : time.subtract(origin).multiply(unit).doubleValue())
-        .toArray();
+  private BigDecimal exact(int row, double count) {
+    return new BigDecimal(
+        WHOLE.matcher(cells.get(row)).matches() ? cells.get(row) : Numbers.exact(count));
   }
 
   private double[] moments() {
@@ -206,40 +195,45 @@ final class TimeColumn {
             .mapToObj(table::texts)
             .findFirst()
             .orElse(List.of());
-    List<Optional<Moment>> moments =
-        IntStream.range(0, cells.size()).mapToObj(row -> moment(row, dates)).toList();
-    if (moments.stream().flatMap(Optional::stream).allMatch(moment -> moment.date().isEmpty())) {
+    IntFunction<Optional<Moment>> moments = row -> moment(row, dates);
+    if (IntStream.range(0, cells.size())
+        .allMatch(row -> moments.apply(row).filter(m -> !m.date().isEmpty()).isEmpty())) {
       return clocks(moments);
     }
-    List<double[]> readings = new ArrayList<>();
-    int wrong = 0;
-    for (String order :
-        hints.dateOrder() != null ? List.of(hints.dateOrder()) : List.of("dmy", "mdy")) {
-      List<@Nullable BigDecimal> times = new ArrayList<>();
-      moments.forEach(
-          moment ->
-              times.add(
-                  moment
-                      .filter(m -> !m.date().isEmpty())
-                      .map(m -> m.seconds(order.equals("mdy")))
-                      .orElse(null)));
-      OptionalInt invalid =
-          IntStream.range(0, times.size())
-              .filter(row -> times.get(row) == null && moments.get(row).isPresent())
-              .findFirst();
-      if (invalid.isEmpty()) {
-        readings.add(fromEarliest(times, BigDecimal.ONE));
+    Map<String, Instants> readings = new LinkedHashMap<>();
+    (hints.dateOrder() != null ? List.of(hints.dateOrder()) : List.of("dmy", "mdy"))
+        .forEach(order -> readings.put(order, new Instants(cells.size())));
+    Optional<Moment> moment = Optional.empty();
+    for (int row = 0; row < cells.size(); row++) {
+      // The tags of one scan share a stamp, which is slow to read.
+      boolean same = row > 0 && dates.isEmpty() && cells.get(row).equals(cells.get(row - 1));
+      moment = same ? moment : moments.apply(row);
+      if (moment.isPresent()) {
+        set(readings, row, moment.get());
       }
-      wrong = Math.max(wrong, invalid.orElse(0));
     }
-    if (readings.isEmpty()) {
-      throw table.cellError(wrong, column, "is no date in the order of the others");
-    }
-    if (!Arrays.equals(readings.get(0), readings.get(readings.size() - 1))) {
+    List<double[]> times = readings.values().stream().map(Instants::fromEarliest).toList();
+    if (!Arrays.equals(times.get(0), times.get(times.size() - 1))) {
       throw table.cellError(
           0, column, "may have the day or the month first; give --date-order dmy or mdy");
     }
-    return readings.get(0);
+    return times.get(0);
+  }
+
+  /** Gives up each order of day and month in which this is no date. */
+  private void set(Map<String, Instants> readings, int row, Moment moment) {
+    for (var orders = readings.entrySet().iterator(); orders.hasNext(); ) {
+      Map.Entry<String, Instants> reading = orders.next();
+      BigDecimal time = moment.date().isEmpty() ? null : moment.seconds(reading.getKey().equals("mdy"));
+      if (time == null) {
+        orders.remove();
+      } else {
+        reading.getValue().set(row, time);
+      }
+    }
+    if (readings.isEmpty()) {
+      throw table.cellError(row, column, "is no date in the order of the others");
+    }
   }
 
   /** A clock time takes its date from a column of dates, if there is one. */
@@ -259,12 +253,12 @@ final class TimeColumn {
   }
 
   /** A clock without a date starts again at midnight, and one of minutes and seconds each hour. */
-  private double[] clocks(List<Optional<Moment>> moments) {
-    double[] times = new double[moments.size()];
+  private double[] clocks(IntFunction<Optional<Moment>> moments) {
+    double[] times = new double[cells.size()];
     double previous = Double.NaN;
     double turns = 0;
     for (int row = 0; row < times.length; row++) {
-      Moment moment = moments.get(row).orElse(null);
+      Moment moment = moments.apply(row).orElse(null);
       times[row] = Double.NaN;
       if (moment != null) {
         double scale = moment.openUnit() ? leadingUnit(row) / 3600 : 1;

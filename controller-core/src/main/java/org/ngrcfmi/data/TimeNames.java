@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 /** What columns of time and their units are called. */
 final class TimeNames {
   private static final String TIME =
-      "(?:t|(?i:(?:(?:elapsed|sim|unix|epoch|utc|local|date|rel|source|server|event|sample|log)?[ _.-]?)time(?:[ _]?(?:stamp|string))?|t_stamp|tout|zeit|uhrzeit|zeitstempel|temps|elapsed|epoch|unix))";
+      "(?:t|ts|(?i:(?:(?:elapsed|sim|unix|epoch|utc|local|date|rel|source|server|event|sample|log)?[ _.-]?)time(?:[ _]?(?:stamp|string))?|t_stamp|tout|zeit|uhrzeit|zeitstempel|temps|elapsed|epoch|unix))";
 
   /** Such as time, t_ms, timeMs, "Time / s" or "time in hours". */
   private static final Pattern NAME =

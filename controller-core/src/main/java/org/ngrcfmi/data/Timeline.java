@@ -43,7 +43,7 @@ final class Timeline {
         cadence.periodic() && exact <= 0.6 * intervals.length
             ? cadence.step()
             : even
-                ? Cadence.roundMean(usual)
+                ? Cadence.roundMean(usual, intervals.length - usual.length)
                 : Double.parseDouble(
                     Numbers.rounded(Arrays.stream(usual).average().orElseThrow(), 2));
     if (rows.length < raw.time.length) {
