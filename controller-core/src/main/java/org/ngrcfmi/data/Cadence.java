@@ -26,13 +26,14 @@ record Cadence(double step, boolean periodic) {
     }
     double[] usual = around(intervals, intervals[(intervals.length - 1) / 2]);
     boolean periodic = isRare(intervals.length - usual.length, intervals.length);
-    double[] steps = periodic ? usual : around(intervals, intervals[(int) (LOST * intervals.length)]);
+    double[] steps =
+        periodic ? usual : around(intervals, intervals[(int) (LOST * intervals.length)]);
     return new Cadence(roundMean(steps, intervals.length - steps.length), periodic);
   }
 
   /** Whether so few among so many entries are mishaps, and no way of logging. */
   static boolean isRare(long count, long entries) {
-    return count <= Math.max(Math.min(2, entries / 3), LOST * entries);
+    return count <= Math.max(Math.min(2, Math.floor(entries / 3.0)), LOST * entries);
   }
 
   /** The positive intervals, from the shortest. */
@@ -51,7 +52,9 @@ record Cadence(double step, boolean periodic) {
   static double roundMean(double[] intervals, int breaks) {
     return roundest(
         Arrays.stream(intervals).average().orElseThrow(),
-        (intervals[intervals.length - 1] - intervals[0]) * Math.sqrt(1 + breaks) / intervals.length);
+        (intervals[intervals.length - 1] - intervals[0])
+            * Math.sqrt(1 + breaks)
+            / intervals.length);
   }
 
   static double roundest(double value, double uncertainty) {

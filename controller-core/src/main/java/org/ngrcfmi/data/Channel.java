@@ -28,7 +28,7 @@ final class Channel {
   final double[] time;
   final Cadence cadence;
 
-  /** Whether an entry is written only when the value has changed by a least amount. */
+  /** Whether an entry is written only when the value has changed by a least amount, if ever. */
   final boolean onChange;
 
   private final double[] values;
@@ -63,9 +63,10 @@ final class Channel {
     long least = Arrays.stream(changes).filter(change -> change < ALIKE * changes[0]).count();
     // Compression skips entries too, but those on straight lines, over which the value moves on.
     onChange =
-        !repeats
-            && least >= Math.min(LEAST_CHANGES, changes.length)
-            && (changes.length == 0 || median(afterPauses) < ALIKE * median(next));
+        changes.length == 0
+            || (!repeats
+                && least >= Math.min(LEAST_CHANGES, changes.length)
+                && median(afterPauses) < ALIKE * median(next));
   }
 
   /**
@@ -82,7 +83,7 @@ final class Channel {
    * A signal's value, or NaN. One that is logged on change holds until the scan before its next
    * entry, and any other follows a straight line.
    *
-   * @param pace the step of the signal that sets it
+   * @param pace the step of the signal that the samples follow
    */
   double signalAt(double now, double step, double pace) {
     double scan = Math.min(step, cadence.step());
@@ -144,7 +145,10 @@ final class Channel {
       return Double.NaN;
     }
     boolean polled =
-        cadence.periodic() && !onChange && time.length > LEAST_CHANGES && (repeats || cadence.step() < Cadence.SKIP * step);
+        cadence.periodic()
+            && !onChange
+            && time.length > LEAST_CHANGES
+            && (repeats || cadence.step() < Cadence.SKIP * step);
     boolean overdue =
         (entry + 1 == time.length || skips(entry)) && now - time[entry] >= cadence.step();
     return polled && overdue ? Double.NaN : values[entry];

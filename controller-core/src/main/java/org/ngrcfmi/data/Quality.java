@@ -85,7 +85,11 @@ final class Quality {
       boolean declared = owner.isPresent() && name.matches("(?is).*qual.*");
       Optional<Map<String, Integer>> counts =
           counts(table, column)
-              .filter(c -> hasWords(c) || (hasOpcCodes(c) && !name.equalsIgnoreCase("q")) || (declared && isCodes(c)));
+              .filter(
+                  c ->
+                      hasWords(c)
+                          || (hasOpcCodes(c) && !name.equalsIgnoreCase("q"))
+                          || (declared && isCodes(c)));
       if (counts.isPresent()) {
         var quality = new Quality(column, counts.get());
         IntStream rated =
@@ -175,7 +179,8 @@ final class Quality {
 
   /** Makers disagree on their own codes, such as 0, 1 or 100, so there the commonest is good. */
   private static Predicate<String> good(Map<String, Integer> counts) {
-    Predicate<String> good = cell -> GOOD.matcher(Normalizer.normalize(cell, Normalizer.Form.NFKC)).matches();
+    Predicate<String> good =
+        cell -> GOOD.matcher(Normalizer.normalize(cell, Normalizer.Form.NFKC)).matches();
     if (hasOpcCodes(counts)) {
       good = isDa(counts) ? cell -> (code(cell) & DA_GOOD) == DA_GOOD : cell -> !isUaFault(cell);
     } else if (counts.keySet().stream().noneMatch(good)) {

@@ -67,7 +67,11 @@ final class RawRecording {
   /** Adds a candidate signal; {@code readings} is null for a column that holds no numbers. */
   void addSignal(String name, @Nullable Readings readings) {
     // Most columns have the table's lines, and one array serves them all.
-    signals.put(name, readings != null && Arrays.equals(readings.lines, lines) ? new Readings(readings.name, readings.values, lines) : readings);
+    signals.put(
+        name,
+        readings != null && Arrays.equals(readings.lines, lines)
+            ? new Readings(readings.name, readings.values, lines)
+            : readings);
   }
 
   List<String> signalNames() {

@@ -42,7 +42,9 @@ final class Readings {
     long states = cells.stream().filter(cell -> Words.state(cell).isPresent()).count();
     return numbers > 0
         ? !Cadence.isRare(numbers, entries)
-            && cells.stream().allMatch(cell -> cell.isEmpty() || NumberStyle.isNumber(cell) || Words.isStatus(cell))
+            && cells.stream()
+                .allMatch(
+                    cell -> cell.isEmpty() || NumberStyle.isNumber(cell) || Words.isStatus(cell))
         : states > 0 && Cadence.isRare(entries - states, entries);
   }
 
@@ -50,9 +52,11 @@ final class Readings {
   static Readings of(CsvTable table, int column, Consumer<String> notes) {
     double[] values = table.storedNumbers(column).orElseGet(() -> parse(table, column, notes));
     // Tools that cannot leave a cell empty write NaN or NA where a column was not logged.
-    int[] blanks = IntStream.range(0, values.length).filter(row -> Double.isNaN(values[row])).toArray();
+    int[] blanks =
+        IntStream.range(0, values.length).filter(row -> Double.isNaN(values[row])).toArray();
     boolean onlyEmpty =
-        blanks.length <= FEW || Arrays.stream(blanks).anyMatch(row -> table.text(row, column).isEmpty());
+        blanks.length <= FEW
+            || Arrays.stream(blanks).anyMatch(row -> table.text(row, column).isEmpty());
     int[] lines = new int[values.length];
     for (int row = 0; row < lines.length; row++) {
       boolean absent =

@@ -14,7 +14,6 @@ final class Resampler {
   /** A grid may have this many times the samples of the file. */
   private static final int MAX_REFINEMENT = 100;
 
-  private final RawRecording raw;
   private final List<double[]> signals;
   private final List<double[]> inputs;
   private final boolean coarser;
@@ -26,7 +25,6 @@ final class Resampler {
 
   /** {@code coarser} says that a step spans several rows. */
   Resampler(RawRecording raw, int[] rows, double step, boolean coarser) {
-    this.raw = raw;
     signals = raw.signals().stream().map(signal -> signal.values).toList();
     inputs = raw.inputs.stream().map(input -> input.values).toList();
     this.coarser = coarser;

@@ -30,10 +30,7 @@ record TagColumns(int tag, int value, List<Quality> qualities) {
       return Optional.empty();
     }
     List<Integer> columns =
-        IntStream.range(0, table.names().size())
-            .filter(c -> !isTime.test(c))
-            .boxed()
-            .toList();
+        IntStream.range(0, table.names().size()).filter(c -> !isTime.test(c)).boxed().toList();
     List<Integer> texts =
         columns.stream()
             .filter(c -> isNamed(table, c, TAG) || isName(table, table.text(0, c)))

@@ -106,7 +106,8 @@ final class TimeColumn {
       var instants = new Instants(counts.length);
       IntStream.range(0, counts.length)
           .filter(row -> Double.isFinite(counts[row]))
-          .forEach(row -> instants.set(row, exact(row, counts[row]).multiply(BigDecimal.valueOf(unit))));
+          .forEach(
+              row -> instants.set(row, exact(row, counts[row]).multiply(BigDecimal.valueOf(unit))));
       double[] seconds = instants.fromEarliest();
       return unit == DAY ? withoutRoundingErrors(seconds) : seconds;
     }
@@ -224,7 +225,8 @@ final class TimeColumn {
   private void set(Map<String, Instants> readings, int row, Moment moment) {
     for (var orders = readings.entrySet().iterator(); orders.hasNext(); ) {
       Map.Entry<String, Instants> reading = orders.next();
-      BigDecimal time = moment.date().isEmpty() ? null : moment.seconds(reading.getKey().equals("mdy"));
+      BigDecimal time =
+          moment.date().isEmpty() ? null : moment.seconds(reading.getKey().equals("mdy"));
       if (time == null) {
         orders.remove();
       } else {

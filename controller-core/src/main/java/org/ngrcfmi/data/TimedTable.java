@@ -87,7 +87,8 @@ public final class TimedTable {
     }
     var tags = new TagTable(table, timeColumn, times, columns);
     notes.accept(
-        "%s: it has a row for each value, and its tags are read as columns".formatted(table.file()));
+        "%s: it has a row for each value, and its tags are read as columns"
+            .formatted(table.file()));
     return new TimedTable(
         table.with(CsvHeader.withoutUnits(tags.names(), 0), tags), 0, tags.times(), true);
   }
@@ -115,7 +116,8 @@ public final class TimedTable {
   public boolean isRemarks(int column) {
     return !Readings.canRead(table, column)
         && table.texts(column).stream()
-            .allMatch(cell -> cell.isEmpty() || cell.codePoints().limit(2).anyMatch(Character::isLetter));
+            .allMatch(
+                cell -> cell.isEmpty() || cell.codePoints().limit(2).anyMatch(Character::isLetter));
   }
 
   /** Internal: whether a column's values jump at their rows, since rows come only with changes. */

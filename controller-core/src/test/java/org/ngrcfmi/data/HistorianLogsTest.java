@@ -140,7 +140,8 @@ class HistorianLogsTest extends SampleLog {
 
   @Test
   void aSingleStepOnChangeHoldsToTheEnd() throws IOException {
-    Run run = read("ts,u,y" + rows(k -> k + "," + (k < 2 ? 50 * k : "") + "," + Y[k])).runs().get(0);
+    Run run =
+        read("ts,u,y" + rows(k -> k + "," + (k < 2 ? 50 * k : "") + "," + Y[k])).runs().get(0);
     assertThat(run.inputs().column(0)).hasSize(ROWS).startsWith(0, 50).endsWith(50);
   }
 

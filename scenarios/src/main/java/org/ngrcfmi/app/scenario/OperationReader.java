@@ -21,13 +21,14 @@ record OperationReader(Node plant, Node goal, PlantVariables variables, @Nullabl
     if (duty != null) {
       List<String> known = knownColumns(plant, goal, variables);
       List<String> written = duty.columns();
-      duty = new Duty(written.stream().map(name -> spelled(name, known, written)).toList(), duty.rows());
+      duty =
+          new Duty(
+              written.stream().map(name -> spelled(name, known, written)).toList(), duty.rows());
     }
   }
 
   private static String spelled(String column, List<String> known, List<String> written) {
-    List<String> alike =
-        known.stream().filter(column.replace(' ', '_')::equalsIgnoreCase).toList();
+    List<String> alike = known.stream().filter(column.replace(' ', '_')::equalsIgnoreCase).toList();
     return alike.size() == 1 && !written.contains(alike.get(0)) ? alike.get(0) : column;
   }
 
@@ -39,7 +40,8 @@ record OperationReader(Node plant, Node goal, PlantVariables variables, @Nullabl
     return columns().stream()
         .filter(
             column ->
-                !ownColumns(goal).contains(column) && !plant.get("loads").entries().containsKey(column))
+                !ownColumns(goal).contains(column)
+                    && !plant.get("loads").entries().containsKey(column))
         .toList();
   }
 

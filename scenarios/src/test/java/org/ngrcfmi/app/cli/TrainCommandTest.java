@@ -57,9 +57,20 @@ class TrainCommandTest {
     }
     Path log = Files.writeString(folder.resolve("tags.csv"), text);
     train(log, "--input", "u");
-    Path plan = Files.writeString(folder.resolve("plan.csv"), "tag,time,value\nu,0,20\nu,120,80\nu,600,0");
+    Path plan =
+        Files.writeString(folder.resolve("plan.csv"), "tag,time,value\nu,0,20\nu,120,80\nu,600,0");
     Path rows = folder.resolve("rows.csv");
-    Cli.run("predict", twin(), "--start-file", log, "--schedule", plan, "--stop-time", 180, "--output-file", rows)
+    Cli.run(
+            "predict",
+            twin(),
+            "--start-file",
+            log,
+            "--schedule",
+            plan,
+            "--stop-time",
+            180,
+            "--output-file",
+            rows)
         .expect(0);
 
     double[] expected = {y, 0, 0, 0};
