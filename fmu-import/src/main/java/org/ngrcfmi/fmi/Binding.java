@@ -140,8 +140,14 @@ public interface Binding {
   interface Events {
     void enter();
 
-    /** Iterates until nothing changes and leaves event mode. Says whether nominals have changed. */
-    boolean settle();
+    /**
+     * Iterates until nothing changes and leaves event mode, and does the same for each event that
+     * is then announced for no later than {@code now}. Says whether nominals have changed.
+     */
+    boolean settle(double now);
+
+    /** Whether a time event is due. If so, the caller must enter event mode. */
+    boolean reached(double now);
 
     /** Reports an accepted step, and says whether the FMU wants a step event. */
     boolean completeStep();

@@ -3,7 +3,6 @@ package org.ngrcfmi.fmi;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
-import org.ngrcfmi.fmi.internal.call.TimeEvents;
 import org.ngrcfmi.fmi.internal.solver.AdaptiveIntegrator;
 import org.ngrcfmi.fmi.internal.solver.Crossings;
 import org.ngrcfmi.fmi.internal.solver.ErrorNorm;
@@ -20,15 +19,25 @@ final class ModelExchangeInstance extends FmuInstance {
 
   private final HybridSystem equations;
   private final Binding.Events events;
-  private final TimeEvents timeEvents;
   private final Integrator integrator;
   private final Crossings crossings;
   private final double[] nominals;
+
+  /**
+   * OpenModelica's delays note a value only at a completed step, and join the notes by straight
+   * lines. A jump would come out as a ramp, unless a step of no length is reported after it.
+   */
+  private final boolean recordsOnlyAtSteps;
+
   private double[] state;
   private double[] next;
   private double now;
   private boolean inputsChanged;
   private boolean atEvent;
+
+  /** Whether values may have jumped since the FMU was last told of a completed step. */
+  private boolean jumped;
+
   private OptionalDouble endTime = OptionalDouble.empty();
 
   ModelExchangeInstance(Fmu fmu, InstanceSettings settings, Binding.Calls calls) {
@@ -37,9 +46,9 @@ final class ModelExchangeInstance extends FmuInstance {
     state = new double[states];
     next = new double[states];
     nominals = new double[states];
+    recordsOnlyAtSteps = fmu.description().generationTool().contains("OpenModelica");
     equations = calls.equations();
     events = calls.events();
-    timeEvents = new TimeEvents(events, calls::failure);
     double tolerance = Objects.requireNonNullElse(settings.tolerance(), DEFAULT_TOLERANCE);
     integrator =
         settings.solver() == Solver.RK4 || states == 0
@@ -76,6 +85,7 @@ final class ModelExchangeInstance extends FmuInstance {
     if ((inputsChanged || following) && !events.terminated() && (atEvent || crossings.happened())) {
       handleEvent();
     }
+    jumped |= inputsChanged || following;
     inputsChanged = false;
     double part = size / settings.subSteps();
     for (int i = 0; i < settings.subSteps(); i++) {
@@ -98,6 +108,14 @@ final class ModelExchangeInstance extends FmuInstance {
     double milestone = from;
     int stalled = 0;
     while (now < end - slack && !events.terminated()) {
+      if (jumped && recordsOnlyAtSteps) {
+        boolean asked = events.completeStep();
+        if (asked && !events.terminated()) {
+          handleEvent();
+        }
+        jumped = false;
+        continue;
+      }
       // An announced time within rounding of the end is the end.
       double event = events.nextTime();
       boolean timed = event > now && event <= end + slack;
@@ -144,7 +162,7 @@ final class ModelExchangeInstance extends FmuInstance {
     now = reached;
     calls.reached(now);
     boolean asked = events.completeStep();
-    atEvent = timeEvents.reached(now) || crossed || asked;
+    atEvent = events.reached(now) || crossed || asked;
     if (atEvent && !events.terminated()) {
       handleEvent();
     }
@@ -157,8 +175,9 @@ final class ModelExchangeInstance extends FmuInstance {
 
   /** States are read back whatever the FMU says, as some forget to report a change. */
   private void settle() {
+    jumped = true;
     inputsChanged = false;
-    if (timeEvents.settle(now)) {
+    if (events.settle(now)) {
       equations.readNominals(nominals);
     }
     if (!events.terminated()) {

@@ -72,7 +72,10 @@ public final class Assembly implements AutoCloseable {
   final List<Part> parts = new ArrayList<>();
   final List<Wire> wires = new ArrayList<>();
 
-  /** Every name that users may give. One may stand for several variables: a system's own connector, or the same name in elements whose own names hold dots. */
+  /**
+   * Every name that users may give. One may stand for several variables: a system's own connector,
+   * or the same name in elements whose own names hold dots.
+   */
   final Map<String, List<Link>> names = new LinkedHashMap<>();
 
   /** The names of each array's elements. */

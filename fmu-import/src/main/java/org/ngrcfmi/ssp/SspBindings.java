@@ -26,8 +26,12 @@ final class SspBindings {
   private static final String SET_TYPE = "application/x-ssp-parameter-set";
   private static final String MAPPING_TYPE = "application/x-ssp-parameter-mapping";
 
-  /** {@code name} is as {@code owner} sees it. {@code rule} is the mapping's entry, or else the parameter. */
-  private record Assignment(Element owner, String name, XmlElement value, NamedUnit unit, XmlElement rule) {
+  /**
+   * {@code name} is as {@code owner} sees it. {@code rule} is the mapping's entry, or else the
+   * parameter.
+   */
+  private record Assignment(
+      Element owner, String name, XmlElement value, NamedUnit unit, XmlElement rule) {
     /** SSP 2.0 may put an array's values into elements. */
     String text() {
       List<XmlElement> parts = value.find("Value");
@@ -63,8 +67,8 @@ final class SspBindings {
   }
 
   /**
-   * The values that reach each component, by its own names. They size its arrays, so they are needed
-   * before it is opened, and are not converted between units.
+   * The values that reach each component, by its own names. They size its arrays, so they are
+   * needed before it is opened, and are not converted between units.
    */
   Map<Element, Map<String, String>> sizes(Element root, Map<String, String> startValues) {
     Map<Element, Map<String, String>> sizes = new HashMap<>();
@@ -167,8 +171,7 @@ final class SspBindings {
           assignments.add(new Assignment(owner, name, value, unit, parameter));
         }
         for (XmlElement entry : mapped.getOrDefault(name, List.of())) {
-          assignments.add(
-              new Assignment(owner, entry.required("target"), value, unit, entry));
+          assignments.add(new Assignment(owner, entry.required("target"), value, unit, entry));
         }
       }
     }

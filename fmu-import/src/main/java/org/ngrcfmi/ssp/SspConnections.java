@@ -175,15 +175,12 @@ final class SspConnections {
       throw connection.unsupported("connections between strings or binaries");
     }
     if (!to.isDrivable()) {
-      throw connection
-          .unsupported(
-              "connections from a component to a fixed parameter, as to '"
-                  + target.fullName()
-                  + "',");
+      throw connection.unsupported(
+          "connections from a component to a fixed parameter, as to '" + target.fullName() + "',");
     }
     if (from.type().storage() != to.type().storage()) {
-      throw connection
-          .error("'%s' and '%s' differ in type".formatted(source.fullName(), target.fullName()));
+      throw connection.error(
+          "'%s' and '%s' differ in type".formatted(source.fullName(), target.fullName()));
     }
     assembly.wires.add(
         new Assembly.Wire(

@@ -56,7 +56,8 @@ final class SspReader {
       Map<Element, Part> parts = new HashMap<>();
       for (Element element : elements) {
         if (!element.isSystem()) {
-          parts.put(element, component(files, element, sizes.getOrDefault(element, Map.of()), notes));
+          parts.put(
+              element, component(files, element, sizes.getOrDefault(element, Map.of()), notes));
         }
       }
       var connections = new SspConnections(assembly, elements, parts, units, notes);
@@ -85,7 +86,8 @@ final class SspReader {
     return elements;
   }
 
-  private Part component(SspFiles files, Element element, Map<String, String> values, Consumer<String> notes) {
+  private Part component(
+      SspFiles files, Element element, Map<String, String> values, Consumer<String> notes) {
     XmlElement xml = element.xml();
     if (!xml.attribute("type", FMU_TYPE).equals(FMU_TYPE)) {
       throw xml.unsupported("components of type " + xml.required("type"));
@@ -103,9 +105,7 @@ final class SspReader {
     }
     Part part = assembly.add(Fmu.open(folder.resolve(files.source(xml)), values), prefix);
     // Components may share an FMU whose instances cannot share a process.
-    part.settings()
-        .name(name + " (" + part.fmu().name() + ")")
-        .privateLibrary(true);
+    part.settings().name(name + " (" + part.fmu().name() + ")").privateLibrary(true);
     for (InterfaceType type : InterfaceType.values()) {
       if (type.toString().equals(implementation)) {
         part.choose(type);

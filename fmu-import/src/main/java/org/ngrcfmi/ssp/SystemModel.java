@@ -18,8 +18,8 @@ import org.ngrcfmi.fmi.InterfaceType;
 import org.ngrcfmi.ssp.Part.Pin;
 
 /**
- * The components of a system as one model, whose variables are named by {@link #nameOf}. They
- * step side by side with inputs held, and exchange values between steps, in the order of their
+ * The components of a system as one model, whose variables are named by {@link #nameOf}. They step
+ * side by side with inputs held, and exchange values between steps, in the order of their
  * dependencies.
  *
  * <p>Under co-simulation FMI lets no output be read after an input was set, until the next step. So

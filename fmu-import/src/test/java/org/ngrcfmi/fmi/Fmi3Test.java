@@ -106,7 +106,12 @@ class Fmi3Test {
   }
 
   @ParameterizedTest
-  @CsvSource({"0.25, true, 1 2 3 4", "0.1, true, 2 5 7 10", "0.1, false, 2 5 7 10", "0.3, false, 0 1 2 3"})
+  @CsvSource({
+    "0.25, true, 1 2 3 4",
+    "0.1, true, 2 5 7 10",
+    "0.1, false, 2 5 7 10",
+    "0.3, false, 0 1 2 3"
+  })
   void aTimeEventThatIsOnlyAnnouncedTakesPlace(double period, boolean anyStep, String ticks) {
     try (Fmu fmu =
         Probe.version3("-DQUIET")

@@ -1,11 +1,9 @@
 package org.ngrcfmi.fmi.internal.call;
 
-import java.util.function.Function;
-import org.ngrcfmi.cosim.ModelFailedException;
 import org.ngrcfmi.fmi.Binding;
 
-/** Says when the time that an FMU has announced calls for event mode, under either interface. */
-public final class TimeEvents {
+/** Keeps to the times that an FMU announces for its events, in either version and interface. */
+public abstract class TimeEvents implements Binding.Events {
   /**
    * An FMU's own clock may fall short of its event by a rounding error, so it gets a second chance
    * at the next instant. If it still announces that time, it has only forgotten to withdraw it.
@@ -15,22 +13,23 @@ public final class TimeEvents {
   /** An FMU that announces this many events for one instant will never get past it. */
   private static final int MAX_AT_ONE_INSTANT = 100_000;
 
-  private final Binding.Events events;
-  private final Function<String, ModelFailedException> failure;
+  protected final Component component;
   private double served = Double.NaN;
   private double servedAt = Double.NaN;
   private int chances;
   private int atThisInstant;
 
-  public TimeEvents(Binding.Events events, Function<String, ModelFailedException> failure) {
-    this.events = events;
-    this.failure = failure;
+  protected TimeEvents(Component component) {
+    this.component = component;
   }
 
-  /** If so, the caller must enter event mode. An event may have been announced for the past. */
+  /** Iterates until nothing changes and leaves event mode. Says whether nominals have changed. */
+  protected abstract boolean iterate();
+
+  @Override
   public boolean reached(double now) {
-    double announced = events.nextTime();
-    if (!(announced <= now) || events.terminated()) {
+    double announced = nextTime();
+    if (!(announced <= now) || terminated()) {
       return false;
     }
     if (announced != served) {
@@ -40,7 +39,7 @@ public final class TimeEvents {
     }
     atThisInstant = now == servedAt ? atThisInstant + 1 : 1;
     if (atThisInstant > MAX_AT_ONE_INSTANT) {
-      throw failure.apply("time no longer advances: the model announces events without end");
+      throw component.failure("time no longer advances: the model announces events without end");
     }
     chances--;
     served = announced;
@@ -48,15 +47,12 @@ public final class TimeEvents {
     return true;
   }
 
-  /**
-   * Settles the event that the FMU is in, and each that it then announces for the same instant.
-   * Says whether nominals have changed.
-   */
+  @Override
   public boolean settle(double now) {
-    boolean nominalsChanged = events.settle();
+    boolean nominalsChanged = iterate();
     while (reached(now)) {
-      events.enter();
-      nominalsChanged |= events.settle();
+      enter();
+      nominalsChanged |= iterate();
     }
     return nominalsChanged;
   }

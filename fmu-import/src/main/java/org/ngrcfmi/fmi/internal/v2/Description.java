@@ -32,7 +32,10 @@ final class Description implements Binding.Declaration {
    * and {@code relative} the names of the relative quantities.
    */
   Description(
-      ModelDescription description, Map<String, Unit> units, Map<String, String> dependencies, Set<String> relative) {
+      ModelDescription description,
+      Map<String, Unit> units,
+      Map<String, String> dependencies,
+      Set<String> relative) {
     this.description = description;
     this.units = units;
     this.dependencies = dependencies;

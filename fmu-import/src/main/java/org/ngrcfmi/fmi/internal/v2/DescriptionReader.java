@@ -36,7 +36,11 @@ final class DescriptionReader {
     var watched = new Watcher(xml);
     Fmi2ModelDescription parsed = parse(watched, fmu);
     var variables = new VariableReader(parsed, fmu);
-    return new Description(description(parsed, variables, fmu), units(parsed), watched.dependencies, variables.relative());
+    return new Description(
+        description(parsed, variables, fmu),
+        units(parsed),
+        watched.dependencies,
+        variables.relative());
   }
 
   private static Map<String, Unit> units(Fmi2ModelDescription parsed) {
@@ -64,7 +68,8 @@ final class DescriptionReader {
     return units;
   }
 
-  private static ModelDescription description(Fmi2ModelDescription parsed, VariableReader variables, String fmu) {
+  private static ModelDescription description(
+      Fmi2ModelDescription parsed, VariableReader variables, String fmu) {
     long indicators = requireNonNullElse(parsed.getNumberOfEventIndicators(), 0L);
     if (indicators < 0 || indicators > MAX_EVENT_INDICATORS) {
       throw new InvalidModelException(
@@ -156,7 +161,8 @@ final class DescriptionReader {
 
   /**
    * JAXB reads a missing or garbled value reference as 0, which is some other variable's. It also
-   * reads missing dependencies, which mean all, as none, and drops a value that is not spelt as the schema has it.
+   * reads missing dependencies, which mean all, as none, and drops a value that is not spelt as the
+   * schema has it.
    */
   private static final class Watcher extends StreamReaderDelegate {
     final Map<String, String> dependencies = new HashMap<>();
@@ -170,7 +176,9 @@ final class DescriptionReader {
     public String getAttributeValue(int index) {
       String value = super.getAttributeValue(index);
       String attribute = getAttributeLocalName(index);
-      boolean isText = attribute.matches("declaredType|quantity|unit|displayUnit|modelIdentifier") || getLocalName().equals("String");
+      boolean isText =
+          attribute.matches("declaredType|quantity|unit|displayUnit|modelIdentifier")
+              || getLocalName().equals("String");
       return isText || !getLocalName().matches("Real|Boolean|CoSimulation|ModelExchange")
           ? value
           : XmlValues.canonical(value);

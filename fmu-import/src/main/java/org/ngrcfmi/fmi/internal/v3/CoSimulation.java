@@ -17,7 +17,6 @@ import org.ngrcfmi.fmi.internal.call.Component;
 import org.ngrcfmi.fmi.internal.call.Retry;
 import org.ngrcfmi.fmi.internal.call.Routine;
 import org.ngrcfmi.fmi.internal.call.Status;
-import org.ngrcfmi.fmi.internal.call.TimeEvents;
 
 /** Steps an FMI 3.0 co-simulation instance through early returns and events. */
 final class CoSimulation implements Binding.Stepping {
@@ -33,7 +32,6 @@ final class CoSimulation implements Binding.Stepping {
   private final Component component;
   private final InstanceSettings settings;
   private final @Nullable EventMode events;
-  private final @Nullable TimeEvents timeEvents;
   private final Routine doStep;
   private final Buffer results;
   private final Retry.Attempt attempt = this::attempt;
@@ -45,7 +43,6 @@ final class CoSimulation implements Binding.Stepping {
     this.component = component;
     this.settings = settings;
     events = eventMode ? new EventMode(component, "fmi3EnterStepMode") : null;
-    timeEvents = events == null ? null : new TimeEvents(events, component::failure);
     doStep = component.routine("fmi3DoStep");
     results = component.allocate(REACHED + 1);
   }
@@ -113,7 +110,8 @@ final class CoSimulation implements Binding.Stepping {
       double target = stop(from + slack, end - slack, end);
       results.real(REACHED, target);
       component.instanceStatus.time(from);
-      int status = doStep.doStep(from, from == time && target == end ? size : target - from, results);
+      int status =
+          doStep.doStep(from, from == time && target == end ? size : target - from, results);
       ended = results.word(TERMINATE) != 0;
       if (status == Status.DISCARD
           && !ended
@@ -126,10 +124,10 @@ final class CoSimulation implements Binding.Stepping {
       }
       now = results.word(EARLY) != 0 || ended ? results.real(REACHED) : target;
       from = now;
-      if (events != null && timeEvents != null && !ended) {
+      if (events != null && !ended) {
         // An event within rounding of this instant is at it.
         now = Math.abs(events.nextTime() - now) <= slack ? Math.max(now, events.nextTime()) : now;
-        if (timeEvents.reached(now) || results.word(EVENT) != 0) {
+        if (events.reached(now) || results.word(EVENT) != 0) {
           events.enter();
           settle();
         }
@@ -138,7 +136,9 @@ final class CoSimulation implements Binding.Stepping {
     return ended ? Retry.Result.ENDED_THE_RUN : Retry.Result.COMPLETED;
   }
 
-  /** An FMU need not return early for a time event that it has announced, so the step ends there. */
+  /**
+   * An FMU need not return early for a time event that it has announced, so the step ends there.
+   */
   private double stop(double after, double before, double end) {
     double event = events == null ? end : events.nextTime();
     return settings.capabilities().variableStepSize() && event > after && event < before
@@ -147,8 +147,8 @@ final class CoSimulation implements Binding.Stepping {
   }
 
   private void settle() {
-    if (events != null && timeEvents != null) {
-      timeEvents.settle(now);
+    if (events != null) {
+      events.settle(now);
       ended = events.terminated();
     }
   }

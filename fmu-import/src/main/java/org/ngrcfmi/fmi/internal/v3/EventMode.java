@@ -1,13 +1,13 @@
 package org.ngrcfmi.fmi.internal.v3;
 
 import org.jspecify.annotations.Nullable;
-import org.ngrcfmi.fmi.Binding;
 import org.ngrcfmi.fmi.internal.binary.Buffer;
 import org.ngrcfmi.fmi.internal.call.Component;
 import org.ngrcfmi.fmi.internal.call.Routine;
+import org.ngrcfmi.fmi.internal.call.TimeEvents;
 
 /** Event iteration, for model exchange and for co-simulation with event mode. */
-final class EventMode implements Binding.Events {
+final class EventMode extends TimeEvents {
   private static final int MAX_ITERATIONS = 10_000;
 
   // The results of fmi3UpdateDiscreteStates, a word each.
@@ -18,7 +18,6 @@ final class EventMode implements Binding.Events {
   private static final int HAS_NEXT_TIME = 4;
   private static final int NEXT_TIME = 5;
 
-  private final Component component;
   private final Routine enter;
   private final Routine update;
   private final Routine leave;
@@ -29,7 +28,7 @@ final class EventMode implements Binding.Events {
 
   /** {@code leave} is the function that ends event mode. */
   EventMode(Component component, String leave) {
-    this.component = component;
+    super(component);
     this.leave = component.routine(leave);
     enter = component.routine("fmi3EnterEventMode");
     update = component.routine("fmi3UpdateDiscreteStates");
@@ -43,7 +42,7 @@ final class EventMode implements Binding.Events {
   }
 
   @Override
-  public boolean settle() {
+  protected boolean iterate() {
     boolean nominalsChanged = false;
     int iterations = 0;
     do {
