@@ -1,7 +1,5 @@
 package org.ngrcfmi.data;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,18 +7,18 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A private temporary folder that is removed when it is closed or the JVM shuts down. */
+/**
+ * A private temporary folder that is removed when it is closed or the JVM shuts down, or else by
+ * the next process that makes one: after a kill, or on Windows if a library was loaded from it.
+ */
 public final class Scratch implements AutoCloseable {
   /** The system property by which a worker is told the folder that its parent will remove. */
   public static final String PARENT_PROPERTY = "ngrc.scratch";
 
   /** Many FMUs do not decode their resource URI, and a socket's path must be short. */
   private static final Pattern PLAIN = Pattern.compile("[\\w/\\\\:.~-]{1,60}");
-
-  private static final Pattern OWNED = Pattern.compile("ngrc-(\\d{1,10})-\\d+(-gone)?");
 
   private static final Set<Scratch> OPEN = ConcurrentHashMap.newKeySet();
 
@@ -41,12 +39,9 @@ public final class Scratch implements AutoCloseable {
     File fallback = new File("/tmp");
     boolean awkward = !PLAIN.matcher(usual.getPath()).matches() && fallback.canWrite();
     String parent = System.getProperty(PARENT_PROPERTY, (awkward ? fallback : usual).getPath());
-    if (File.separatorChar == '\\') {
-      removeOrphans(new File(parent));
-    }
-    String prefix = "ngrc-" + ProcessHandle.current().pid() + "-";
-    Scratch scratch = new Scratch(Files.createTempDirectory(Path.of(parent), prefix));
+    Scratch scratch = new Scratch(Files.createTempDirectory(Path.of(parent), Leftovers.prefix()));
     OPEN.add(scratch);
+    Leftovers.clearBeside(scratch.folder);
     return scratch;
   }
 
@@ -58,19 +53,6 @@ public final class Scratch implements AutoCloseable {
   public void close() {
     remove(folder);
     OPEN.remove(this);
-  }
-
-  /**
-   * Removes the folders of processes that have ended. Windows does not let a process delete a
-   * library that it has loaded, so one without a parent to clean up after it leaves some behind.
-   */
-  static void removeOrphans(File parent) {
-    for (String name : requireNonNullElse(parent.list(), new String[0])) {
-      Matcher owned = OWNED.matcher(name);
-      if (owned.matches() && ProcessHandle.of(Long.parseLong(owned.group(1))).isEmpty()) {
-        remove(new File(parent, name).toPath());
-      }
-    }
   }
 
   /** Removes as much of a tree as it can, without following links. */

@@ -1,7 +1,5 @@
 package org.ngrcfmi.export;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -76,10 +74,10 @@ public final class ModelicaPackage {
             folder.resolve(resource.getKey()), out -> Files.copy(resource.getValue(), out));
       }
     }
-    write(
+    AtomicFile.writeText(
         folder.resolve("Resources/Include/" + stem + ".h"),
         runtime.header(stem + "_", lawInC(law)));
-    write(
+    AtomicFile.writeText(
         folder.resolve("package.mo"),
         text(name, new ModelicaBlock(controller, stem + "_"), stem + ".h"));
   }
@@ -120,9 +118,5 @@ public final class ModelicaPackage {
 
   private static String nameOf(Path folder) {
     return String.valueOf(folder.toAbsolutePath().normalize().getFileName());
-  }
-
-  private static void write(Path file, String text) throws IOException {
-    AtomicFile.write(file, out -> out.write(text.getBytes(UTF_8)));
   }
 }

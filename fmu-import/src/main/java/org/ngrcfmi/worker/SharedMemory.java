@@ -11,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.ByteChannel;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import org.ngrcfmi.data.AtomicFile;
 import org.ngrcfmi.fmi.internal.InstanceStatus;
 
 /**
@@ -45,8 +46,9 @@ final class SharedMemory {
     private boolean closed;
 
     Watcher(Path folder) throws IOException {
+      // A file that is only sized has no room on the disk yet, and a full one would end the worker.
+      AtomicFile.write(folder.resolve(FILE), out -> out.write(copy));
       file = new RandomAccessFile(folder.resolve(FILE).toFile(), "rw");
-      file.setLength(SIZE);
     }
 
     synchronized void clearOutput() throws IOException {

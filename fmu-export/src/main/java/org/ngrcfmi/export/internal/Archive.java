@@ -97,9 +97,7 @@ public final class Archive {
 
   public void writeFolder(Path folder) throws IOException {
     for (Map.Entry<String, byte[]> file : files.entrySet()) {
-      Path path = folder.resolve(file.getKey());
-      Files.createDirectories(path.resolveSibling(""));
-      Files.write(path, file.getValue());
+      AtomicFile.write(folder.resolve(file.getKey()), out -> out.write(file.getValue()));
     }
   }
 

@@ -25,6 +25,7 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.cosim.InvalidModelException;
+import org.ngrcfmi.data.NamedOutput;
 
 /**
  * The files of a zip archive or of a folder that stands for one. Opening checks every name and the
@@ -101,7 +102,7 @@ public final class Archive implements AutoCloseable {
           try {
             Path target = folder.resolve(name);
             Files.createDirectories(target.getParent());
-            try (OutputStream out = Files.newOutputStream(target)) {
+            try (OutputStream out = new NamedOutput(target)) {
               copy(name, entry, out);
             }
             // Some FMUs start programs that they carry, and zip tools drop the permission.

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.data.AtomicFile;
 import org.ngrcfmi.data.InvalidInputException;
+import org.ngrcfmi.data.NamedOutput;
 import picocli.CommandLine.Option;
 
 /** The options of a command that writes one CSV file, or else to standard output. */
@@ -57,7 +58,7 @@ final class CsvOutput {
     } else if (Files.isRegularFile(file)) {
       AtomicFile.write(file.toRealPath(), content);
     } else {
-      try (OutputStream deviceOrPipe = Files.newOutputStream(file)) {
+      try (OutputStream deviceOrPipe = new NamedOutput(file)) {
         content.writeTo(deviceOrPipe);
       }
     }

@@ -10,6 +10,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.ngrcfmi.app.run.OutputFolder;
 import org.ngrcfmi.cosim.InvalidModelException;
 import org.ngrcfmi.cosim.ModelFailedException;
 import org.ngrcfmi.data.InvalidInputException;
@@ -79,7 +80,7 @@ final class Failures {
       return BAD_INPUT;
     }
     if (problem instanceof IOException io) {
-      err.println("error: " + describe(io));
+      err.println("error: " + OutputFolder.withFinalNames(describe(io)));
       return BAD_INPUT;
     }
     if (System.getenv("NGRC_DEBUG") != null) {

@@ -1,7 +1,5 @@
 package org.ngrcfmi.app.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -97,7 +95,7 @@ final class InitCommand implements Callable<Integer> {
                   .yaml(seenFrom(scenario), modelLine())
               : transition(workspace, opened.fmu(), seenFrom(scenario));
     }
-    AtomicFile.write(scenario, stream -> stream.write(text.getBytes(UTF_8)));
+    AtomicFile.writeText(scenario, text);
     String next =
         goal.tracks()
             ? "Run it with 'ngrc run'."

@@ -1,7 +1,5 @@
 package org.ngrcfmi.app.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -14,6 +12,7 @@ import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import org.ngrcfmi.app.run.RunFiles;
 import org.ngrcfmi.app.run.Summary;
+import org.ngrcfmi.data.AtomicFile;
 
 /** Adds {@code plots.json} and {@code report.html} to a run's folder. */
 public final class Report {
@@ -37,7 +36,7 @@ public final class Report {
     var view =
         new RunView(
             summary, plots, trackingPlots, downloads(folder, summary, embedPlant), List.of());
-    Files.writeString(folder.resolve(RunFiles.REPORT), Page.offline(view), UTF_8);
+    AtomicFile.writeText(folder.resolve(RunFiles.REPORT), Page.offline(view));
   }
 
   private static List<RunView.Download> downloads(Path folder, Summary summary, boolean embedPlant)

@@ -8,18 +8,25 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Scratch;
 
 /**
  * A folder that gets a set of files together or not at all. They are written to a hidden folder
- * inside it and moved into place at the end. Files of other names are never touched.
+ * inside it and moved into place at the end. Files of other names are never touched, and no second
+ * set is begun meanwhile.
  */
 public final class OutputFolder implements AutoCloseable {
+  private static final String HIDDEN = ".ngrc-";
+  private static final String DOOMED = "-gone";
+  private static final String STAGING = Pattern.quote(HIDDEN) + "\\d+";
+
   private final Path folder;
   private final List<String> names;
   private final List<Path> created = new ArrayList<>();
+  private final FolderLock lock;
   private final Path staging;
   private final Thread cleaner = new Thread(this::discard);
 
@@ -37,11 +44,6 @@ public final class OutputFolder implements AutoCloseable {
     if (Files.exists(folder) && !Files.isDirectory(folder)) {
       throw new InvalidInputException(folder + " is a file; --out takes a folder");
     }
-    for (String name : names) {
-      if (!name.endsWith("/")) {
-        requireReplaceable(folder.resolve(name), force, inputs);
-      }
-    }
     for (Path missing = folder.toAbsolutePath();
         missing != null && !Files.exists(missing);
         missing = missing.getParent()) {
@@ -50,8 +52,35 @@ public final class OutputFolder implements AutoCloseable {
     if (!created.isEmpty()) {
       Files.createDirectories(folder);
     }
-    staging = Files.createTempDirectory(folder, ".ngrc-");
+    lock = new FolderLock(folder);
+    try {
+      for (String name : names) {
+        if (!name.endsWith("/")) {
+          requireReplaceable(folder.resolve(name), force, inputs);
+        }
+      }
+      if (lock.isExclusive()) {
+        clearKilledRuns();
+      }
+      staging = Files.createTempDirectory(folder, HIDDEN);
+    } catch (IOException | RuntimeException e) {
+      leave();
+      throw e;
+    }
     Runtime.getRuntime().addShutdownHook(cleaner);
+  }
+
+  /** A message in which staged files have the names that they would have got. */
+  public static String withFinalNames(String message) {
+    return message.replaceAll(STAGING + "[/\\\\]", "");
+  }
+
+  private void clearKilledRuns() throws IOException {
+    try (Stream<Path> entries = Files.list(folder)) {
+      entries
+          .filter(entry -> ("" + entry.getFileName()).matches(STAGING + "(" + DOOMED + ")?"))
+          .forEach(Scratch::remove);
+    }
   }
 
   /** Refuses to replace a folder, an input, or without {@code force} any file. */
@@ -126,8 +155,13 @@ public final class OutputFolder implements AutoCloseable {
 
   private synchronized void discard() {
     // Under another name, the folder can take no more files from a thread that is still writing.
-    Path doomed = Path.of(staging + "-gone");
+    Path doomed = Path.of(staging + DOOMED);
     Scratch.remove(staging.toFile().renameTo(doomed.toFile()) ? doomed : staging);
+    leave();
+  }
+
+  private void leave() {
+    lock.release();
     created.forEach(empty -> empty.toFile().delete());
   }
 }

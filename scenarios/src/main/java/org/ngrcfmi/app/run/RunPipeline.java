@@ -1,14 +1,12 @@
 package org.ngrcfmi.app.run;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.scenario.Scenario;
+import org.ngrcfmi.data.AtomicFile;
 import org.ngrcfmi.plan.GoalNotMetException;
 import org.ngrcfmi.regime.NoSuchWindowException;
 import org.ngrcfmi.track.Margins;
@@ -64,7 +62,7 @@ public record RunPipeline(
       Stages stages, Stages.Findings found, @Nullable Margins margins, List<String> notes)
       throws IOException {
     Path staging = folder.staging();
-    Files.writeString(staging.resolve(RunFiles.SCENARIO), stages.keep(staging).yaml(), UTF_8);
+    AtomicFile.writeText(staging.resolve(RunFiles.SCENARIO), stages.keep(staging).yaml());
     var summary =
         new Summary(
             scenario.name(),

@@ -1,7 +1,5 @@
 package org.ngrcfmi.app.study;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -123,7 +121,7 @@ final class StudyFolder {
   }
 
   private void write(String name, String text) throws IOException {
-    AtomicFile.write(folder.resolve(name), out -> out.write(text.getBytes(UTF_8)));
+    AtomicFile.writeText(folder.resolve(name), text);
   }
 
   private boolean isOurs(Stored stored) {

@@ -64,7 +64,8 @@ class VerifyTest {
     assertThat(result.out()).contains("Not passed: 0 of 2");
     assertThat(suite.getAttribute("failures")).isEqualTo("2");
     assertThat(((Element) suite.getElementsByTagName("failure").item(0)).getAttribute("message"))
-        .startsWith("T ");
+        .startsWith("T ")
+        .isEqualTo(suite.getElementsByTagName("failure").item(0).getTextContent());
   }
 
   @Test
