@@ -11,9 +11,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.data.AtomicFile;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Scratch;
 import org.ngrcfmi.data.TextFile;
@@ -27,6 +29,10 @@ record OpenModelica(Omc omc, FmuCache cache) implements ModelicaCompiler {
 
   /** The user's classes go into the closed-loop example if they are no larger. */
   private static final long MAX_COPIED_BYTES = 20 << 20;
+
+  /** What the environment can change in the build of the C code. */
+  private static final List<String> COMPILER_SETTINGS =
+      List.of("CC", "CFLAGS", "CPPFLAGS", "LDFLAGS", "CPATH", "C_INCLUDE_PATH", "LIBRARY_PATH");
 
   /** A script goes on after an error only outside if-statements. */
   private static final String LOAD =
@@ -73,7 +79,12 @@ record OpenModelica(Omc omc, FmuCache cache) implements ModelicaCompiler {
       """;
 
   /** A loaded top-level class. */
-  private record Loaded(String name, String version, SourceFiles files, boolean own) {}
+  private record Loaded(String name, String version, Path file, boolean own) {
+    SourceFiles files(List<Loaded> all) throws IOException {
+      return new SourceFiles(
+          file, all.stream().collect(Collectors.toMap(Loaded::name, Loaded::file)));
+    }
+  }
 
   @Override
   public ModelicaSource compile(ModelicaFile source, @Nullable String model, Path fmu)
@@ -89,15 +100,23 @@ record OpenModelica(Omc omc, FmuCache cache) implements ModelicaCompiler {
       if (loaded.isEmpty()) {
         throw session.failure(survey);
       }
-      var key =
-          new StringBuilder(
-              BUILD.formatted(name) + FmuFolder.platform() + answers(survey, "version"));
-      for (Loaded one : loaded) {
-        key.append(one.name()).append(one.files().digest());
-      }
-      cache.provide(key.toString(), fmu, () -> session.build(name));
+      String tools = BUILD.formatted(name) + FmuFolder.platform() + answers(survey, "version");
+      cache.provide(() -> key(tools, loaded), fmu, () -> session.build(name));
       return session.source(name, loaded);
     }
+  }
+
+  private Optional<String> key(String tools, List<Loaded> loaded) throws IOException {
+    var key = new StringBuilder(tools + omc.program().toRealPath());
+    COMPILER_SETTINGS.forEach(name -> key.append('\0').append(System.getenv(name)));
+    for (Loaded one : loaded) {
+      Optional<String> digest = one.files(loaded).digest();
+      if (digest.isEmpty()) {
+        return digest;
+      }
+      key.append('\0').append(one.name()).append('\0').append(digest.get());
+    }
+    return Optional.of(key.toString());
   }
 
   private static List<String> answers(String output, String tag) {
@@ -129,10 +148,10 @@ record OpenModelica(Omc omc, FmuCache cache) implements ModelicaCompiler {
       // omc reads no UTF-16, and drops the letters of other encodings.
       String text = TextFile.read(top);
       boolean utf8 = new String(Files.readAllBytes(top), UTF_8).endsWith(text);
-      loadable =
-          utf8 || !ModelicaFile.stored(top).equals(top)
-              ? top
-              : Files.writeString(work.resolve("source.mo"), text);
+      loadable = utf8 || !ModelicaFile.stored(top).equals(top) ? top : work.resolve("source.mo");
+      if (!loadable.equals(top)) {
+        AtomicFile.writeText(loadable, text);
+      }
     }
 
     /** Libraries are looked for beside the source first. */
@@ -178,8 +197,7 @@ record OpenModelica(Omc omc, FmuCache cache) implements ModelicaCompiler {
         Path file = isCopy(named) ? top : named;
         if (Files.isRegularFile(file)) {
           boolean standard = fields[0].matches("Modelica(Services)?|Complex");
-          loaded.add(
-              new Loaded(fields[0], fields[1], new SourceFiles(file), !standard && isBeside(file)));
+          loaded.add(new Loaded(fields[0], fields[1], file, !standard && isBeside(file)));
         }
       }
       return loaded;
@@ -197,15 +215,16 @@ record OpenModelica(Omc omc, FmuCache cache) implements ModelicaCompiler {
 
     ModelicaSource source(String model, List<Loaded> loaded) throws IOException {
       Map<String, String> classes = new HashMap<>();
-      Map<String, Path> resources = new HashMap<>();
+      var resources = new CopiedResources();
       Map<String, String> libraries = new HashMap<>();
       List<Loaded> copied = new ArrayList<>();
       var script = new StringBuilder();
       for (Loaded one : loaded) {
-        if (one.own() && one.files().bytes() <= MAX_COPIED_BYTES) {
+        SourceFiles files = one.own() ? one.files(loaded) : null;
+        if (files != null && files.fitIn(MAX_COPIED_BYTES)) {
           script.append("writeFile(\"%s.txt\", list(%s));\n".formatted(copied.size(), one.name()));
           copied.add(one);
-          resources.putAll(one.files().resources());
+          resources.add(one.name(), files);
         } else {
           libraries.put(one.name(), one.version());
         }
@@ -214,9 +233,10 @@ record OpenModelica(Omc omc, FmuCache cache) implements ModelicaCompiler {
         run("checkModel(" + model + ");\n" + script);
       }
       for (int i = 0; i < copied.size(); i++) {
-        classes.put(copied.get(i).name(), TextFile.read(work.resolve(i + ".txt")));
+        classes.put(
+            copied.get(i).name(), resources.redirected(TextFile.read(work.resolve(i + ".txt"))));
       }
-      return new ModelicaSource(model, classes, resources, libraries);
+      return new ModelicaSource(model, classes, resources.files(), libraries);
     }
 
     InvalidInputException failure(String output) {
@@ -249,7 +269,10 @@ record OpenModelica(Omc omc, FmuCache cache) implements ModelicaCompiler {
           .lines()
           .map(line -> line.replaceFirst("^(true$|\"+)", ""))
           .filter(
-              line -> !line.isBlank() && !line.startsWith("@") && !line.contains("Notification:"))
+              line ->
+                  !line.isBlank()
+                      && !line.startsWith("@")
+                      && !line.contains("Notification: Automatically loaded"))
           .filter(
               line ->
                   !line.contains("package index") && !line.contains("libraries.openmodelica.org"))

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.data.AtomicFile;
 import org.ngrcfmi.data.InvalidInputException;
 
 /** Runs {@code rumoca_fmu.py} in a Python that has rumoca, which has no command line of its own. */
@@ -41,7 +42,7 @@ final class RumocaScript {
     this.work = work;
     this.name = name == null ? "" : name;
     try (InputStream script = RumocaScript.class.getResourceAsStream(SCRIPT)) {
-      Files.copy(Objects.requireNonNull(script), work.resolve(SCRIPT));
+      AtomicFile.write(work.resolve(SCRIPT), Objects.requireNonNull(script)::transferTo);
     }
   }
 

@@ -48,6 +48,28 @@ class OpenModelicaTest {
   }
 
   @Test
+  void aPlantMayStartAtRestAndDelayAJump() throws Exception {
+    place.write(
+        "Rest.mo",
+        """
+      model Rest
+        input Real u(start = 3);
+        output Real x, late(start = 0, fixed = true);
+      initial equation
+        der(x) = 0;
+      equation
+        der(x) = 2*u - x;
+        der(late) = delay(if time < 0.25 then 0 else 1, 0.5);
+      end Rest;
+      """);
+    place.sh(
+        0, "ngrc simulate Rest.mo --stop-time 1 --output-interval 0.25 --output-file rest.csv");
+    CsvTable rest = CsvTable.read(folder.resolve("rest.csv"));
+    assertThat(rest.numbers(rest.column("x"))).containsOnly(new double[] {6}, within(1e-9));
+    assertThat(rest.numbers(rest.column("late"))[4]).isCloseTo(0.25, within(1e-4));
+  }
+
+  @Test
   void theExampleCarriesItsLibraryItsCodeAndItsOddNames() throws Exception {
     place.sh(
         0,
@@ -130,6 +152,10 @@ class OpenModelicaTest {
         .contains("--model", "Plants.Decay, Plants.Tanks.Tank");
     assertThat(place.sh(2, "ngrc inspect Loose.mo --model 'Loose); system(\"touch ran\"'"))
         .contains("no Modelica name");
+    place.write(
+        "Old.mo",
+        "model Old Modelica.Gone x; annotation(uses(Modelica(version = \"1.6\"))); end Old;");
+    assertThat(place.sh(2, "ngrc inspect Old.mo")).contains("Notification:", "(1.6)");
     assertThat(place.sh(2, "NGRC_OMC=/no/omc ngrc inspect Loose.mo"))
         .contains("NGRC_OMC names /no/omc");
   }
