@@ -52,7 +52,9 @@ public interface Binding {
     String typeName(Variable variable);
 
     /** Whether it is a difference, to which the offset of its unit does not apply. */
-    boolean isRelative(Variable variable);
+    default boolean isRelative(Variable variable) {
+      return false;
+    }
 
     /** Whether an output may follow an input at once. */
     boolean feedsThrough(Variable input, Variable output);
@@ -140,14 +142,8 @@ public interface Binding {
   interface Events {
     void enter();
 
-    /**
-     * Iterates until nothing changes and leaves event mode, and does the same for each event that
-     * is then announced for no later than {@code now}. Says whether nominals have changed.
-     */
-    boolean settle(double now);
-
-    /** Whether a time event is due. If so, the caller must enter event mode. */
-    boolean reached(double now);
+    /** Iterates until nothing changes and leaves event mode. Says whether nominals have changed. */
+    boolean settle();
 
     /** Reports an accepted step, and says whether the FMU wants a step event. */
     boolean completeStep();

@@ -19,6 +19,7 @@ final class ModelExchangeInstance extends FmuInstance {
 
   private final HybridSystem equations;
   private final Binding.Events events;
+  private final TimeEvents timeEvents;
   private final Integrator integrator;
   private final Crossings crossings;
   private final double[] nominals;
@@ -49,6 +50,7 @@ final class ModelExchangeInstance extends FmuInstance {
     recordsOnlyAtSteps = fmu.description().generationTool().contains("OpenModelica");
     equations = calls.equations();
     events = calls.events();
+    timeEvents = new TimeEvents(events, calls::failure);
     double tolerance = Objects.requireNonNullElse(settings.tolerance(), DEFAULT_TOLERANCE);
     integrator =
         settings.solver() == Solver.RK4 || states == 0
@@ -162,7 +164,7 @@ final class ModelExchangeInstance extends FmuInstance {
     now = reached;
     calls.reached(now);
     boolean asked = events.completeStep();
-    atEvent = events.reached(now) || crossed || asked;
+    atEvent = timeEvents.reached(now) || crossed || asked;
     if (atEvent && !events.terminated()) {
       handleEvent();
     }
@@ -177,7 +179,7 @@ final class ModelExchangeInstance extends FmuInstance {
   private void settle() {
     jumped = true;
     inputsChanged = false;
-    if (events.settle(now)) {
+    if (timeEvents.settle(now)) {
       equations.readNominals(nominals);
     }
     if (!events.terminated()) {

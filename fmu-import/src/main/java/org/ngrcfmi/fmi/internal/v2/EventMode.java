@@ -2,13 +2,13 @@ package org.ngrcfmi.fmi.internal.v2;
 
 import com.sun.jna.Platform;
 import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.fmi.Binding;
 import org.ngrcfmi.fmi.internal.binary.Buffer;
 import org.ngrcfmi.fmi.internal.call.Component;
 import org.ngrcfmi.fmi.internal.call.Routine;
-import org.ngrcfmi.fmi.internal.call.TimeEvents;
 
 /** The discrete side of a model-exchange FMU: event iteration, and what the FMU asks for. */
-final class EventMode extends TimeEvents {
+final class EventMode implements Binding.Events {
   private static final int MAX_ITERATIONS = 10_000;
 
   // fmi2EventInfo is five ints and a double, which is aligned as the platform likes.
@@ -19,6 +19,7 @@ final class EventMode extends TimeEvents {
   private static final int NEXT_TIME_OFFSET =
       Platform.is64Bit() || Platform.isWindows() || !Platform.isIntel() ? 24 : 20;
 
+  private final Component component;
   private final Routine enter;
   private final Routine update;
   private final Routine leave;
@@ -29,7 +30,7 @@ final class EventMode extends TimeEvents {
   private boolean terminated;
 
   EventMode(Component component) {
-    super(component);
+    this.component = component;
     enter = component.routine("fmi2EnterEventMode");
     update = component.routine("fmi2NewDiscreteStates");
     leave = component.routine("fmi2EnterContinuousTimeMode");
@@ -44,7 +45,7 @@ final class EventMode extends TimeEvents {
   }
 
   @Override
-  protected boolean iterate() {
+  public boolean settle() {
     boolean nominalsChanged = false;
     int iterations = 0;
     do {

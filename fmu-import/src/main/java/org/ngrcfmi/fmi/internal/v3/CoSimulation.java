@@ -11,6 +11,7 @@ import org.ngrcfmi.cosim.internal.BlockStepper;
 import org.ngrcfmi.cosim.internal.Wiring;
 import org.ngrcfmi.fmi.Binding;
 import org.ngrcfmi.fmi.InstanceSettings;
+import org.ngrcfmi.fmi.TimeEvents;
 import org.ngrcfmi.fmi.Variable;
 import org.ngrcfmi.fmi.internal.binary.Buffer;
 import org.ngrcfmi.fmi.internal.call.Component;
@@ -32,6 +33,7 @@ final class CoSimulation implements Binding.Stepping {
   private final Component component;
   private final InstanceSettings settings;
   private final @Nullable EventMode events;
+  private final @Nullable TimeEvents timeEvents;
   private final Routine doStep;
   private final Buffer results;
   private final Retry.Attempt attempt = this::attempt;
@@ -43,6 +45,7 @@ final class CoSimulation implements Binding.Stepping {
     this.component = component;
     this.settings = settings;
     events = eventMode ? new EventMode(component, "fmi3EnterStepMode") : null;
+    timeEvents = events == null ? null : new TimeEvents(events, component::failure);
     doStep = component.routine("fmi3DoStep");
     results = component.allocate(REACHED + 1);
   }
@@ -124,10 +127,10 @@ final class CoSimulation implements Binding.Stepping {
       }
       now = results.word(EARLY) != 0 || ended ? results.real(REACHED) : target;
       from = now;
-      if (events != null && !ended) {
+      if (events != null && timeEvents != null && !ended) {
         // An event within rounding of this instant is at it.
         now = Math.abs(events.nextTime() - now) <= slack ? Math.max(now, events.nextTime()) : now;
-        if (events.reached(now) || results.word(EVENT) != 0) {
+        if (timeEvents.reached(now) || results.word(EVENT) != 0) {
           events.enter();
           settle();
         }
@@ -147,8 +150,8 @@ final class CoSimulation implements Binding.Stepping {
   }
 
   private void settle() {
-    if (events != null) {
-      events.settle(now);
+    if (events != null && timeEvents != null) {
+      timeEvents.settle(now);
       ended = events.terminated();
     }
   }

@@ -1,13 +1,13 @@
 package org.ngrcfmi.fmi.internal.v3;
 
 import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.fmi.Binding;
 import org.ngrcfmi.fmi.internal.binary.Buffer;
 import org.ngrcfmi.fmi.internal.call.Component;
 import org.ngrcfmi.fmi.internal.call.Routine;
-import org.ngrcfmi.fmi.internal.call.TimeEvents;
 
 /** Event iteration, for model exchange and for co-simulation with event mode. */
-final class EventMode extends TimeEvents {
+final class EventMode implements Binding.Events {
   private static final int MAX_ITERATIONS = 10_000;
 
   // The results of fmi3UpdateDiscreteStates, a word each.
@@ -18,6 +18,7 @@ final class EventMode extends TimeEvents {
   private static final int HAS_NEXT_TIME = 4;
   private static final int NEXT_TIME = 5;
 
+  private final Component component;
   private final Routine enter;
   private final Routine update;
   private final Routine leave;
@@ -28,7 +29,7 @@ final class EventMode extends TimeEvents {
 
   /** {@code leave} is the function that ends event mode. */
   EventMode(Component component, String leave) {
-    super(component);
+    this.component = component;
     this.leave = component.routine(leave);
     enter = component.routine("fmi3EnterEventMode");
     update = component.routine("fmi3UpdateDiscreteStates");
@@ -42,7 +43,7 @@ final class EventMode extends TimeEvents {
   }
 
   @Override
-  protected boolean iterate() {
+  public boolean settle() {
     boolean nominalsChanged = false;
     int iterations = 0;
     do {

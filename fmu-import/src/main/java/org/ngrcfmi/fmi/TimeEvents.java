@@ -1,9 +1,10 @@
-package org.ngrcfmi.fmi.internal.call;
+package org.ngrcfmi.fmi;
 
-import org.ngrcfmi.fmi.Binding;
+import java.util.function.Function;
+import org.ngrcfmi.cosim.ModelFailedException;
 
-/** Keeps to the times that an FMU announces for its events, in either version and interface. */
-public abstract class TimeEvents implements Binding.Events {
+/** Internal: says when a time that an FMU has announced calls for event mode. */
+public final class TimeEvents {
   /**
    * An FMU's own clock may fall short of its event by a rounding error, so it gets a second chance
    * at the next instant. If it still announces that time, it has only forgotten to withdraw it.
@@ -13,23 +14,22 @@ public abstract class TimeEvents implements Binding.Events {
   /** An FMU that announces this many events for one instant will never get past it. */
   private static final int MAX_AT_ONE_INSTANT = 100_000;
 
-  protected final Component component;
+  private final Binding.Events events;
+  private final Function<String, ModelFailedException> failure;
   private double served = Double.NaN;
   private double servedAt = Double.NaN;
   private int chances;
   private int atThisInstant;
 
-  protected TimeEvents(Component component) {
-    this.component = component;
+  public TimeEvents(Binding.Events events, Function<String, ModelFailedException> failure) {
+    this.events = events;
+    this.failure = failure;
   }
 
-  /** Iterates until nothing changes and leaves event mode. Says whether nominals have changed. */
-  protected abstract boolean iterate();
-
-  @Override
+  /** If so, the caller must enter event mode. An event may have been announced for the past. */
   public boolean reached(double now) {
-    double announced = nextTime();
-    if (!(announced <= now) || terminated()) {
+    double announced = events.nextTime();
+    if (!(announced <= now) || events.terminated()) {
       return false;
     }
     if (announced != served) {
@@ -39,7 +39,7 @@ public abstract class TimeEvents implements Binding.Events {
     }
     atThisInstant = now == servedAt ? atThisInstant + 1 : 1;
     if (atThisInstant > MAX_AT_ONE_INSTANT) {
-      throw component.failure("time no longer advances: the model announces events without end");
+      throw failure.apply("time no longer advances: the model announces events without end");
     }
     chances--;
     served = announced;
@@ -47,12 +47,15 @@ public abstract class TimeEvents implements Binding.Events {
     return true;
   }
 
-  @Override
+  /**
+   * Settles the event that the FMU is in, and each that it then announces for the same instant.
+   * Says whether nominals have changed.
+   */
   public boolean settle(double now) {
-    boolean nominalsChanged = iterate();
+    boolean nominalsChanged = events.settle();
     while (reached(now)) {
-      enter();
-      nominalsChanged |= iterate();
+      events.enter();
+      nominalsChanged |= events.settle();
     }
     return nominalsChanged;
   }
