@@ -38,7 +38,7 @@ def design(case: DutyCase, dwell: int | None, run: Path) -> float:
 
 
 def closed_loop(case: DutyCase, run: Path, factor: float) -> tuple[float, float, float]:
-    """In Jacobi order: the cost, the excess, and the 99th percentile of a sample's seconds."""
+    """In Jacobi order: the cost, the excess, and the 99th percentile of a sample's processor time."""
     duty, (parameter, value) = case.test(), case.changed
     with (
         opened(run / "plant.fmu", CO_SIMULATION, {parameter: factor * value}) as plant,
@@ -56,9 +56,9 @@ def closed_loop(case: DutyCase, run: Path, factor: float) -> tuple[float, float,
             command = controller.fmu.getReal(controller.references(["u_u"]))
             future = table[:, k + 1 : k + 1 + count].ravel()
             controller.fmu.setReal(inputs, [*readings, *table[:, k], *future])
-            start = time.perf_counter()
+            start = time.thread_time()
             controller.advance(k * STEP, STEP)
-            seconds.append(time.perf_counter() - start)
+            seconds.append(time.thread_time() - start)
             plant.fmu.setReal(driven, [duty[name][k] for name in case.disturbances])
             plant.fmu.setReal(plant.references(["u"]), command)
             signals.append(readings[0])

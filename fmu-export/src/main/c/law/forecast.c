@@ -82,8 +82,22 @@ static void fill_other(const Forecast *f, Channel c, int late, const Horizon *h)
   }
 }
 
+/* The least of the mean prices over the horizon, each as a multiple of its usual value. */
+static double price_level(const Forecast *f, const Horizon *h) {
+  int columns = h->model->signals + h->model->commands;
+  double least = HUGE_VAL;
+  for (int c = 0; c < f->channels; c++) {
+    Channel one = f->channel[c];
+    if (one.kind != CHANNEL_PRICE) continue;
+    double sum = 0;
+    for (int step = 0; step < h->steps; step++) sum += h->data.prices[step * columns + one.index];
+    least = least_of(least, one.usual == 0 ? 0 : most_of(0, sum / h->steps / one.usual));
+  }
+  return least < HUGE_VAL ? least : 1;
+}
+
 int forecast_fill(const Forecast *f, double *state, const double *set_points, const double *inputs,
-                  int late, const double *point, const double *references, const Horizon *h) {
+                  int late, const double *point, const double *references, Horizon *h) {
   const double *measured = point + h->model->size + h->model->commands;
   int first = f->channels - f->moving, fault = NO_FAULT;
   for (int c = 0; c < f->channels; c++) {
@@ -107,5 +121,6 @@ int forecast_fill(const Forecast *f, double *state, const double *set_points, co
       fill_other(f, one, late, h);
     }
   }
+  h->data.price_level = price_level(f, h);
   return fault;
 }

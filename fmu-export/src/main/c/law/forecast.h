@@ -31,6 +31,6 @@ void forecast_forget(const Forecast *forecast, double *state);
    samples from now. Returns the fault of an edge or a price. */
 int forecast_fill(const Forecast *forecast, double *state, const double *set_points,
                   const double *inputs, int late, const double *point, const double *references,
-                  const Horizon *h);
+                  Horizon *h);
 
 #endif

@@ -24,6 +24,7 @@ void horizon_read(Reader *in, Horizon *h, DrivenModel *m, const Limits *limits) 
   int prices = h->steps * (m->signals + m->commands);
   h->data.prices = reader_scratch(in, prices);
   for (int i = 0; !in->failed && i < prices; i++) h->data.prices[i] = 1;
+  h->data.price_level = 1;
   h->data.pinned = reader_scratch(in, m->commands);
   h->stage.command_costs = reader_scratch(in, m->commands);
   h->stage.signal_costs = reader_scratch(in, m->signals);

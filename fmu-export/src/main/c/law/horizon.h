@@ -9,6 +9,7 @@
 typedef struct {
   double *references, *lower, *upper, *disturbances, *prices;
   double *pinned; /* for each command, the steps in which it must stay where it is */
+  double price_level; /* the prices over the horizon, as a multiple of the usual ones */
 } HorizonData;
 
 typedef struct {
@@ -72,6 +73,8 @@ static inline Stage horizon_stage(const Horizon *h, int step, const double *poin
   Stage stage = h->stage;
   int row = step * h->model->signals;
   stage.model = h->model;
+  stage.start = h->start;
+  stage.worth = step == h->steps - 1 ? h->data.price_level : 0;
   stage.point = point;
   stage.next = point + h->model->width;
   stage.reference = h->data.references + row;

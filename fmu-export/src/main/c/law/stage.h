@@ -7,8 +7,9 @@
 
 typedef struct {
   const DrivenModel *model;
-  const double *point, *next, *reference, *lower, *upper, *price;
+  const double *start, *point, *next, *reference, *lower, *upper, *price;
   double gentleness; /* what the cost of the commands' moves is multiplied by */
+  double worth;      /* the same for what is stored: 0 in all steps but the last */
   double *command_costs, *signal_costs;
   double *slopes, *curvatures;                     /* by the signals at the end of the step */
   double *jacobian, *gradient, *hessian, *scratch; /* by the point */

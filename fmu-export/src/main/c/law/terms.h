@@ -9,6 +9,7 @@
 #include "terms/excess.h"
 #include "terms/move.h"
 #include "terms/price.h"
+#include "terms/storage.h"
 
 /* Each kind's code, the size of the model that counts its weights, and its three functions. This is
    a macro because calls through pointers would hide a small twin's sizes from the compiler. */
@@ -19,7 +20,8 @@
   KIND(4, commands, move_cost, adds_nothing, move_by_point) \
   KIND(5, width, price_cost, price_by_signals, price_by_point) \
   KIND(6, signals, band_cost, band_by_signals, adds_nothing) \
-  KIND(7, commands, adds_nothing, adds_nothing, damping_by_point)
+  KIND(7, commands, adds_nothing, adds_nothing, damping_by_point) \
+  KIND(8, size, storage_cost, adds_nothing, storage_by_point)
 
 typedef struct {
   int code;

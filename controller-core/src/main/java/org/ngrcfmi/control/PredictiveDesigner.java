@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,10 +19,12 @@ import org.ngrcfmi.control.internal.law.CostTerm;
 import org.ngrcfmi.control.internal.law.ErrorCost;
 import org.ngrcfmi.control.internal.law.ExcessCost;
 import org.ngrcfmi.control.internal.law.Forecast;
+import org.ngrcfmi.control.internal.law.HorizonData;
 import org.ngrcfmi.control.internal.law.MoveCost;
 import org.ngrcfmi.control.internal.law.PredictiveLaw;
 import org.ngrcfmi.control.internal.law.PriceCost;
 import org.ngrcfmi.control.internal.law.StepDamping;
+import org.ngrcfmi.control.internal.law.StorageValue;
 import org.ngrcfmi.control.internal.law.Switching;
 import org.ngrcfmi.control.internal.law.TerminalCost;
 import org.ngrcfmi.control.internal.reference.SetPoints;
@@ -81,10 +84,11 @@ final class PredictiveDesigner {
   private static final double FIRST_DOUBT = 0.2;
 
   /**
-   * With bands alone, the plan has farther to go in each sample, and its last thousandth is money.
+   * With bands alone, three sweeps with their steps after the first prediction. More gain nothing.
    */
-  private static final int BAND_PASSES = 10;
+  private static final int BAND_PASSES = 7;
 
+  /** The last thousandth of such a plan is money. */
   private static final double BAND_TOLERANCE = 2e-5;
 
   /** An excess of a sixth of a band's width then costs as much as full power at the mean price. */
@@ -92,6 +96,9 @@ final class PredictiveDesigner {
 
   /** A tenth of the price then moves a command by half of its range in one pass. */
   private static final double STEP_DAMPING = 0.1;
+
+  /** Moves this dear keep a long plan at rest, whatever flaw of the twin would pay for pulses. */
+  private static final double RESTING_MOVE_WEIGHT = 2;
 
   /**
    * Beside set points, the cost weighs so little that it pulls a signal only a thousandth of its
@@ -130,7 +137,7 @@ final class PredictiveDesigner {
         forecast(tracked),
         new Observer.Tables(filter(model), checks(), rest()),
         problem.bandsAlone() ? bandLaw(model) : law(model),
-        new Limits(problem.actuators().stream().map(a -> a.limit(twin.step())).toList()),
+        limits(),
         new Switching.Tables(
             problem.actuators().stream()
                 .map(
@@ -146,6 +153,10 @@ final class PredictiveDesigner {
                 .toList()),
         problem.service().appliedInputs(),
         Math.floor(design.sensorTimeout() / twin.step() + 1e-6));
+  }
+
+  private Limits limits() {
+    return new Limits(problem.actuators().stream().map(a -> a.limit(twin.step())).toList());
   }
 
   /** A set point is not followed into the margin of failure, where the law would fight itself. */
@@ -177,10 +188,7 @@ final class PredictiveDesigner {
               Forecast.Kind.DISTURBANCE, j, range.at(-POSSIBLE), range.at(1 + POSSIBLE), 0, 0));
     }
     for (Operation.Moving one : operation.moving()) {
-      int index =
-          Stream.concat(twin.signals().stream(), twin.inputs().stream())
-              .toList()
-              .indexOf(one.variable());
+      int index = indexOf(one);
       channels.add(
           one.kind() == Operation.Kind.PRICE
               ? new Forecast.Channel(Forecast.Kind.PRICE, index, 0, 0, one.usual(), 0)
@@ -194,6 +202,13 @@ final class PredictiveDesigner {
     }
     return new Forecast.Tables(
         operation.stride(twin.step()), operation.ahead(twin.step()), channels);
+  }
+
+  /** Among the twin's signals, and then its inputs. */
+  private int indexOf(Operation.Moving moving) {
+    return Stream.concat(twin.signals().stream(), twin.inputs().stream())
+        .toList()
+        .indexOf(moving.variable());
   }
 
   private List<SensorCheck.Tables> checks() {
@@ -263,7 +278,7 @@ final class PredictiveDesigner {
                 s ->
                     tuning.get(isTracked(s) ? Setting.DAMPING : Setting.STATE_DAMPING) / scale(s)));
     var excesses = new ExcessCost(weights(s -> EXCESS_WEIGHT / bounds.get(s).scale()));
-    MoveCost moves = moves();
+    MoveCost moves = moves(tuning.get(Setting.MOVE_WEIGHT));
     TerminalCost terminal = TerminalCost.of(model, errors, changes, moves, scales());
     double most = design.envelope().detuning();
     var dearest =
@@ -288,19 +303,55 @@ final class PredictiveDesigner {
             problem.actuators().stream()
                 .mapToDouble(a -> STEP_DAMPING / square(a.max() - a.min()))
                 .toArray());
+    DoubleFunction<Stream<CostTerm>> terms =
+        moveWeight -> Stream.concat(Stream.of(band, moves(moveWeight), damping), prices(model, 1));
+    double share = problem.operation().minimise().isEmpty() ? 0 : tuning.get(Setting.STORAGE_VALUE);
+    Stream<CostTerm> storage =
+        share == 0
+            ? Stream.empty()
+            : Stream.of(storage(model, terms.apply(RESTING_MOVE_WEIGHT).toList()).times(share));
     return new PredictiveLaw.Tables(
         (int) tuning.get(Setting.HORIZON),
         BAND_PASSES,
         BAND_TOLERANCE,
         0,
-        Stream.concat(Stream.of(band, moves(), damping), prices(model, 1)).toList(),
+        Stream.concat(terms.apply(tuning.get(Setting.MOVE_WEIGHT)), storage).toList(),
         TerminalCost.none(model));
   }
 
-  private MoveCost moves() {
+  /** Under the mean disturbances of the data, and the mean edges and prices of the duty. */
+  private StorageValue storage(DrivenModel model, List<CostTerm> terms) {
+    double[] lower = bounds.stream().mapToDouble(SoftBounds::lower).toArray();
+    double[] upper = bounds.stream().mapToDouble(SoftBounds::upper).toArray();
+    double[] prices = new double[model.signals + problem.actuators().size()];
+    Arrays.fill(prices, 1);
+    for (Operation.Moving one : problem.operation().moving()) {
+      double[] table =
+          switch (one.kind()) {
+            case MIN -> lower;
+            case MAX -> upper;
+            case PRICE -> prices;
+          };
+      table[indexOf(one)] = one.spread().mean();
+    }
+    return StorageValue.of(
+        model,
+        terms,
+        limits(),
+        model.atRest(
+            twin.signalSpreads().stream().map(Spread::mean).toList(),
+            twin.inputSpreads().stream().mapToDouble(Spread::mean).toArray()),
+        data -> {
+          HorizonData.hold(data.lower, lower, 0);
+          HorizonData.hold(data.upper, upper, 0);
+          HorizonData.hold(data.prices, prices, 0);
+        });
+  }
+
+  private MoveCost moves(double weight) {
     return new MoveCost(
         problem.actuators().stream()
-            .mapToDouble(a -> square(tuning.get(Setting.MOVE_WEIGHT) / (a.max() - a.min())))
+            .mapToDouble(a -> square(weight / (a.max() - a.min())))
             .toArray());
   }
 

@@ -31,7 +31,12 @@ public record Tuning(Map<Setting, Double> values) {
     /** The drift of the disturbances in a sample, as a share of the process noise. */
     DISTURBANCE_DRIFT(0.3, 1e-4, 100, 3, 0.003, 10),
     /** How far inside a soft bound the law stays, as a share of the signal's scale. */
-    BACK_OFF(0.02, 0, 0.45, 2, 0.005, 0.2);
+    BACK_OFF(0.02, 0, 0.45, 2, 0.005, 0.2),
+    /**
+     * With bands alone, what is stored at the end of the horizon counts for this share of its value
+     * at the mean prices. It is below 1, since the law buys when they are low.
+     */
+    STORAGE_VALUE(0.6, 0, 2, 2.5, 0.09, 1);
 
     private final double usual;
     private final double min;
@@ -58,7 +63,8 @@ public record Tuning(Map<Setting, Double> values) {
 
     /** The next value that the search tries, or {@code value} at the end of its range. */
     public double neighbour(double value, boolean up) {
-      double next = Double.parseDouble(Numbers.rounded(up ? value * factor : value / factor, 3));
+      double raised = value == 0 ? lowestSearched : value * factor;
+      double next = Double.parseDouble(Numbers.rounded(up ? raised : value / factor, 3));
       return next < lowestSearched || next > highestSearched ? value : next;
     }
 

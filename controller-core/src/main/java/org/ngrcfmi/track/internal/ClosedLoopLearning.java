@@ -23,11 +23,8 @@ public final class ClosedLoopLearning {
   /** This bounds the work. Learning usually stops paying after two or three rounds. */
   private static final int MAX_ROUNDS = 6;
 
-  /**
-   * With bands alone, each round fits every structure over the whole horizon, and has a whole
-   * course of data.
-   */
-  private static final int BAND_ROUNDS = 2;
+  /** With bands alone, a law has found no further flaw in its twin after about this many runs. */
+  private static final int PROBES = 5;
 
   /**
    * Samples in a hold of a learning run: long enough to arrive, and short enough to keep moving.
@@ -52,7 +49,6 @@ public final class ClosedLoopLearning {
   /** Learns a twin and tunes its controller. {@code earlier} designs compete with the new ones. */
   public Tuner.Tuned learn(List<TrackingDesign> earlier) {
     stages.accept("Learning the twin");
-    boolean bands = campaign.problem().bandsAlone();
     List<Candidate> first = new ArrayList<>();
     earlier.forEach(design -> first.addAll(tuner.candidates(design, List.of(design.tuning()))));
     first.addAll(candidates(twins.survey(), tuner.starts()));
@@ -61,7 +57,7 @@ public final class ClosedLoopLearning {
           "the plant stays near the set points too briefly to learn from");
     }
     Candidate best = tuner.search(relearn(tuner.halving.winner(first), true));
-    return screened(bands ? best : truer(relearn(best, false)));
+    return screened(campaign.problem().bandsAlone() ? best : truer(relearn(best, false)));
   }
 
   /** Tunes a design, and learns again only if it then loses trials. */
@@ -93,13 +89,37 @@ public final class ClosedLoopLearning {
         : best;
   }
 
+  /**
+   * A law of least cost seeks out any flaw of its twin that promises a saving, and so records just
+   * the data that mend it. Each twin makes the run for the next, with the moves cheap. Only the last
+   * ones compete, since a twin on the way may control worse than the one before it.
+   */
+  private Candidate probe(Candidate start, int runs) {
+    TrackingDesign design = start.design;
+    for (int run = 1; run <= runs; run++) {
+      stages.accept("Learning again in closed loop");
+      Trial trial =
+          campaign.dithered(Campaign.Purpose.LEARNING, twins.exploration().rounds(), LEARNING_HOLD);
+      TrackingDesign free = tuner.candidates(design, tuner.starts()).get(0).design;
+      twins.addRound(testbed.control(List.of(free), List.of(trial)));
+      if (run < runs) {
+        List<Fitted> fits = run == 1 ? twins.survey() : twins.refit(design.twin());
+        design = fits.isEmpty() ? design : twins.design(fits.get(0).twin());
+      }
+    }
+    List<Candidate> field = new ArrayList<>(List.of(start));
+    field.addAll(candidates(twins.survey(), tuner.starts()));
+    return tuner.halving.winner(field);
+  }
+
   /** Learns from runs of the best controller so far, until that stops paying. */
   private Candidate relearn(Candidate start, boolean anyStructure) {
+    if (campaign.problem().bandsAlone()) {
+      return probe(start, anyStructure ? PROBES : 1);
+    }
     Candidate best = start;
     int idle = anyStructure ? 0 : 1;
-    for (int round = 0;
-        round < (campaign.problem().bandsAlone() ? BAND_ROUNDS : MAX_ROUNDS) && idle < 2;
-        round++) {
+    for (int round = 0; round < MAX_ROUNDS && idle < 2; round++) {
       stages.accept("Learning again in closed loop");
       int first = 2 * twins.exploration().rounds();
       List<Trial> runs =
@@ -110,10 +130,7 @@ public final class ClosedLoopLearning {
       List<Candidate> field = new ArrayList<>(List.of(best));
       List<Fitted> fits =
           anyStructure && round < 2 ? twins.survey() : twins.refit(best.design.twin());
-      field.addAll(
-          candidates(
-              fits,
-              campaign.problem().bandsAlone() ? tuner.starts() : List.of(best.design.tuning())));
+      field.addAll(candidates(fits, List.of(best.design.tuning())));
       double before = tuner.halving.cost(best);
       best = tuner.halving.winner(field);
       idle = tuner.halving.cost(best) < (1 - Tuner.PROGRESS) * before ? 1 : idle + 1;

@@ -104,8 +104,11 @@ public final class TrialCost {
 
   private static final double GREAT_EXCESS = 20;
 
-  /** The same for a command that crosses its range in every sample. */
-  private static final double WEAR = 0.03;
+  /**
+   * The same for a command that crosses its range in every sample. It only decides between designs
+   * of like cost, since a plan of least cost pulses where prices step. A stated travel limits that.
+   */
+  private static final double WEAR = 0.005;
 
   private static final double LOST_BAND = 100;
 

@@ -46,7 +46,7 @@ public final class Tuner {
   /** The settings that act with bands alone. */
   private static final List<Setting> OF_BANDS =
       List.of(
-          Setting.DISTURBANCE_DRIFT, Setting.PROCESS_NOISE, Setting.BACK_OFF, Setting.MOVE_WEIGHT);
+          Setting.MOVE_WEIGHT, Setting.BACK_OFF, Setting.DISTURBANCE_DRIFT, Setting.PROCESS_NOISE);
 
   /**
    * Their trials have long horizons, so design takes only this many, and twice as many in a
@@ -129,22 +129,19 @@ public final class Tuner {
   }
 
   /**
-   * Where a search starts. With bands alone, the first trusts its twin far more than its sensors,
-   * which is the only way to know a slow storage that no sensor sees. A staged actuator needs room
-   * for its ripple.
+   * Where a search starts. With bands alone, the first moves freely, which pays if its twin is good
+   * enough. A staged actuator needs room for its ripple.
    */
   List<Tuning> starts() {
-    Tuning base =
+    boolean staged = !campaign.problem().operation().levels().isEmpty();
+    Tuning free =
         new Tuning(
             Map.of(
-                Setting.MOVE_WEIGHT,
-                campaign.problem().operation().levels().isEmpty() ? 0.5 : 0.2,
-                Setting.DISTURBANCE_DRIFT,
-                0.003,
-                Setting.BACK_OFF,
-                campaign.problem().operation().levels().isEmpty() ? 0.005 : 0.08));
+                Setting.MOVE_WEIGHT, 0.2,
+                Setting.DISTURBANCE_DRIFT, 0.003,
+                Setting.BACK_OFF, staged ? 0.08 : 0));
     return bands
-        ? List.of(base.with(Setting.PROCESS_NOISE, 0.001), base)
+        ? List.of(free, free.with(Setting.MOVE_WEIGHT, 1.25))
         : List.of(Tuning.USUAL, CAUTIOUS);
   }
 
@@ -242,7 +239,7 @@ public final class Tuner {
    */
   Candidate search(Candidate start) {
     stages.accept("Tuning on changed plants");
-    Candidate best = recovered(start);
+    Candidate best = bands ? withStorageValue(start) : recovered(start);
     for (int pass = 0; pass < PASSES; pass++) {
       double goal = (1 - 2 * PROGRESS) * halving.cost(best);
       for (Setting setting : open(best.design)) {
@@ -269,6 +266,13 @@ public final class Tuner {
       return start;
     }
     return bestWith(start, Setting.PROCESS_NOISE, RECOVERING);
+  }
+
+  /** A twin may be wrong about its slowest storage, so the law is also tried without its value. */
+  private Candidate withStorageValue(Candidate start) {
+    return fixed.values().containsKey(Setting.STORAGE_VALUE)
+        ? start
+        : bestWith(start, Setting.STORAGE_VALUE, List.of(0.0));
   }
 
   private Candidate along(Candidate start, Setting setting) {
@@ -310,6 +314,7 @@ public final class Tuner {
 
     return (bands ? OF_BANDS.stream() : Arrays.stream(Setting.values()))
         .filter(setting -> !fixed.values().containsKey(setting))
+        .filter(setting -> setting != Setting.STORAGE_VALUE)
         .filter(setting -> setting != Setting.STATE_DAMPING || untracked)
         .filter(setting -> setting != Setting.BACK_OFF || !problem.keep().isEmpty())
         .toList();

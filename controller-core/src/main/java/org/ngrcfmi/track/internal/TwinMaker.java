@@ -123,7 +123,7 @@ public final class TwinMaker {
   /** Twins of every structure that is worth trying. */
   List<Fitted> survey() {
     if (problem.bandsAlone()) {
-      return overTheHorizon();
+      return fitted(overTheHorizon().survey());
     }
     List<DrivenLearner> regions = Stream.of(tracked(), visited()).map(this::learner).toList();
     List<Integer> signals = signals(regions.get(exploration.closedLoop().isEmpty() ? 0 : 1));
@@ -137,7 +137,7 @@ public final class TwinMaker {
   /** Twins of one structure, from all the rows so far. */
   List<Fitted> refit(DrivenTwin twin) {
     if (problem.bandsAlone()) {
-      return overTheHorizon();
+      return fitted(overTheHorizon().withTaps(twin.taps()));
     }
     Taps taps = Taps.of(twin, problem.signals());
     return Stream.of(visited(), tracked())
@@ -146,7 +146,7 @@ public final class TwinMaker {
         .toList();
   }
 
-  private List<Fitted> overTheHorizon() {
+  private HorizonFit overTheHorizon() {
     List<Integer> states =
         learner(rows().toList())
             .needed(
@@ -181,13 +181,18 @@ public final class TwinMaker {
             all.runs().stream()
                 .map(run -> new Run(run.signals().select(all.signals(), names), run.inputs()))
                 .toList());
-    return HorizonFit.survey(
-            data,
-            problem.actuators().size(),
-            BandTiming.horizon(problem, all.step()),
-            delay,
-            passive)
-        .stream()
+    List<Integer> held = exploration.held();
+    return new HorizonFit(
+        data,
+        run -> held.get(run) > 0,
+        problem.actuators().size(),
+        BandTiming.horizon(problem, all.step()),
+        delay,
+        passive);
+  }
+
+  private List<Fitted> fitted(List<HorizonFit.Fit> fits) {
+    return fits.stream()
         .map(
             fit ->
                 new Fitted(

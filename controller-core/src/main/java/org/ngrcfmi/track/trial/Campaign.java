@@ -84,7 +84,7 @@ public record Campaign(
   private static final int BAND_COURSE = 672;
   private static final int SHORT_BAND_COURSE = 400;
 
-  /** A cost is flat over much of a command's range, so a twin for it needs a wider dither. */
+  /** A cost is flat over much of a command's range, so the first run for its twin needs a wider dither. Later ones show ever more of what the law itself does. */
   private static final double BAND_DITHER = 0.15;
 
   /** Two in every so many trials have the long hold, which costs as much as several trials. */
@@ -382,7 +382,7 @@ public record Campaign(
           conditions.inSeason(problem, random),
           schedule.holds(number, 0, List.of(new Length(1, 1, 1)), BAND_COURSE),
           master(0),
-          new Trial.Stress(1, 0, BAND_DITHER * (number % 2 == 0 ? 1 : 0.3)),
+          new Trial.Stress(1, 0, BAND_DITHER / (1 + number * number)),
           random.nextLong());
     }
     List<Trial.Hold> holds = new ArrayList<>();

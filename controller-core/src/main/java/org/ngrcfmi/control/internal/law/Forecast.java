@@ -121,7 +121,24 @@ public final class Forecast {
         fillOther(channel, late, data);
       }
     }
+    data.priceLevel = priceLevel(data);
     return fault;
+  }
+
+  /** The least of the mean prices over the horizon, each as a multiple of its usual value. */
+  private double priceLevel(HorizonData data) {
+    double least = Double.POSITIVE_INFINITY;
+    for (Channel channel : tables.channels) {
+      if (channel.kind == Kind.PRICE) {
+        double sum = 0;
+        for (int step = 0; step < data.steps; step++) {
+          sum += data.prices[step * (model.signals + commands) + channel.index];
+        }
+        least =
+            Math.min(least, channel.usual == 0 ? 0 : Math.max(0, sum / data.steps / channel.usual));
+      }
+    }
+    return least < Double.POSITIVE_INFINITY ? least : 1;
   }
 
   /**

@@ -24,6 +24,9 @@ public final class HorizonData {
   /** What the cost of the commands' moves is multiplied by. */
   double gentleness = 1;
 
+  /** The prices over the horizon, as a multiple of the usual ones. */
+  double priceLevel = 1;
+
   HorizonData(int steps, int signals, int commands, int measured) {
     this.steps = steps;
     prices = new double[steps * (signals + commands)];

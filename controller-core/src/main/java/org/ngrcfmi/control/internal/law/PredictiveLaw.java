@@ -136,6 +136,11 @@ public final class PredictiveLaw {
     return plan[step * problem.model.width + problem.model.size + j];
   }
 
+  /** The slope of the cost-to-go by the state in one of the plan's steps, after a solve. */
+  double[] costate(int step) {
+    return sweep.costate(plan, otherGains, moves, step);
+  }
+
   /**
    * Plans from a point of the twin.
    *

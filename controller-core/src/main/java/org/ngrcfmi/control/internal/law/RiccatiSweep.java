@@ -47,9 +47,19 @@ final class RiccatiSweep {
 
   /** Fills the gains K and the moves k. Returns the expected saving, or NaN on failure. */
   double run(double[] plan, double[] gains, double[] moves) {
+    return run(plan, gains, moves, 0);
+  }
+
+  /** The slope of a plan's cost-to-go by the state in one of its steps. */
+  double[] costate(double[] plan, double[] gains, double[] moves, int step) {
+    double factor = Double.isNaN(run(plan, gains, moves, step)) ? Double.NaN : 2;
+    return Arrays.stream(p).map(half -> factor * half).toArray();
+  }
+
+  private double run(double[] plan, double[] gains, double[] moves, int first) {
     begin(plan);
     double saving = 0;
-    for (int step = problem.steps - 1; step >= 0; step--) {
+    for (int step = problem.steps - 1; step >= first; step--) {
       problem.stage.moveTo(plan, step);
       model.advance(plan, step * width, next, 0);
       model.linearise(jacobian);

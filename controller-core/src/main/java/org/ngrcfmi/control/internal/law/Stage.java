@@ -41,6 +41,9 @@ public final class Stage {
   /** The same in the table of prices. */
   int priced;
 
+  /** What {@link StorageValue} is multiplied by: 0 in all steps but the last. */
+  double worth;
+
   Stage(DrivenModel model, HorizonData data, int commands) {
     this.model = model;
     this.data = data;
@@ -59,6 +62,7 @@ public final class Stage {
     at = step * model.width;
     next = at + model.width;
     row = step * model.signals;
+    worth = step == data.steps - 1 ? data.priceLevel : 0;
     priced = row + step * commandCosts.length;
   }
 }

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ngrcfmi.data.Recordings;
@@ -36,7 +37,10 @@ public final class HorizonFit {
   private static final int TERMS = 12;
 
   /** Just enough to keep products that the data cannot tell apart from growing. */
-  private static final double PENALTY = 1e-5;
+  private static final double PENALTY = 1e-8;
+
+  /** Beside runs in closed loop, one in so many of the others keeps the twin sound elsewhere. */
+  private static final int OPEN_LOOP_EVERY = 5;
 
   /** A larger twin must lower the error by this factor. */
   private static final double WORTHWHILE = 1.4;
@@ -44,78 +48,101 @@ public final class HorizonFit {
   /** A twin, and the root-mean-square error of its runs in deviations. */
   public record Fit(DrivenTwin twin, double error) {}
 
-  private HorizonFit() {}
+  private final Records records;
+  private final List<Stretch> focus;
+  private final int commands;
+  private final int horizon;
+  private final int delay;
+  private final Set<Integer> passive;
 
   /**
-   * The best few nonlinear twins, and the best linear one.
+   * Prepares the fits.
    *
+   * @param controlled whether a run, by its number, is from closed loop. The last fit is mostly to
+   *     those, since a twin must be right where the law takes the plant.
    * @param commands how many of the inputs, which come first
    * @param delay samples before the plant answers
    * @param passive the signals that predict no other, such as a power. It repeats a command, and a
    *     fit could not tell the two apart.
    */
-  public static List<Fit> survey(
-      Recordings data, int commands, int horizon, int delay, Set<Integer> passive) {
-    var records = new Records(data);
-    int width = data.signals().size() + data.inputs().size();
-    List<Dictionary> dictionaries =
-        IntStream.rangeClosed(1, MAX_TAPS)
-            .filter(taps -> taps <= 2 || taps * width - data.inputs().size() <= MAX_STATE)
-            .mapToObj(
-                taps ->
-                    new Dictionary(
-                        records,
-                        new Structure(
-                            taps,
-                            Math.max(taps, delay > 1 ? delay + 1 : 0),
-                            Collections.nCopies(data.inputs().size(), 0),
-                            false,
-                            false),
-                        passive))
+  public HorizonFit(
+      Recordings data,
+      IntPredicate controlled,
+      int commands,
+      int horizon,
+      int delay,
+      Set<Integer> passive) {
+    records = new Records(data);
+    boolean open = records.all.stream().noneMatch(stretch -> controlled.test(stretch.run()));
+    focus =
+        records.all.stream()
+            .filter(one -> open || controlled.test(one.run()) || one.run() % OPEN_LOOP_EVERY == 0)
             .toList();
+    this.commands = commands;
+    this.horizon = horizon;
+    this.delay = delay;
+    this.passive = passive;
+  }
+
+  /** The nonlinear twins that are worth their size, with the best first, and the best linear one. */
+  public List<Fit> survey() {
+    int inputs = records.inputs.size();
+    int width = records.signals.size() + inputs;
     List<Fit> linear =
         worthwhile(
-            dictionaries.parallelStream()
-                .map(one -> fit(lengthened(SimulationErrorFit.linear(one, records.all), horizon)))
+            IntStream.rangeClosed(1, MAX_TAPS)
+                .parallel()
+                .filter(taps -> taps <= 2 || taps * width - inputs <= MAX_STATE)
+                .mapToObj(taps -> fit(lengthened(linear(dictionary(taps)))))
                 .toList());
     List<Fit> nonlinear =
-        dictionaries.parallelStream()
-            .filter(
-                one ->
-                    linear.stream().limit(2).anyMatch(fit -> fit.twin.taps() == one.taps.samples()))
-            .flatMap(one -> ladder(one, commands, horizon).stream())
+        linear.stream().limit(2).map(fit -> fit.twin.taps()).toList().parallelStream()
+            .flatMap(taps -> ladder(taps).stream())
+            .sorted(Comparator.comparingInt(fit -> fit.twin.features().size()))
             .toList();
-    return Stream.concat(
-            nonlinear.stream()
-                .filter(fit -> Double.isFinite(fit.error))
-                .sorted(Comparator.comparingDouble(Fit::error))
-                .limit(ROUNDS + 1),
-            linear.stream().limit(1))
+    return Stream.concat(worthwhile(nonlinear).stream().limit(2), linear.stream().limit(1))
         .toList();
   }
 
-  private static List<Fit> ladder(Dictionary dictionary, int commands, int horizon) {
+  /** The nonlinear twins with so many taps that are worth their size, with the best first. */
+  public List<Fit> withTaps(int taps) {
+    return worthwhile(ladder(taps));
+  }
+
+  private Dictionary dictionary(int taps) {
+    return new Dictionary(
+        records,
+        new Structure(
+            taps,
+            Math.max(taps, delay > 1 ? delay + 1 : 0),
+            Collections.nCopies(records.inputs.size(), 0),
+            false,
+            false),
+        passive);
+  }
+
+  private SimulationErrorFit linear(Dictionary dictionary) {
+    return SimulationErrorFit.linear(dictionary, records.all);
+  }
+
+  private List<Fit> ladder(int taps) {
+    Dictionary dictionary = dictionary(taps);
     SimulationErrorFit fit =
-        SimulationErrorFit.linear(dictionary, dictionary.records.all)
-            .plus(dictionary.productsWith(commands))
-            .penalised(PENALTY)
-            .fitted(3);
+        linear(dictionary).plus(dictionary.productsWith(commands)).penalised(PENALTY).fitted(3);
     List<Fit> fits = new ArrayList<>();
     for (int round = 0; round <= ROUNDS; round++) {
-      fit = round == 0 ? lengthened(fit, horizon) : fit.grown(TERMS).fitted(ITERATIONS);
+      fit = round == 0 ? lengthened(fit) : fit.grown(TERMS).fitted(ITERATIONS);
       fits.add(fit(fit));
     }
     return fits;
   }
 
-  private static SimulationErrorFit lengthened(SimulationErrorFit start, int horizon) {
+  private SimulationErrorFit lengthened(SimulationErrorFit start) {
     SimulationErrorFit fit = start;
     for (double length : LENGTHS) {
-      fit =
-          fit.on(fit.readout.dictionary.records.all, (int) Math.max(2, length * horizon))
-              .fitted(ITERATIONS);
+      fit = fit.on(records.all, (int) Math.max(2, length * horizon)).fitted(ITERATIONS);
     }
-    return fit;
+    return focus.equals(records.all) ? fit : fit.on(focus, fit.horizon).fitted(ITERATIONS);
   }
 
   private static Fit fit(SimulationErrorFit fit) {
