@@ -10,12 +10,14 @@ import sys
 import tempfile
 from collections.abc import Callable, Mapping
 from pathlib import Path
+from typing import TextIO
 
 import numpy as np
 from fmpy_host import CO_SIMULATION, MODEL_EXCHANGE
 from plant_cases import CASES
 from plant_design import run_plant
 from service_loop import Array, Range, closed
+from servo_pid import best_pid
 
 Profile = Callable[[Array], Array]
 """Shares of the range, from the seconds since it began."""
@@ -46,6 +48,10 @@ def sines(period: float) -> Profile:
     return lambda t: 0.5 + 0.25 * np.sin(turn * t / 2.7) + 0.1 * np.sin(turn * t)
 
 
+def step_of(run: Path) -> float:
+    return float(json.loads((run / "summary.json").read_text())["plant"]["step"])
+
+
 def designs(
     name: str, track: Mapping[str, Range], safe: Mapping[str, Range], folder: Path
 ) -> list[Path]:
@@ -53,7 +59,7 @@ def designs(
     plain, ahead = folder / name, folder / f"{name}-preview"
     if not plain.exists():
         run_plant(name, track, safe, plain)
-    step = json.loads((plain / "summary.json").read_text())["plant"]["step"]
+    step = step_of(plain)
     if not ahead.exists():
         keys = [f"goal.preview={PREVIEW * step}", "trials.margins=false"]
         run_plant(name, track, safe, ahead, "--step", str(step), *(f"--set={key}" for key in keys))
@@ -62,6 +68,24 @@ def designs(
 
 def rms(values: Array) -> float:
     return float(np.sqrt(np.mean(values**2)))
+
+
+def servo(folder: Path, out: TextIO) -> None:
+    """Its range is 2 rad wide."""
+    track = {"phi": (-1.0, 1.0)}
+
+    def wave(t: Array) -> Array:
+        return 0.5 - 0.25 * np.cos(np.pi * t)
+
+    runs = designs("Servo", track, {}, folder)
+    for run in runs:
+        ramp = errors(run, track, CO_SIMULATION, lambda t: np.fmin(0.02 + t / 2, 0.98), 1.6)
+        lag = 2000 * np.abs(ramp[len(ramp) // 2 :]).max()
+        error = 2000 * rms(errors(run, track, CO_SIMULATION, wave, 8))
+        print(f"{run.name}: ramp {lag:.2g} mrad, 0.5 Hz {error:.2g} mrad RMS", file=out)
+    for most in 2, np.inf:
+        error, peak = best_pid(lambda t: 2 * wave(t), 8, step_of(runs[0]), most)
+        print(f"PID with Ms {peak:.3g}: 0.5 Hz {1000 * error:.2g} mrad RMS", file=out)
 
 
 def main() -> None:
@@ -81,14 +105,8 @@ def main() -> None:
             ]
             cells = [case.name, f"{period:g}", *(f"{100 * figure:.2g}" for figure in figures)]
             print("| " + " | ".join(cells) + " |", file=out)
-        track = {"phi": (-1.0, 1.0)}
-        for run in designs("Servo", track, {}, folder) if not wanted or "Servo" in wanted else []:
-            ramp = errors(run, track, CO_SIMULATION, lambda t: np.fmin(0.02 + t / 2, 0.98), 1.6)
-            wave = errors(run, track, CO_SIMULATION, lambda t: 0.5 - 0.25 * np.cos(np.pi * t), 8)
-            lag = 2000 * np.abs(ramp[len(ramp) // 2 :]).max()
-            print(
-                f"{run.name}: ramp {lag:.2g} mrad, 0.5 Hz {2000 * rms(wave):.2g} mrad RMS", file=out
-            )
+        if not wanted or "Servo" in wanted:
+            servo(folder, out)
 
 
 if __name__ == "__main__":

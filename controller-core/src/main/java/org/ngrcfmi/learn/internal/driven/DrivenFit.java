@@ -9,6 +9,7 @@ import org.ngrcfmi.data.Recordings;
 import org.ngrcfmi.data.Run;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.data.Spread;
+import org.ngrcfmi.twin.BoundedFeature;
 import org.ngrcfmi.twin.DrivenTwin;
 import org.ngrcfmi.twin.internal.model.DrivenModel;
 import org.ngrcfmi.twin.internal.model.Taps;
@@ -30,6 +31,12 @@ public final class DrivenFit {
   /** A row whose change is over this many times the usual one counts by its relative error. */
   private static final double LARGE_CHANGE = 3;
 
+  /**
+   * Friction turns over within about this part of a speed's usual size. A steeper one fits better,
+   * but its slope at rest would have the law hunt.
+   */
+  private static final double FRICTION_STEEPNESS = 16;
+
   /** A row of a run that has a next one. */
   public record Row(Run run, int index) {}
 
@@ -47,7 +54,9 @@ public final class DrivenFit {
   private final Recordings data;
   private final Taps taps;
   private final List<Row> leftOut;
+  private final Series rows;
   private final List<Spread> box;
+  private final List<BoundedFeature> bounded = new ArrayList<>();
   private final List<Double> changes = new ArrayList<>();
   private final ForwardSelection selection;
   private final Series slopes;
@@ -57,7 +66,7 @@ public final class DrivenFit {
     this.data = data;
     this.taps = taps;
     this.leftOut = leftOut;
-    Series rows =
+    rows =
         Series.of(
             fitted.stream().map(r -> taps.variables(r.run(), r.index())).toArray(double[][]::new));
     box = Spread.ofColumns(List.of(rows));
@@ -107,6 +116,25 @@ public final class DrivenFit {
     return checked(linearFeatures);
   }
 
+  /**
+   * Adds dry friction: a step about zero in each signal and change that takes both signs, since
+   * any may be a speed. No polynomial comes close to that. Products may follow.
+   */
+  public Fitted withFriction() {
+    for (int v = 0; v < taps.signals().size() * taps.samples(); v++) {
+      Spread spread = box.get(v);
+      if (spread.min() < 0 && spread.max() > 0) {
+        double rate = FRICTION_STEEPNESS / Math.hypot(spread.mean(), spread.deviation());
+        bounded.add(new BoundedFeature(BoundedFeature.Kind.SIGMOID, v, 0, rate));
+      }
+    }
+    selection.addColumns(
+        bounded.stream()
+            .map(one -> Arrays.stream(rows.column(one.variable())).map(one::value).toArray())
+            .toList());
+    return checked(selection.monomials().size());
+  }
+
   /** The twin with products, as far as they help on the left-out blocks. */
   public Fitted nonlinear() {
     selection.addProducts(linearFeatures + MAX_FEATURES);
@@ -145,7 +173,7 @@ public final class DrivenFit {
             Series.of(selection.solve(features)),
             slopes,
             changes,
-            List.of(),
+            bounded,
             List.of());
     var model = new DrivenModel(twin);
     double[][] errors = new double[model.signals][leftOut.size()];

@@ -28,6 +28,9 @@ public final class DrivenLearner {
   /** More taps or signals must lower the error by this factor. */
   private static final double WORTHWHILE = 1.6;
 
+  /** Friction must lower the error by this factor, with and without products. */
+  private static final double CLEARLY_BETTER = 1.25;
+
   private final Recordings data;
   private final List<Row> rows;
 
@@ -36,12 +39,22 @@ public final class DrivenLearner {
     this.rows = rows;
   }
 
-  /** The linear twin and, if it differs, the nonlinear one. None if there are too few rows. */
+  /**
+   * The linear twin, the polynomial one if it differs, and one with friction if that is clearly
+   * better. None if there are too few rows.
+   */
   public List<Fitted> fit(Taps taps) {
-    return DrivenFit.of(data, taps, rows, FIT_ROWS).stream()
-        .flatMap(fit -> Stream.of(fit.linear(), fit.nonlinear()))
-        .distinct()
-        .toList();
+    List<Fitted> fits = new ArrayList<>();
+    DrivenFit.of(data, taps, rows, FIT_ROWS)
+        .ifPresent(fit -> fits.addAll(List.of(fit.linear(), fit.nonlinear())));
+    if (!fits.isEmpty() && fits.get(1).error() > ADEQUATE) {
+      DrivenFit.of(data, taps, rows, FIT_ROWS)
+          .filter(fit -> CLEARLY_BETTER * fit.withFriction().error() < fits.get(0).error())
+          .map(DrivenFit::nonlinear)
+          .filter(fit -> CLEARLY_BETTER * fit.error() < fits.get(1).error())
+          .ifPresent(fits::add);
+    }
+    return fits.stream().distinct().toList();
   }
 
   public Optional<Fitted> linear(Taps taps) {

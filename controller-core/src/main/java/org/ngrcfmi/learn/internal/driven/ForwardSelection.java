@@ -83,10 +83,18 @@ final class ForwardSelection {
     for (int v = 0; v < variables.length; v++) {
       offer(List.of(), weights, v);
     }
-    boolean more = true;
-    while (more) {
-      more = chooseBest(LEAST_LINEAR_GAIN, LINEARLY_INDEPENDENT) != null;
+    chooseLinear();
+  }
+
+  /**
+   * Goes on with further columns, which are numbered after the variables and enter no product.
+   */
+  void addColumns(List<double[]> columns) {
+    for (int c = 0; c < columns.size(); c++) {
+      offer(List.of(variables.length + c), times(weights, columns.get(c)));
     }
+    chooseLinear();
+    candidates.clear();
   }
 
   /** Goes on with products until there are {@code most} features, or none is worth its place. */
@@ -123,6 +131,13 @@ final class ForwardSelection {
     return solution;
   }
 
+  private void chooseLinear() {
+    boolean more = true;
+    while (more) {
+      more = chooseBest(LEAST_LINEAR_GAIN, LINEARLY_INDEPENDENT) != null;
+    }
+  }
+
   private void offerProducts(List<Integer> monomial, double[] column) {
     for (int v = 0; v < variables.length; v++) {
       offer(monomial, column, v);
@@ -145,7 +160,11 @@ final class ForwardSelection {
         || !offered.add(monomial)) {
       return;
     }
-    var candidate = new Candidate(monomial, times(column, variables[variable]), residuals.length);
+    offer(monomial, times(column, variables[variable]));
+  }
+
+  private void offer(List<Integer> feature, double[] column) {
+    var candidate = new Candidate(feature, column, residuals.length);
     for (double[] direction : basis) {
       double along = dot(candidate.column, direction);
       candidate.unexplained -= along * along;
