@@ -134,7 +134,8 @@ public final class TrackingDesigner {
       double other = StepProbe.rounded(factor * step, grid);
       // A shorter step is also a shorter delay, which leaves more margin.
       if ((best.lost() > TOLERATED_LOSSES || (factor < 1 && best.fragility() > 0))
-          && other != step) {
+          && other != step
+          && !testbed.isSpent()) {
         stages.accept("Trying again at a step of " + Numbers.plain(other) + " s");
         best = better(best, other, parameters);
       }
@@ -144,16 +145,19 @@ public final class TrackingDesigner {
 
   /** What trials change. */
   List<Parameter> parameters(Plant.Conditions conditions) {
-    return settings.screened()
-        ? new ParameterScreening(testbed, conditions, explorer.start())
-            .choose(settings.parameters())
-        : settings.parameters();
+    if (!settings.screened() || settings.parameters().isEmpty()) {
+      return settings.parameters();
+    }
+    stages.accept("Finding which of " + settings.parameters().size() + " parameters matter");
+    return new ParameterScreening(testbed, conditions, explorer.start())
+        .choose(settings.parameters());
   }
 
   private Attempt better(Attempt best, double step, List<Parameter> parameters) {
     try {
       Attempt other = attempt(conditions(step), parameters);
-      return other.beats(best) ? other : best;
+      // One that the budget cut short may not have been screened.
+      return !testbed.isSpent() && other.beats(best) ? other : best;
     } catch (GoalNotMetException nothingToLearnFrom) {
       return best;
     }

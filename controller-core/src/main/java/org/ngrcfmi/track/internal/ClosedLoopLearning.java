@@ -57,7 +57,8 @@ public final class ClosedLoopLearning {
           "the plant stays near the set points too briefly to learn from");
     }
     Candidate best = tuner.search(relearn(tuner.halving.winner(first), true));
-    return screened(campaign.problem().bandsAlone() ? best : truer(relearn(best, false)));
+    return screened(
+        campaign.problem().bandsAlone() || testbed.isSpent() ? best : truer(relearn(best, false)));
   }
 
   /** Tunes a design, and learns again only if it then loses trials. */
@@ -91,12 +92,12 @@ public final class ClosedLoopLearning {
 
   /**
    * A law of least cost seeks out any flaw of its twin that promises a saving, and so records just
-   * the data that mend it. Each twin makes the run for the next, with the moves cheap. Only the last
-   * ones compete, since a twin on the way may control worse than the one before it.
+   * the data that mend it. Each twin makes the run for the next, with the moves cheap. Only the
+   * last ones compete, since a twin on the way may control worse than the one before it.
    */
   private Candidate probe(Candidate start, int runs) {
     TrackingDesign design = start.design;
-    for (int run = 1; run <= runs; run++) {
+    for (int run = 1; run <= runs && !testbed.isSpent(); run++) {
       stages.accept("Learning again in closed loop");
       Trial trial =
           campaign.dithered(Campaign.Purpose.LEARNING, twins.exploration().rounds(), LEARNING_HOLD);
@@ -119,7 +120,7 @@ public final class ClosedLoopLearning {
     }
     Candidate best = start;
     int idle = anyStructure ? 0 : 1;
-    for (int round = 0; round < MAX_ROUNDS && idle < 2; round++) {
+    for (int round = 0; round < MAX_ROUNDS && idle < 2 && !testbed.isSpent(); round++) {
       stages.accept("Learning again in closed loop");
       int first = 2 * twins.exploration().rounds();
       List<Trial> runs =

@@ -17,7 +17,7 @@ import org.ngrcfmi.track.trial.Upset;
 
 /**
  * Finds how far beyond its design a controller holds: in its set points, its detuning and its
- * sensors' faults.
+ * sensors' faults. Once the budget is spent, it allows nothing that it has not tried.
  */
 @SuppressWarnings("deprecation")
 record EnvelopeSearch(Testbed testbed, Campaign campaign, Robustness robustness) {
@@ -169,11 +169,14 @@ record EnvelopeSearch(Testbed testbed, Campaign campaign, Robustness robustness)
    * can.
    */
   private double frozen(TrackingDesign design, boolean unstable) {
+    List<Double> shares = FROZEN.subList(unstable ? 0 : 1, FROZEN.size());
+    if (testbed.isSpent()) {
+      return shares.get(0);
+    }
     List<Trial> trials =
         IntStream.range(0, PLANTS - 1).mapToObj(number -> campaign.screening(0, number)).toList();
     int usual = faults(design, trials, Double.POSITIVE_INFINITY);
-    return FROZEN.stream()
-        .skip(unstable ? 0 : 1)
+    return shares.stream()
         .filter(share -> faults(design, trials, share / FROZEN_ROOM) <= usual)
         .findFirst()
         .orElse(Double.POSITIVE_INFINITY);
@@ -191,7 +194,8 @@ record EnvelopeSearch(Testbed testbed, Campaign campaign, Robustness robustness)
   }
 
   private boolean survives(TrackingDesign design, List<Trial> trials) {
-    return testbed.control(List.of(design), trials).stream()
-        .allMatch(episode -> episode.failure() == null);
+    return !testbed.isSpent()
+        && testbed.control(List.of(design), trials).stream()
+            .allMatch(episode -> episode.failure() == null);
   }
 }

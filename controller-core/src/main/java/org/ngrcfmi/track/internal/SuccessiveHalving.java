@@ -3,6 +3,7 @@ package org.ngrcfmi.track.internal;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.ngrcfmi.control.TrackingDesign;
+import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.track.trial.Episode;
 import org.ngrcfmi.track.trial.Testbed;
 import org.ngrcfmi.track.trial.Trial;
@@ -40,7 +42,7 @@ final class SuccessiveHalving {
   static final class Candidate {
 
     final TrackingDesign design;
-    private final Map<Trial, Double> costs = new HashMap<>();
+    private final Map<Trial, TrialCost.Outcome> outcomes = new HashMap<>();
 
     Candidate(TrackingDesign design) {
       this.design = design;
@@ -65,18 +67,39 @@ final class SuccessiveHalving {
     return cost(candidate, trials) / trials.size();
   }
 
+  /** The figures of a candidate that has won a comparison, in words. */
+  String describe(Candidate candidate) {
+    Collection<TrialCost.Outcome> outcomes = candidate.outcomes.values();
+    long lost = outcomes.stream().filter(TrialCost.Outcome::lost).count();
+    double mean = outcomes.stream().mapToDouble(TrialCost.Outcome::figure).average().orElse(0);
+    return lost > 0
+        ? "loses the plant in %s of %s trials".formatted(lost, outcomes.size())
+        : candidate.design.problem().bandsAlone()
+            ? "costs " + Numbers.rounded(mean, 3)
+            : "has a mean error of " + Numbers.rounded(100 * mean, 2) + "%";
+  }
+
   private double cost(Candidate candidate, List<Trial> some) {
     return some.size() * TrialCost.FRAGILITY * robustness.violation(candidate.design)
         + TrialCost.total(
             candidate.design.problem(),
-            some.stream().mapToDouble(trial -> requireNonNull(candidate.costs.get(trial))).sum(),
+            some.stream()
+                .mapToDouble(trial -> requireNonNull(candidate.outcomes.get(trial)).cost())
+                .sum(),
             some.size());
   }
 
-  /** The best. The first candidate is never dropped, and wins unless another beats it by 1%. */
+  /**
+   * The best. The first candidate is never dropped, and wins unless another beats it by 1%. Once
+   * the budget is spent, one that has been tried before meets no rivals.
+   */
   Candidate winner(List<Candidate> candidates) {
     Candidate first = candidates.get(0);
+    boolean known = !first.outcomes.isEmpty();
     run(List.of(first), trials);
+    if (known && testbed.isSpent()) {
+      return first;
+    }
     // The trials that cost the first candidate most tell most about the others.
     List<Trial> order = new ArrayList<>(trials);
     order.sort(Comparator.comparingDouble(trial -> -cost(first, List.of(trial))));
@@ -95,8 +118,10 @@ final class SuccessiveHalving {
       List<Candidate> ranked =
           field.stream().sorted(Comparator.comparingDouble(e -> cost(e, round))).toList();
       double least = cost(ranked.get(0), round);
-      if (count == order.size()) {
-        return least < CLEARLY_LESS * cost(first, round) ? ranked.get(0) : first;
+      if (count == order.size() || testbed.isSpent()) {
+        Candidate best = least < CLEARLY_LESS * cost(first, round) ? ranked.get(0) : first;
+        run(List.of(best), trials);
+        return best;
       }
       double limit =
           Math.min(
@@ -114,9 +139,11 @@ final class SuccessiveHalving {
 
   private void run(List<Candidate> candidates, List<Trial> round) {
     List<Candidate> late =
-        candidates.stream().filter(e -> !e.costs.keySet().containsAll(round)).toList();
+        candidates.stream().filter(e -> !e.outcomes.keySet().containsAll(round)).toList();
     List<Trial> open =
-        round.stream().filter(t -> late.stream().anyMatch(e -> !e.costs.containsKey(t))).toList();
+        round.stream()
+            .filter(t -> late.stream().anyMatch(e -> !e.outcomes.containsKey(t)))
+            .toList();
     if (open.isEmpty()) {
       return;
     }
@@ -124,7 +151,7 @@ final class SuccessiveHalving {
     for (int i = 0; i < episodes.size(); i++) {
       Candidate candidate = late.get(i / open.size());
       Trial trial = open.get(i % open.size());
-      candidate.costs.put(trial, TrialCost.of(candidate.design, trial, episodes.get(i)));
+      candidate.outcomes.put(trial, TrialCost.outcome(candidate.design, trial, episodes.get(i)));
     }
   }
 }

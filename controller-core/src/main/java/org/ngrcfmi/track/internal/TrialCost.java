@@ -160,9 +160,32 @@ public final class TrialCost {
     return BASE + Math.max(-BASE, Math.min(BASE, share));
   }
 
-  public static double of(TrackingDesign design, Trial trial, Episode episode) {
+  /**
+   * A trial's cost, and what a user can read of it.
+   *
+   * @param figure the mean error in ranges, or with bands alone the mean of what is minimised
+   */
+  record Outcome(double cost, boolean lost, double figure) {}
+
+  static Outcome outcome(TrackingDesign design, Trial trial, Episode episode) {
     TrackingProblem problem = design.problem();
     Grade grade = Grade.of(design, trial, episode);
+    Series rows = episode.rows();
+    return new Outcome(
+        of(design, grade, episode),
+        grade.failure() != null,
+        problem.bandsAlone()
+            ? grade.usage().cost()
+            : errors(problem, rows) / Math.max(1, rows.rows()));
+  }
+
+  public static double of(TrackingDesign design, Trial trial, Episode episode) {
+    return of(design, Grade.of(design, trial, episode), episode);
+  }
+
+  private static double of(TrackingDesign design, Grade grade, Episode episode) {
+    TrackingProblem problem = design.problem();
+    Trial trial = grade.trial();
     if (problem.bandsAlone()) {
       return ofBands(design, grade, episode);
     }
@@ -207,7 +230,7 @@ public final class TrialCost {
             : 0);
   }
 
-  private static double errorsAndMoves(TrackingProblem problem, Series rows) {
+  private static double errors(TrackingProblem problem, Series rows) {
     Columns columns = Columns.of(problem);
     double cost = 0;
     for (int s = 0; s < problem.track().size(); s++) {
@@ -218,6 +241,12 @@ public final class TrialCost {
         cost += Math.min(1, error) / problem.track().size();
       }
     }
+    return cost;
+  }
+
+  private static double errorsAndMoves(TrackingProblem problem, Series rows) {
+    Columns columns = Columns.of(problem);
+    double cost = errors(problem, rows);
     for (int j = 0; j < problem.actuators().size(); j++) {
       cost +=
           MOVE

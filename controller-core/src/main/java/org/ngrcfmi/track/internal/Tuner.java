@@ -170,7 +170,7 @@ public final class Tuner {
     Candidate best = start;
     double least = Double.POSITIVE_INFINITY;
     Candidate next = start;
-    for (int attempt = 0; attempt <= ATTEMPTS && least > 0; attempt++) {
+    for (int attempt = 0; attempt <= ATTEMPTS && least > 0 && !testbed.isSpent(); attempt++) {
       TrackingDesign design = next.design;
       LoopTest.Finding measured =
           LoopTest.measure(campaign, trials -> testbed.control(List.of(design), trials))
@@ -194,14 +194,17 @@ public final class Tuner {
   /** Screens a design, and searches again with the trials that it loses, after {@code improve}. */
   Tuned screened(Candidate start, UnaryOperator<Candidate> improve) {
     Candidate best = confirmed(start);
-    List<Trial> lost = screen(best, 0);
+    List<Trial> lost = testbed.isSpent() ? List.of() : screen(best, 0);
     for (int attempt = 1;
-        attempt <= (bands ? 1 : ATTEMPTS) && !lost.isEmpty() && lost.size() <= screenings() * 3 / 4;
+        attempt <= (bands ? 1 : ATTEMPTS)
+            && !lost.isEmpty()
+            && lost.size() <= screenings() * 3 / 4
+            && !testbed.isSpent();
         attempt++) {
       lost.stream().limit(3).map(Tuner::shortened).forEach(halving::add);
       Candidate before = best;
       best = confirmed(search(scatter(improve.apply(halving.winner(List.of(best))))));
-      if (best.equals(before)) {
+      if (best.equals(before) || testbed.isSpent()) {
         break;
       }
       lost = screen(best, attempt);
@@ -238,9 +241,12 @@ public final class Tuner {
    * that stalls, a scatter may lead on.
    */
   Candidate search(Candidate start) {
-    stages.accept("Tuning on changed plants");
+    if (testbed.isSpent()) {
+      return start;
+    }
+    stages.accept("Tuning on changed plants; the best so far " + halving.describe(start));
     Candidate best = bands ? withStorageValue(start) : recovered(start);
-    for (int pass = 0; pass < PASSES; pass++) {
+    for (int pass = 0; pass < PASSES && !testbed.isSpent(); pass++) {
       double goal = (1 - 2 * PROGRESS) * halving.cost(best);
       for (Setting setting : open(best.design)) {
         best = along(best, setting);
@@ -326,7 +332,7 @@ public final class Tuner {
 
   /** The trials of a screening that are lost for another reason than the actuators' limits. */
   private List<Trial> screen(Candidate candidate, int attempt) {
-    stages.accept("Screening the design");
+    stages.accept("Screening the design, which " + halving.describe(candidate));
 
     List<Trial> trials =
         IntStream.range(0, screenings())

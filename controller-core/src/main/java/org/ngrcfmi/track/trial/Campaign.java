@@ -84,7 +84,10 @@ public record Campaign(
   private static final int BAND_COURSE = 672;
   private static final int SHORT_BAND_COURSE = 400;
 
-  /** A cost is flat over much of a command's range, so the first run for its twin needs a wider dither. Later ones show ever more of what the law itself does. */
+  /**
+   * A cost is flat over much of a command's range, so the first run for its twin needs a wider
+   * dither. Later ones show ever more of what the law itself does.
+   */
   private static final double BAND_DITHER = 0.15;
 
   /** Two in every so many trials have the long hold, which costs as much as several trials. */

@@ -15,6 +15,14 @@ public interface Testbed {
   /** Every trial under the Java law of the first design, then of the second, and so on. */
   List<Episode> control(List<TrackingDesign> designs, List<Trial> trials);
 
+  /**
+   * Whether a budget of plant steps is used up. Design then starts no further search, and ends with
+   * the best that it has.
+   */
+  default boolean isSpent() {
+    return false;
+  }
+
   /** A testbed in this process. */
   static Testbed of(TrackingProblem problem, Plant plant) {
     return new LocalTestbed(problem, plant);

@@ -17,9 +17,14 @@ import org.ngrcfmi.track.trial.Parameter;
 import org.ngrcfmi.track.trial.Plant;
 import org.ngrcfmi.track.trial.Trial;
 
-/** A scenario with {@code goal.track}, completed from what its plant says of itself. */
+/**
+ * A scenario with {@code goal.track}, completed from what its plant says of itself.
+ *
+ * @param budget the plant's steps after which design stops searching
+ */
 @SuppressWarnings("deprecation")
-public record TrackingOptions(TrackingProblem problem, TrackingSettings settings, int trials) {
+public record TrackingOptions(
+    TrackingProblem problem, TrackingSettings settings, int trials, long budget) {
   private static final int DEFAULT_TRIALS = 50;
   private static final int MAX_TRIALS = 10_000;
 
@@ -36,6 +41,7 @@ public record TrackingOptions(TrackingProblem problem, TrackingSettings settings
                   "plant.loads",
                   "trials.baseline",
                   "goal.preview",
+                  "control.budget",
                   "control.max-sensitivity",
                   "control.applied-inputs",
                   "control.sensor-timeout",
@@ -65,7 +71,10 @@ public record TrackingOptions(TrackingProblem problem, TrackingSettings settings
     return new TrackingOptions(
         new ProblemReader(scenario, variables, scenario.duty(note -> {})).read(),
         settings(scenario, variables),
-        trials(scenario));
+        trials(scenario),
+        scenario
+            .at("control", "budget")
+            .or(Long.MAX_VALUE, node -> (long) node.integer(1, Integer.MAX_VALUE)));
   }
 
   public static int trials(Scenario scenario) {

@@ -41,6 +41,7 @@ import org.ngrcfmi.track.trial.LoadProbe;
 import org.ngrcfmi.track.trial.Pace;
 import org.ngrcfmi.track.trial.Parameter;
 import org.ngrcfmi.track.trial.Plant;
+import org.ngrcfmi.track.trial.Testbed;
 import org.ngrcfmi.track.trial.WeatherProbe;
 import org.ngrcfmi.twin.DrivenTwin;
 import org.ngrcfmi.twin.MeasuredTwin;
@@ -152,17 +153,34 @@ final class ModelledPlant implements TrackingPlant {
   @Override
   public TrackingDesigner.Result design(Consumer<String> notes) throws IOException {
     warnOfLimits();
-    Consumer<String> stages = stage -> progress.begin(stage, 1);
+    var meter =
+        new DesignMeter(
+            testbed(), options.budget(), text -> progress.begin(text, 1), System::nanoTime);
+    Consumer<String> stages =
+        stage ->
+            progress.begin(
+                stage
+                    + (meter.steps() > 1
+                        ? " (after " + DesignMeter.count(meter.steps()) + " steps)"
+                        : ""),
+                1);
     TrackingDesigner.Result result =
         earlier == null
-            ? TrackingDesigner.design(testbed(), options.settings(), stages)
-            : redesign(earlier, stages, notes);
+            ? TrackingDesigner.design(meter, options.settings(), stages)
+            : redesign(earlier, meter, stages, notes);
+    stages.accept("The design is done");
+    if (meter.isSpent()) {
+      progress.warn(
+          "the budget of %s steps ended the search, so this is the best design until then"
+              .formatted(DesignMeter.count(options.budget())));
+    }
     warnOfChoices(result.campaign());
     return result;
   }
 
   private TrackingDesigner.Result redesign(
-      StoredRun run, Consumer<String> stages, Consumer<String> notes) throws IOException {
+      StoredRun run, Testbed testbed, Consumer<String> stages, Consumer<String> notes)
+      throws IOException {
     TrackingPart stored = run.summary().tracking();
     Optional<String> changed = run.changed(scenario, DEFINING_KEYS);
     if (stored == null || changed.isPresent()) {
@@ -171,7 +189,7 @@ final class ModelledPlant implements TrackingPlant {
               + changed
                   .map(key -> key + " has changed.")
                   .orElse("the run has no set-point controller."));
-      return TrackingDesigner.design(testbed(), options.settings(), stages);
+      return TrackingDesigner.design(testbed, options.settings(), stages);
     }
     var before =
         new Redesigner.Earlier(
@@ -186,7 +204,7 @@ final class ModelledPlant implements TrackingPlant {
         run.scenario().has("trials.vary")
             ? options.settings()
             : options.settings().withParameters(varied(stored));
-    return new Redesigner(testbed(), settings, before, stages, notes).design();
+    return new Redesigner(testbed, settings, before, stages, notes).design();
   }
 
   @Override

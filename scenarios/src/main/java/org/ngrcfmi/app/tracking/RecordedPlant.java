@@ -189,6 +189,7 @@ public final class RecordedPlant implements TrackingPlant {
   @Override
   public List<String> unusedKeys() {
     return List.of(
+        "control.budget",
         "plant.model",
         "plant.start-values",
         "plant.interface",

@@ -117,8 +117,8 @@ public final class DrivenFit {
   }
 
   /**
-   * Adds dry friction: a step about zero in each signal and change that takes both signs, since
-   * any may be a speed. No polynomial comes close to that. Products may follow.
+   * Adds dry friction: a step about zero in each signal and change that takes both signs, since any
+   * may be a speed. No polynomial comes close to that. Products may follow.
    */
   public Fitted withFriction() {
     for (int v = 0; v < taps.signals().size() * taps.samples(); v++) {

@@ -86,9 +86,7 @@ final class ForwardSelection {
     chooseLinear();
   }
 
-  /**
-   * Goes on with further columns, which are numbered after the variables and enter no product.
-   */
+  /** Goes on with further columns, which are numbered after the variables and enter no product. */
   void addColumns(List<double[]> columns) {
     for (int c = 0; c < columns.size(); c++) {
       offer(List.of(variables.length + c), times(weights, columns.get(c)));

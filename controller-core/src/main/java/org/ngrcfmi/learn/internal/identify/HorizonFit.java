@@ -84,7 +84,9 @@ public final class HorizonFit {
     this.passive = passive;
   }
 
-  /** The nonlinear twins that are worth their size, with the best first, and the best linear one. */
+  /**
+   * The nonlinear twins that are worth their size, with the best first, and the best linear one.
+   */
   public List<Fit> survey() {
     int inputs = records.inputs.size();
     int width = records.signals.size() + inputs;
