@@ -2,12 +2,14 @@ package org.ngrcfmi.learn;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Recordings;
 import org.ngrcfmi.data.Run;
 import org.ngrcfmi.data.Spread;
 import org.ngrcfmi.learn.internal.identify.Identification;
+import org.ngrcfmi.learn.internal.identify.SetPointColumns;
 import org.ngrcfmi.twin.MeasuredTwin;
 
 /** Learns the twin of a plant that recorded inputs drive. It has no settings. */
@@ -19,7 +21,8 @@ public final class Identifier {
 
   private Identifier() {}
 
-  /** The best twin. If even that is poor, its selection says so and names the likely cause. */
+  /** The best twin. If even that is poor or unsound, its selection says so and names the likely
+   * cause. */
   public static MeasuredTwin learn(Recordings data) {
     objection(data)
         .ifPresent(
@@ -37,6 +40,11 @@ public final class Identifier {
   /** Whether recordings are within the limits of {@link #learn}. */
   public static boolean accepts(Recordings data) {
     return objection(data).isEmpty();
+  }
+
+  /** Internal: the recordings without those signals that are a controller's set points. */
+  public static Recordings withoutSetPoints(Recordings data, Consumer<String> notes) {
+    return data.signals().size() > 1 && accepts(data) ? SetPointColumns.leaveOut(data, notes) : data;
   }
 
   private static Optional<String> objection(Recordings data) {

@@ -16,6 +16,7 @@ import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Names;
 import org.ngrcfmi.data.Spread;
 import org.ngrcfmi.track.internal.EnsemblePlant;
+import org.ngrcfmi.track.internal.RecordedLoad;
 import org.ngrcfmi.track.internal.Tuner;
 import org.ngrcfmi.track.trial.Campaign;
 import org.ngrcfmi.track.trial.Controller;
@@ -75,7 +76,12 @@ public final class EnsembleDesigner {
     plant =
         new EnsemblePlant(
             measured.ensemble().stream().map(member -> member.withInputs(inputs)).toList(),
-            measured.start());
+            measured.start(),
+            measured.disturbed().isEmpty()
+                ? List.of()
+                : measured.ensemble().stream()
+                    .map(member -> RecordedLoad.of(member, measured.disturbed()))
+                    .toList());
   }
 
   /**
@@ -177,17 +183,37 @@ public final class EnsembleDesigner {
 
   /** Internal: draws trials, each on one of the members. */
   public Campaign campaign(TrackingSettings settings) {
+    var member = new Band(EnsemblePlant.MEMBER, 0, plant.members().size());
     return new Campaign(
             problem,
             new Plant.Conditions(measured.causal().twin().step(), 1, Map.of()),
             settings.parameters(),
-            List.of(new Band(EnsemblePlant.MEMBER, 0, plant.members().size())),
+            plant.loads().isEmpty()
+                ? List.of(member)
+                : List.of(member, new Band(EnsemblePlant.PART, 0, 1)),
             settings.masters(),
             settings.hold(),
             settings.seed())
         .inService(
-            new Pace(measured.causal().twin().deadTime(), 0, List.of())
+            new Pace(measured.causal().twin().deadTime(), 0, loadErrors())
                 .withMotionOf(measured.causal().twin()));
+  }
+
+  /** For each tracked signal, the share of its range that the recorded load leaves possible. */
+  private List<Double> loadErrors() {
+    if (measured.disturbed().isEmpty()) {
+      return List.of();
+    }
+    DrivenTwin twin = measured.causal().twin();
+    double[] errors =
+        RecordedLoad.of(twin, measured.disturbed())
+            .errors(
+                twin,
+                measured.signalSpreads().stream().map(Spread::mean).toList(),
+                measured.inputSpreads().stream().mapToDouble(Spread::mean).toArray());
+    return problem.track().stream()
+        .map(range -> errors[problem.signalOf(range)] / range.width())
+        .toList();
   }
 
   private static TrackingProblem.Disturbance disturbance(String name, Spread seen) {

@@ -4,12 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Names;
+import org.ngrcfmi.data.Run;
 import org.ngrcfmi.data.Spread;
 import org.ngrcfmi.data.VersionedJson;
 
@@ -26,6 +30,10 @@ import org.ngrcfmi.data.VersionedJson;
  * @param start the signals at the start of the recordings
  * @param noise each signal's white noise, as a standard deviation
  * @param errors each signal's root-mean-square error in free runs on parts that the fit left out
+ * @param unexcited each input whose effect the recordings cannot show, with the reason and what to
+ *     record instead
+ * @param disturbed parts of the recordings without their sensors' noise, if something that was not
+ *     recorded acts in them. What a twin does not predict of them is that load.
  */
 public record MeasuredTwin(
     Fit causal,
@@ -37,7 +45,9 @@ public record MeasuredTwin(
     List<Double> start,
     List<Double> noise,
     List<Double> errors,
-    Selection selection) {
+    Selection selection,
+    Map<String, String> unexcited,
+    List<Run> disturbed) {
   static final VersionedJson<MeasuredTwin> FORMAT =
       new VersionedJson<>("ngrc-measured-twin", 1, MeasuredTwin.class);
 
@@ -64,9 +74,16 @@ public record MeasuredTwin(
     noise = List.copyOf(noise);
     errors = List.copyOf(errors);
     requireNonNull(selection);
+    unexcited = unexcited == null ? Map.of() : Collections.unmodifiableMap(new TreeMap<>(unexcited));
+    disturbed = disturbed == null ? List.of() : List.copyOf(disturbed);
     DrivenTwin own = causal.twin();
     boolean fits =
         !causal.leading()
+            && disturbed.stream()
+                .allMatch(
+                    run ->
+                        run.signals().columns() == own.signals().size()
+                            && run.inputs().columns() == own.inputs().size())
             && inputSpreads.size() == own.inputs().size()
             && Stream.of(signalSpreads, start, noise, errors)
                 .allMatch(list -> list.size() == own.signals().size())
@@ -78,6 +95,23 @@ public record MeasuredTwin(
     if (!fits) {
       throw new InvalidInputException("the twins do not have the same signals and inputs");
     }
+  }
+
+  /** Of recordings that show the effect of every input, and no load. */
+  public MeasuredTwin(
+      Fit causal,
+      @Nullable Fit feedThrough,
+      @Nullable Fit linear,
+      List<DrivenTwin> ensemble,
+      List<Spread> signalSpreads,
+      List<Spread> inputSpreads,
+      List<Double> start,
+      List<Double> noise,
+      List<Double> errors,
+      Selection selection) {
+    this(
+        causal, feedThrough, linear, ensemble, signalSpreads, inputSpreads, start, noise, errors,
+        selection, Map.of(), List.of());
   }
 
   /** Where a signal or an input lay in the recordings. */

@@ -191,6 +191,9 @@ final class ClosedLoop implements AutoCloseable {
       double last = inputs[command.length + j];
       inputs[command.length + j] = Math.max(last - slew, Math.min(last + slew, wanted));
     }
+    if (hold.ramp() != null) {
+      plant.replayLoad(sample);
+    }
     plant.readWeather(inputs);
     System.arraycopy(inputs, command.length, measured, tracked.length + sensed.length, known);
   }

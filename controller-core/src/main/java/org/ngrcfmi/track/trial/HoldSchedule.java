@@ -33,7 +33,7 @@ record HoldSchedule(Campaign campaign, TrackingProblem problem, Random random) {
   /**
    * A hold of each length. The third keeps the second's set points, and brings offsets and new
    * disturbances. If there are loads, two further holds follow it, in which they ramp to an end of
-   * their ranges and then into the other half. A course of about so many samples, or for 0 the
+   * their ranges and then into the other half. A recorded load is replayed in one such hold. A course of about so many samples, or for 0 the
    * whole duty, comes before the last.
    */
   List<Trial.Hold> holds(int number, double offset, List<Length> lengths, int course) {
@@ -74,6 +74,8 @@ record HoldSchedule(Campaign campaign, TrackingProblem problem, Random random) {
             ramp(out, lengths.get(index), j -> Math.abs(1 - ends[j] - random.nextDouble() / 2));
         holds.addAll(List.of(out, back));
         disturbances = back.disturbances();
+      } else if (index == Campaign.JUMP_HOLD && !campaign.pace().loadErrors().isEmpty()) {
+        holds.add(loaded(holds.get(index), disturbances, lengths.get(index), LoadProbe.REPLAY));
       }
     }
     return holds;
@@ -90,6 +92,12 @@ record HoldSchedule(Campaign campaign, TrackingProblem problem, Random random) {
       values.set(at, values.get(at) + Math.copySign(taken * slews.get(j), way));
       samples = Math.max(samples, (int) Math.ceil(taken));
     }
+    return loaded(before, values, length, samples);
+  }
+
+  /** A hold in which loads move for so many samples, and the loop then settles. */
+  private Trial.Hold loaded(Trial.Hold before, List<Double> values, Length length, int samples) {
+    List<Double> slews = Pace.slews(problem, campaign.conditions().step());
     List<Double> errors = campaign.pace().loadErrors();
     return new Trial.Hold(
         before.setPoints(),

@@ -23,7 +23,15 @@ public final class LoadProbe {
    */
   private static final double MOST = 0.2;
 
+  /** The samples for which a trial replays a recorded load: several times a loop's reaction. */
+  public static final int REPLAY = 150;
+
   private LoadProbe() {}
+
+  /** The samples in which a robust loop catches up with a load. */
+  public static int reaction(double deadTime) {
+    return REACTION + (int) (DEAD_TIMES * deadTime);
+  }
 
   /** What is known of a plant before its twin. {@code deadTime} is in samples. */
   public static Pace pace(Testbed testbed, Plant.Conditions conditions, double deadTime) {
@@ -42,7 +50,7 @@ public final class LoadProbe {
                                 problem,
                                 conditions.step(),
                                 load,
-                                REACTION + (int) (DEAD_TIMES * deadTime)),
+                                reaction(deadTime)),
                             List.of()))
                 .toList());
     return new Pace(

@@ -11,7 +11,7 @@ import org.ngrcfmi.twin.internal.model.DrivenModel;
  * @param deadTime samples before it answers a command
  * @param slowest samples in which its slowest motion grows or decays by the factor e
  * @param loadErrors for each tracked signal, the share of its range that moving loads leave
- *     possible; empty without loads
+ *     possible; empty without loads, be they declared or recorded
  */
 public record Pace(double deadTime, double slowest, List<Double> loadErrors) {
   public static final Pace UNKNOWN = new Pace(0, 0, List.of());

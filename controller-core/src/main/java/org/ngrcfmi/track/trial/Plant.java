@@ -56,6 +56,9 @@ public interface Plant {
     /** Replaces those of the inputs that are the plant's own weather with their present values. */
     default void readWeather(double[] inputs) {}
 
+    /** Internal: lets a sample of the load in the plant's recordings act in the next step. */
+    default void replayLoad(int sample) {}
+
     /** Advances by one sample with the inputs held. False if the plant cannot go on. */
     boolean step(double[] inputs);
 

@@ -14,11 +14,17 @@ final class CandidateModel {
   /** Each risk must buy an error that is lower by this factor. */
   private static final double RISK = 1.1;
 
+  /** The same for nonlinear features and innovations, which no twin takes below the noise. */
+  private static final double OBSERVED_RISK = 1.02;
+
+  /** What a weight must add to the held-out log-likelihood. The folds alone let chance win. */
+  private static final double WEIGHT_PRICE = 1.5;
+
   final Dictionary dictionary;
   final List<Step> steps;
   final List<SimulationErrorFit> fits;
 
-  /** The longest free run by which it is judged. */
+  /** The longest free run by which it is judged, or {@link Step#OBSERVED}. */
   final int reach;
 
   final HeldOut heldOut;
@@ -30,7 +36,28 @@ final class CandidateModel {
     this.steps = steps;
     this.fits = fits;
     this.reach = reach;
-    heldOut = HeldOut.of(dictionary, fits.stream().map(fit -> fit.readout.twin()).toList(), reach);
+    heldOut =
+        reach == Step.OBSERVED
+            ? HeldOut.ofObservers(dictionary.records, fits)
+            : HeldOut.of(dictionary, twins(), reach);
+    score = reach == Step.OBSERVED ? likelihoodScore() : freeRunScore();
+  }
+
+  /** Its fit without each fold. */
+  List<DrivenTwin> twins() {
+    return fits.stream().map(fit -> fit.readout.twin()).toList();
+  }
+
+  /** The geometric mean of the signals' innovations, with a price on each weight. */
+  private double likelihoodScore() {
+    List<Double> errors = heldOut.pooled();
+    double logarithms =
+        errors.stream().mapToDouble(error -> StrictMath.log(error + Double.MIN_NORMAL)).sum()
+            + WEIGHT_PRICE * weights() / dictionary.records.searchSteps();
+    return StrictMath.exp(logarithms / errors.size()) * (isLinear() ? 1 : OBSERVED_RISK);
+  }
+
+  private double freeRunScore() {
     boolean sines =
         fits.stream()
             .flatMap(fit -> fit.readout.terms.stream())
@@ -50,8 +77,7 @@ final class CandidateModel {
     // Against what is explained, so that a twin that explains nothing cannot win by being small.
     double unexplained =
         Math.max(EXACT, error()) / Math.sqrt(Math.max(0.01, 1 - error() * error()));
-    score =
-        unexplained
+    return unexplained
             * scarcity
             * StrictMath.pow(weights(), 0.1)
             * StrictMath.pow(RISK, (double) risks);
@@ -63,9 +89,16 @@ final class CandidateModel {
         dictionary,
         List.of(),
         IntStream.range(0, records.folds.size())
-            .mapToObj(fold -> SimulationErrorFit.linear(dictionary, records.without(fold)))
+            .mapToObj(fold -> linear(dictionary, records.without(fold), reach))
             .toList(),
         reach);
+  }
+
+  private static SimulationErrorFit linear(
+      Dictionary dictionary, List<Stretch> stretches, int reach) {
+    return reach == Step.OBSERVED
+        ? SimulationErrorFit.observed(dictionary, stretches)
+        : SimulationErrorFit.linear(dictionary, stretches);
   }
 
   CandidateModel then(Step step) {
@@ -118,7 +151,7 @@ final class CandidateModel {
   /** The fit to all the data: the best from the same steps on all folds, or from a fold's fit. */
   DrivenTwin finish() {
     List<Stretch> folds = dictionary.records.without(-1);
-    SimulationErrorFit fresh = SimulationErrorFit.linear(dictionary, folds);
+    SimulationErrorFit fresh = linear(dictionary, folds, reach);
     for (Step step : steps) {
       fresh = step.apply(fresh, folds);
     }

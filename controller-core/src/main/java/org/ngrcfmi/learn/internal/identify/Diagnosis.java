@@ -12,13 +12,14 @@ import org.ngrcfmi.data.Spread;
 import org.ngrcfmi.twin.BoundedFeature;
 import org.ngrcfmi.twin.DrivenTwin;
 import org.ngrcfmi.twin.Selection;
+import org.ngrcfmi.twin.StepResponse;
 
 /**
  * Says what was chosen, how far its error can be believed, and what a poor twin likely lacks.
  *
  * @param twin the ensemble's fit to all the data
  */
-record Diagnosis(Records records, WeightedEnsemble combined, DrivenTwin twin, List<Double> noise) {
+record Diagnosis(Records records, WeightedEnsemble combined, DrivenTwin twin) {
   /** The largest error beyond the noise that a twin of use has, in deviations. */
   private static final double ADEQUATE = 0.4;
 
@@ -27,6 +28,74 @@ record Diagnosis(Records records, WeightedEnsemble combined, DrivenTwin twin, Li
 
   private static final int FEW_STEPS = 400;
 
+  /**
+   * An input's effect is known if the ensemble is within this share of it. Fits that share most of
+   * their data differ by about one standard error, so the sign is then sure.
+   */
+  private static final double KNOWN = 0.35;
+
+  /** Each signal's white noise, which is no more than the twin's error. */
+  List<Double> noise() {
+    List<Double> errors = combined.heldOut().pooled();
+    return IntStream.range(0, errors.size())
+        .mapToObj(s -> Math.min(errors.get(s), records.noise.get(s)))
+        .toList();
+  }
+
+  /** Whether its free runs are of use. */
+  boolean isAdequate() {
+    return combined.leader().reach == Step.WHOLE
+        && beyondNoise(combined.heldOut().pooled()) <= ADEQUATE;
+  }
+
+  /** Of a twin that was fitted by its innovations. */
+  Selection selection(HorizonError horizon, List<StepResponse> responses, Feedback feedback) {
+    List<String> reasons = new ArrayList<>(feedback.shares());
+    reasons.add(choice());
+    reasons.add(
+        "Something that was not recorded acts on the plant, so the twin was fitted together with a model of that load. Without it, free runs err by %s."
+            .formatted(errors(combined)));
+    reasons.add(
+        "Predictions over %s steps in %s blocks, each left out of its fit, err by %s%s."
+            .formatted(
+                horizon.steps(),
+                records.folds.size(),
+                errors(horizon.errors()),
+                feedback.isPresent() ? " beyond what later loads explain" : ""));
+    doubt().ifPresent(reasons::add);
+    List<String> vague =
+        twin.inputs().stream()
+            .filter(
+                input ->
+                    responses.stream()
+                        .filter(response -> response.input().equals(input))
+                        .noneMatch(response -> response.at(horizon.steps() * twin.step()).doubt() <= KNOWN))
+            .toList();
+    boolean known =
+        vague.size() < twin.inputs().size()
+            && vague.stream()
+                .noneMatch(
+                    input ->
+                        feedback.motions().get(twin.inputs().indexOf(input)).isUnderFeedback());
+    boolean adequate = known && beyondNoise(horizon.errors()) <= ADEQUATE;
+    if (!adequate) {
+      reasons.add(
+          "The twin is poor. %s. Record longer, with larger steps, or record the load too."
+              .formatted(
+                  known
+                      ? "Its predictions are too far off for a controller"
+                      : "The blocks disagree on the effect of " + String.join(", ", vague)));
+    }
+    return new Selection(
+        IntStream.range(0, twin.signals().size())
+            .mapToDouble(s -> share(horizon.errors().get(s), s))
+            .average()
+            .orElseThrow(),
+        adequate,
+        reasons);
+  }
+
+  /** Of a twin that was fitted by its free runs. */
   Selection selection(WeightedEnsemble causal, WeightedEnsemble linear) {
     List<String> reasons = new ArrayList<>();
     reasons.add(choice());
@@ -39,8 +108,10 @@ record Diagnosis(Records records, WeightedEnsemble combined, DrivenTwin twin, Li
                 .max()
                 .orElseThrow());
     reasons.add(
-        "Free runs of up to %s steps through %s blocks, each left out of its fit, err by %s."
-            .formatted(steps, records.folds.size(), errors(combined)));
+        records.indivisible
+            ? "Free runs err by %s.".formatted(errors(combined))
+            : "Free runs of up to %s steps through %s blocks, each left out of its fit, err by %s."
+                .formatted(steps, records.folds.size(), errors(combined)));
     if (!isLinear()) {
       reasons.add("The best linear model errs by %s.".formatted(errors(linear)));
     }
@@ -49,18 +120,11 @@ record Diagnosis(Records records, WeightedEnsemble combined, DrivenTwin twin, Li
           "Inputs act within their own row. 'predict' and 'export' use a twin without that feed-through, which errs by %s."
               .formatted(errors(causal)));
     }
-    doubt()
-        .ifPresent(
-            why ->
-                reasons.add(
-                    "ngrc cannot know the error on other recordings: "
-                        + why
-                        + ". Check it with 'ngrc validate'."));
-    boolean adequate = combined.leader().reach == Step.WHOLE && beyondNoise() <= ADEQUATE;
-    if (!adequate) {
+    doubt().ifPresent(reasons::add);
+    if (!isAdequate()) {
       reasons.add("The twin is poor. " + cause());
     }
-    return new Selection(combined.heldOut().error(), adequate, reasons);
+    return new Selection(combined.heldOut().error(), isAdequate(), reasons);
   }
 
   private String choice() {
@@ -104,7 +168,10 @@ record Diagnosis(Records records, WeightedEnsemble combined, DrivenTwin twin, Li
   }
 
   private String errors(WeightedEnsemble judged) {
-    List<Double> errors = judged.heldOut().pooled();
+    return errors(judged.heldOut().pooled());
+  }
+
+  private String errors(List<Double> errors) {
     return IntStream.range(0, errors.size())
         .mapToObj(
             s ->
@@ -128,7 +195,9 @@ record Diagnosis(Records records, WeightedEnsemble combined, DrivenTwin twin, Li
     if (combined.leader().structure().integrating() || !FreeRun.settles(twin, means, 10_000)) {
       doubts.add("the plant does not come to rest by itself, so errors add up with a run's length");
     }
-    if (records.searchSteps() < FEW_STEPS) {
+    if (records.indivisible) {
+      doubts.add("a single step leaves nothing to check the fit on, and shows no nonlinearity");
+    } else if (records.searchSteps() < FEW_STEPS) {
       doubts.add("so few rows cannot show how the plant varies");
     }
     DoubleSummaryStatistics folds =
@@ -138,7 +207,11 @@ record Diagnosis(Records records, WeightedEnsemble combined, DrivenTwin twin, Li
           "the blocks' errors differ by a factor of "
               + Numbers.rounded(folds.getMax() / folds.getMin(), 2));
     }
-    return doubts.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", doubts));
+    return doubts.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "ngrc cannot know the error on other recordings: %s. Check it with 'ngrc validate'."
+                .formatted(String.join("; ", doubts)));
   }
 
   private double foldError(int fold) {
@@ -149,8 +222,9 @@ record Diagnosis(Records records, WeightedEnsemble combined, DrivenTwin twin, Li
     return combined.members().stream().allMatch(CandidateModel::isLinear);
   }
 
-  private double beyondNoise() {
-    List<Double> errors = combined.heldOut().pooled();
+  /** The mean of some errors of the signals, in deviations. */
+  double beyondNoise(List<Double> errors) {
+    List<Double> noise = noise();
     // Noise excuses an error only while the signal still stands out from it.
     return IntStream.range(0, errors.size())
         .mapToDouble(
@@ -169,7 +243,7 @@ record Diagnosis(Records records, WeightedEnsemble combined, DrivenTwin twin, Li
 
   private String cause() {
     double change =
-        IntStream.range(0, noise.size())
+        IntStream.range(0, records.signals.size())
             .mapToDouble(s -> share(records.changes.get(s).deviation(), s))
             .average()
             .orElseThrow();

@@ -36,10 +36,9 @@ public final class FreeRun {
     var model = new DrivenModel(twin);
     double[] priorWeights = twin.signals().stream().mapToDouble(signal -> 1).toArray();
     List<Stretch> before = List.of(new Stretch(0, first, row));
-    double[] point =
-        fittedStart(
-            model,
-            new Segments(List.of(run), before, taps, window, twin.signalSpreads(), priorWeights));
+    var segment =
+        new Segments(List.of(run), before, taps, window, twin.signalSpreads(), priorWeights);
+    double[] point = segment.start(0, segment.fittedOffsets(model, ITERATIONS, 0));
     model.freeRun(point, run.inputs(), first, row);
     return point;
   }
@@ -78,21 +77,5 @@ public final class FreeRun {
     inputs.addAll(run.inputs().slice(1, run.samples()));
     inputs.addAll(run.inputs().tail(1));
     return new Run(run.signals(), inputs.build());
-  }
-
-  private static double[] fittedStart(DrivenModel model, Segments window) {
-    double[][] offsets = window.noOffsets();
-    double cost = window.cost(model, offsets);
-    for (int i = 0; i < ITERATIONS && Double.isFinite(cost); i++) {
-      double[][] moved =
-          window.linearise(model, List.of(), offsets, 1).moved(offsets, new double[0], 1);
-      double lower = window.cost(model, moved);
-      if (!(lower < cost)) {
-        break;
-      }
-      offsets = moved;
-      cost = lower;
-    }
-    return window.start(0, offsets);
   }
 }

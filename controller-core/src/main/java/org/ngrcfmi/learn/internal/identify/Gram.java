@@ -47,6 +47,12 @@ final class Gram {
     return i >= j ? sums[i][j] : sums[j][i];
   }
 
+  /** That of two columns about zero; 0 if either is all zeros. */
+  double squaredCorrelation(int i, int j) {
+    double product = get(i, i) * get(j, j);
+    return product > 0 ? get(i, j) * get(i, j) / product : 0;
+  }
+
   /**
    * Eliminates a column, which leaves its own sums at zero.
    *

@@ -1,5 +1,6 @@
 package org.ngrcfmi.learn.internal.identify;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -19,10 +20,10 @@ record HeldOut(Records records, int window, List<double[]> errors) {
   private static final List<Integer> WINDOWS = List.of(0, 16);
 
   /** A free run from a record's beginning starts at this row, so that all twins have a history. */
-  private static final int WARM_UP = 19;
+  static final int WARM_UP = 19;
 
   /** A run that is lost counts as an error of this many deviations. */
-  private static final double LOST = 3;
+  static final double LOST = 3;
 
   /** {@code twins} has one for each fold. Their runs take up to {@code reach} steps. */
   static HeldOut of(Dictionary dictionary, List<DrivenTwin> twins, int reach) {
@@ -37,6 +38,27 @@ record HeldOut(Records records, int window, List<double[]> errors) {
                         .toList()))
         .min(Comparator.comparingDouble(HeldOut::error))
         .orElseThrow();
+  }
+
+  /** The same for the innovations of some fits' observers. */
+  static HeldOut ofObservers(Records records, List<SimulationErrorFit> fits) {
+    List<double[]> errors = new ArrayList<>();
+    for (int fold = 0; fold < fits.size(); fold++) {
+      var rows = new Series.Builder(records.signals.size(), Stretch.steps(records.folds.get(fold)));
+      boolean lasts =
+          fits.get(fold)
+              .observe(records.folds.get(fold), (run, row, point, drift, misses) -> rows.add(misses));
+      List<Spread> misses = Spread.ofColumns(List.of(rows.build()));
+      errors.add(
+          IntStream.range(0, misses.size())
+              .mapToDouble(
+                  s ->
+                      Math.hypot(misses.get(s).mean(), misses.get(s).deviation())
+                          / records.signals.get(s).deviation())
+              .map(error -> lasts && error < LOST ? error : LOST)
+              .toArray());
+    }
+    return new HeldOut(records, 0, errors);
   }
 
   /** The mean over the folds and the signals. */

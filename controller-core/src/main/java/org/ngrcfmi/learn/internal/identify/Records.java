@@ -41,6 +41,9 @@ final class Records {
   /** The share of the steps that only repeat earlier ones. */
   final double repeated;
 
+  /** Whether each input makes one step or pulse, and some lie in one fold, which no fit can spare. */
+  final boolean indivisible;
+
   private final List<Run> leading;
 
   Records(Recordings data) {
@@ -69,17 +72,35 @@ final class Records {
     List<Stretch> novel = new Repeats(data.runs(), signals, inputs).removeFrom(all);
     repeated = 1 - (double) Stretch.steps(novel) / Stretch.steps(all);
     cut(sampled(novel, Math.max(PART, SEARCH_STEPS / signals.size())));
+    indivisible =
+        IntStream.range(0, inputs.size())
+            .allMatch(j -> moves(j, whole).length == 1 || moves(j, whole).length == 2)
+            && IntStream.range(0, inputs.size())
+                .anyMatch(j -> folds.stream().filter(f -> moves(j, f).length > 0).count() == 1);
+  }
+
+  /** An input's changes from one row to the next, where it has any. */
+  double[] moves(int input, List<Stretch> stretches) {
+    return stretches.stream()
+        .flatMapToDouble(
+            s -> {
+              Series rows = data.runs().get(s.run()).inputs();
+              return IntStream.range(s.from(), s.to())
+                  .mapToDouble(i -> rows.get(i + 1, input) - rows.get(i, input));
+            })
+        .filter(move -> move != 0)
+        .toArray();
   }
 
   List<Run> runs(boolean feedThrough) {
     return feedThrough ? leading : data.runs();
   }
 
-  /** All folds but one; all of them for an index that none has. */
+  /** All folds but one; all of them for an index that none has, or if they are indivisible. */
   List<Stretch> without(int fold) {
     return joined(
         IntStream.range(0, FOLDS)
-            .filter(i -> i != fold)
+            .filter(i -> i != fold || indivisible)
             .mapToObj(folds::get)
             .flatMap(List::stream)
             .toList());
@@ -130,7 +151,8 @@ final class Records {
     }
   }
 
-  private static List<Stretch> sampled(List<Stretch> stretches, int most) {
+  /** Evenly spread parts, with about so many steps in all at most. */
+  static List<Stretch> sampled(List<Stretch> stretches, int most) {
     int total = Stretch.steps(stretches);
     if (total <= most) {
       return stretches;
@@ -192,7 +214,7 @@ final class Records {
     return Arrays.stream(least).boxed().toList();
   }
 
-  private static Series differences(Series series) {
+  static Series differences(Series series) {
     var result = new Series.Builder(series.columns(), series.rows());
     for (int i = 1; i < series.rows(); i++) {
       double[] row = series.row(i);

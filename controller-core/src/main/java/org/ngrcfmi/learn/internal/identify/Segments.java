@@ -1,7 +1,6 @@
 package org.ngrcfmi.learn.internal.identify;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.ngrcfmi.data.Run;
 import org.ngrcfmi.data.Spread;
@@ -16,14 +15,9 @@ import org.ngrcfmi.twin.internal.model.Taps;
  * record are unknowns too. They are eliminated segment by segment. Segments of a single step start
  * from the record itself, which makes the fit a one-step fit.
  */
-final class Segments {
+final class Segments implements Residuals {
   /** A run is lost once it errs by this many deviations. */
   private static final double LOST = 1e3;
-
-  /** Sensitivities that fade are set to zero below this, before they become slow subnormals. */
-  private static final double FADED = 1e-50;
-
-  private static final int FADE_INTERVAL = 16;
 
   /** One weight: a signal's, of a feature. */
   record Column(int signal, int feature) {}
@@ -48,7 +42,7 @@ final class Segments {
           for (int later = h + 1; later < rows.length; later++) {
             sum -= rows[h][weights + 1 + later] * change[later];
           }
-          change[h] = sum / rows[h][weights + 1 + h];
+          change[h] = rows[h][weights + 1 + h] > 0 ? sum / rows[h][weights + 1 + h] : 0;
         }
         Gram.addScaled(change, 1, offsets[i], change.length);
         result[i] = change;
@@ -85,16 +79,19 @@ final class Segments {
     free = horizon > 1 ? taps.samples() * scales.length : 0;
   }
 
-  int steps() {
+  @Override
+  public int steps() {
     return Stretch.steps(segments);
   }
 
-  double[][] noOffsets() {
+  @Override
+  public double[][] noOffsets() {
     return new double[segments.size()][free];
   }
 
-  /** The sum of the squared errors and offsets; infinite if a run is lost. */
-  double cost(DrivenModel model, double[][] offsets) {
+  /** The offsets count as errors too. */
+  @Override
+  public double cost(DrivenModel model, double[][] offsets) {
     double cost = 0;
 
     for (int i = 0; i < segments.size(); i++) {
@@ -119,8 +116,8 @@ final class Segments {
     return cost;
   }
 
-  /** Only every {@code stride}th step enters the sums, as if it stood for those between. */
-  Normal linearise(DrivenModel model, List<Column> weights, double[][] offsets, int stride) {
+  @Override
+  public Normal linearise(DrivenModel model, List<Column> weights, double[][] offsets, int stride) {
     Column[] columns = weights.toArray(Column[]::new);
     int residual = columns.length;
     var gram = new Gram(residual + 1 + free);
@@ -133,14 +130,15 @@ final class Segments {
       Stretch segment = segments.get(i);
       Run run = runs.get(segment.run());
       double[] point = start(i, offsets);
-      sensitivities.restart();
+      sensitivities.clear();
       for (int h = 0; h < free; h++) {
+        sensitivities.rows[h][residual + 1 + h] = 1;
         sensitivities.rows[h][residual] = -offsets[i][h];
         gram.add(sensitivities.rows[h], offsetScale(h));
       }
       for (int row = segment.from(); row < segment.to(); row++, count++) {
         model.step(point, run.inputs(), row);
-        sensitivities.advance(count % FADE_INTERVAL == 0);
+        sensitivities.advance();
         for (int s = 0; count % stride == 0 && s < scales.length; s++) {
           sensitivities.rows[s][residual] = run.signals().get(row + 1, s) - point[s];
           gram.add(sensitivities.rows[s], emphasis * scales[s]);
@@ -167,58 +165,5 @@ final class Segments {
     double[] point = taps.point(runs.get(stretch.run()), stretch.from());
     Gram.addScaled(point, 1, offsets[segment], free);
     return point;
-  }
-
-  /** The derivatives of each sample in the state: by the weights, a gap, and by the offsets. */
-  private static final class Sensitivities {
-    final double[][] rows;
-    private final double[][] fresh;
-    private final double[][] oldest;
-    private final DrivenModel model;
-    private final Column[] columns;
-    private final int free;
-    private final double[] jacobian;
-
-    Sensitivities(DrivenModel model, Column[] columns, int free) {
-      this.model = model;
-      this.columns = columns;
-      this.free = free;
-      rows = new double[model.history][columns.length + 1 + free];
-      fresh = new double[model.signals][columns.length + 1 + free];
-      oldest = new double[model.signals][];
-      jacobian = new double[model.signals * model.width];
-    }
-
-    void restart() {
-      for (int h = 0; h < free; h++) {
-        Arrays.fill(rows[h], 0);
-        rows[h][columns.length + 1 + h] = 1;
-      }
-    }
-
-    /** Follows the model's last step. */
-    void advance(boolean fade) {
-      model.linearise(jacobian);
-      for (int s = 0; s < model.signals; s++) {
-        double[] row = fresh[s];
-        Arrays.fill(row, 0);
-        for (int h = 0; h < free; h++) {
-          Gram.addScaled(row, jacobian[s * model.width + h], rows[h], row.length);
-        }
-      }
-      for (int c = 0; c < columns.length; c++) {
-        fresh[columns[c].signal()][c] += model.byWeight(columns[c].signal(), columns[c].feature());
-      }
-      int kept = model.history - model.signals;
-      System.arraycopy(rows, kept, oldest, 0, model.signals);
-      System.arraycopy(rows, 0, rows, model.signals, kept);
-      System.arraycopy(fresh, 0, rows, 0, model.signals);
-      System.arraycopy(oldest, 0, fresh, 0, model.signals);
-      for (int h = 0; fade && h < free; h++) {
-        for (int c = 0; c < rows[h].length; c++) {
-          rows[h][c] = Math.abs(rows[h][c]) < FADED ? 0 : rows[h][c];
-        }
-      }
-    }
   }
 }

@@ -2,6 +2,7 @@ package org.ngrcfmi.learn.internal.identify;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -9,12 +10,16 @@ import org.ngrcfmi.twin.internal.model.DrivenModel;
 
 /**
  * A twin in the course of its fit to some stretches of the records, by Levenberg-Marquardt on the
- * errors of its free runs. Each method gives a new fit.
+ * errors of its free runs, or of an observer on it. Each method gives a new fit.
  */
 final class SimulationErrorFit {
   /** An iteration that takes less than this share off the cost is the last. */
   private static final double SETTLED = 3e-3;
 
+  /** An observer's errors are mostly noise, so a far smaller share of them still tells. */
+  private static final double SETTLED_OBSERVED = 2e-4;
+
+  private static final int OBSERVED_ITERATIONS = 25;
   private static final double LEAST_DAMPING = 1e-13;
   private static final double DAMPING_FACTOR = 30;
 
@@ -32,24 +37,24 @@ final class SimulationErrorFit {
   /** The squared errors and the penalty; infinite if a run is lost. */
   final double cost;
 
-  private final Segments segments;
+  private final Residuals residuals;
   private final double[][] offsets;
 
   /** The penalty on each weight's square, per step of the records. */
   private final double[] penalties;
 
   private SimulationErrorFit(
-      Readout readout, int horizon, Segments segments, double[][] offsets, double[] penalties) {
+      Readout readout, int horizon, Residuals residuals, double[][] offsets, double[] penalties) {
     this.readout = readout;
     this.horizon = horizon;
-    this.segments = segments;
+    this.residuals = residuals;
     this.offsets = offsets;
     this.penalties = Arrays.copyOf(penalties, readout.weights.length);
     double penalty = 0;
     for (int i = 0; i < penalties.length; i++) {
       penalty += penalties[i] * readout.weights[i] * readout.weights[i];
     }
-    cost = segments.cost(new DrivenModel(readout.twin()), offsets) + penalty * segments.steps();
+    cost = residuals.cost(new DrivenModel(readout.twin()), offsets) + penalty * residuals.steps();
   }
 
   /** The linear twin with the least one-step error. */
@@ -57,9 +62,35 @@ final class SimulationErrorFit {
     return of(Readout.linear(dictionary), stretches, 1, new double[0]).fitted(2);
   }
 
+  /** The linear twin with the least innovations. */
+  static SimulationErrorFit observed(Dictionary dictionary, List<Stretch> stretches) {
+    Readout start = linear(dictionary, stretches).readout;
+    return Innovations.GUESSES.stream()
+        .map(
+            guess ->
+                new Innovations(
+                    dictionary.records, usable(dictionary, stretches), dictionary.taps, guess))
+        .map(
+            errors ->
+                new SimulationErrorFit(
+                        start, Step.OBSERVED, errors, errors.noOffsets(), new double[0])
+                    .fitted(OBSERVED_ITERATIONS))
+        .min(Comparator.comparingDouble(fit -> fit.cost))
+        .orElseThrow();
+  }
+
   /** The same twin, judged by runs of another length or on other stretches. */
   SimulationErrorFit on(List<Stretch> stretches, int steps) {
-    return of(readout, stretches, steps, penalties);
+    return residuals instanceof Innovations own
+        ? new SimulationErrorFit(
+            readout, horizon, own.on(usable(readout.dictionary, stretches)), offsets, penalties)
+        : of(readout, stretches, steps, penalties);
+  }
+
+  /** Runs its observer along other stretches. False if that is lost, or if it has none. */
+  boolean observe(List<Stretch> stretches, Innovations.Listener listener) {
+    return residuals instanceof Innovations own
+        && own.on(stretches).observe(new DrivenModel(readout.twin()), offsets, listener);
   }
 
   /** Adds a block of features, whose weights are held back by {@link #penalised}. */
@@ -69,7 +100,7 @@ final class SimulationErrorFit {
 
   SimulationErrorFit plus(List<List<Integer>> features) {
     Readout wider = readout.plus(Readout.terms(readout.dictionary, features));
-    var fit = new SimulationErrorFit(wider, horizon, segments, offsets, penalties);
+    var fit = new SimulationErrorFit(wider, horizon, residuals, offsets, penalties);
     if (!Double.isFinite(fit.cost)) {
       return fit;
     }
@@ -83,14 +114,14 @@ final class SimulationErrorFit {
           gram.get(i, i) * signals / (wider.terms.size() - first);
     }
     for (int i = first; i < wider.terms.size(); i++) {
-      fit.penalties[i] = effects[wider.terms.get(i).signal()] / segments.steps();
+      fit.penalties[i] = effects[wider.terms.get(i).signal()] / residuals.steps();
     }
     return fit;
   }
 
   SimulationErrorFit penalised(double factor) {
     double[] scaled = Arrays.stream(penalties).map(penalty -> factor * penalty).toArray();
-    return new SimulationErrorFit(readout, horizon, segments, offsets, scaled);
+    return new SimulationErrorFit(readout, horizon, residuals, offsets, scaled);
   }
 
   /** Adds the terms that would lower the errors most, by orthogonal least squares. */
@@ -109,7 +140,7 @@ final class SimulationErrorFit {
                 .limit(MAX_CANDIDATES + 40L * (dictionary.taps.signals().size() - 1))
                 .toList());
     Gram gram =
-        segments.linearise(new DrivenModel(wide.twin()), wide.columns(), offsets, stride()).gram();
+        residuals.linearise(new DrivenModel(wide.twin()), wide.columns(), offsets, stride()).gram();
     int residual = wide.terms.size();
     double[] whole = IntStream.range(0, residual).mapToDouble(i -> gram.get(i, i)).toArray();
     for (int i = 0; i < known.size(); i++) {
@@ -137,7 +168,7 @@ final class SimulationErrorFit {
         gram.eliminate(best);
       }
     }
-    return new SimulationErrorFit(readout.plus(chosen), horizon, segments, offsets, penalties);
+    return new SimulationErrorFit(readout.plus(chosen), horizon, residuals, offsets, penalties);
   }
 
   SimulationErrorFit fitted(int iterations) {
@@ -150,7 +181,7 @@ final class SimulationErrorFit {
         damping *= DAMPING_FACTOR;
         next = fit.stepped(normal, damping);
       }
-      if (!(next.cost < (1 - SETTLED) * fit.cost)) {
+      if (!(next.cost < (1 - (horizon == Step.OBSERVED ? SETTLED_OBSERVED : SETTLED)) * fit.cost)) {
         return next.cost < fit.cost ? next : fit;
       }
       fit = next;
@@ -162,12 +193,7 @@ final class SimulationErrorFit {
   private static SimulationErrorFit of(
       Readout readout, List<Stretch> stretches, int horizon, double[] penalties) {
     Dictionary dictionary = readout.dictionary;
-    int first = dictionary.taps.firstRow();
-    List<Stretch> usable =
-        stretches.stream()
-            .map(s -> new Stretch(s.run(), Math.max(first, s.from()), s.to()))
-            .filter(s -> s.steps() > 0)
-            .toList();
+    List<Stretch> usable = usable(dictionary, stretches);
     Records records = dictionary.records;
     double[] priorWeights = new double[records.signals.size()];
     var segments =
@@ -187,26 +213,30 @@ final class SimulationErrorFit {
     return new SimulationErrorFit(readout, horizon, segments, segments.noOffsets(), penalties);
   }
 
+  private static List<Stretch> usable(Dictionary dictionary, List<Stretch> stretches) {
+    return Stretch.after(dictionary.taps.firstRow(), stretches);
+  }
+
   /** The root-mean-square error of its runs, in deviations. */
   double error() {
     return Math.sqrt(
-        cost / Math.max(1, segments.steps()) / readout.dictionary.taps.signals().size());
+        cost / Math.max(1, residuals.steps()) / readout.dictionary.taps.signals().size());
   }
 
   private int stride() {
-    return Math.max(1, segments.steps() / CHOICE_STEPS);
+    return Math.max(1, residuals.steps() / CHOICE_STEPS);
   }
 
   private Segments.Normal linearise(int stride) {
-    return segments.linearise(new DrivenModel(readout.twin()), readout.columns(), offsets, stride);
+    return residuals.linearise(new DrivenModel(readout.twin()), readout.columns(), offsets, stride);
   }
 
   private SimulationErrorFit stepped(Segments.Normal normal, double damping) {
     double[] extra = new double[penalties.length];
     double[] pull = new double[penalties.length];
     for (int i = 0; i < extra.length; i++) {
-      extra[i] = penalties[i] * segments.steps() + damping * normal.gram().get(i, i);
-      pull[i] = -penalties[i] * segments.steps() * readout.weights[i];
+      extra[i] = penalties[i] * residuals.steps() + damping * normal.gram().get(i, i);
+      pull[i] = -penalties[i] * residuals.steps() * readout.weights[i];
     }
     double[] weights = normal.gram().solve(extra, pull);
     if (!Arrays.stream(weights).allMatch(weight -> Math.abs(weight) < 1e100)) {
@@ -214,6 +244,6 @@ final class SimulationErrorFit {
     }
     double[][] moved = normal.moved(offsets, weights, 1 / (1 + 100 * damping));
     Gram.addScaled(weights, 1, readout.weights, weights.length);
-    return new SimulationErrorFit(readout.with(weights), horizon, segments, moved, penalties);
+    return new SimulationErrorFit(readout.with(weights), horizon, residuals, moved, penalties);
   }
 }

@@ -7,6 +7,9 @@ sealed interface Step {
   /** A horizon that spans any stretch. */
   int WHOLE = Integer.MAX_VALUE;
 
+  /** In place of a horizon: no free runs, but an observer's {@link Innovations}. */
+  int OBSERVED = 0;
+
   /** Longer runs have more local minima, so each fit starts from that of the next shorter ones. */
   List<Integer> HORIZONS = List.of(1, 32, 256, 2048, WHOLE);
 

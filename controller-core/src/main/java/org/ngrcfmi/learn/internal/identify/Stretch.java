@@ -9,6 +9,11 @@ public record Stretch(int run, int from, int to) {
     return to - from;
   }
 
+  /** Without the steps before a row. It may then have none. */
+  Stretch after(int row) {
+    return new Stretch(run, Math.min(to, Math.max(from, row)), to);
+  }
+
   /** In parts of about equal length, none longer than {@code most} steps. */
   List<Stretch> split(int most) {
     long count = (steps() + (long) most - 1) / most;
@@ -20,6 +25,11 @@ public record Stretch(int run, int from, int to) {
                     from + (int) (steps() * i / count),
                     from + (int) (steps() * (i + 1) / count)))
         .toList();
+  }
+
+  /** Those that have steps from a row on, without their earlier ones. */
+  static List<Stretch> after(int row, List<Stretch> stretches) {
+    return stretches.stream().map(s -> s.after(row)).filter(s -> s.steps() > 0).toList();
   }
 
   static int steps(List<Stretch> stretches) {

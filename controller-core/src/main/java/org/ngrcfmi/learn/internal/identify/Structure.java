@@ -39,6 +39,12 @@ record Structure(
     return new Structure(samples, inputs, others, false, integrating);
   }
 
+  Structure withDelay(int input, int delay) {
+    List<Integer> others = new ArrayList<>(delays);
+    others.set(input, delay);
+    return withDelays(List.copyOf(others));
+  }
+
   Structure withFeedThrough(boolean other) {
     return new Structure(
         samples,
@@ -62,9 +68,7 @@ record Structure(
       all.add(withOrders(samples, otherInputs));
       all.add(withOrders(otherSamples, otherInputs));
       for (int j = 0; j < delays.size(); j++) {
-        List<Integer> others = new ArrayList<>(delays);
-        others.set(j, delays.get(j) + way);
-        all.add(withDelays(List.copyOf(others)));
+        all.add(withDelay(j, delays.get(j) + way));
       }
     }
     all.add(withFeedThrough(!feedThrough));

@@ -34,6 +34,9 @@ final class StructureSearch {
   private static final int WIDENED = 5;
   private static final int POLISHED = 10;
 
+  /** The first fit of an observer takes the work of about this many later steps. */
+  private static final int OBSERVED_STEPS = 3;
+
   /**
    * The work that the search may do, in steps times the cost of one; about half a minute on two
    * cores.
@@ -58,7 +61,10 @@ final class StructureSearch {
   private final Set<CandidateModel> lengthened = new HashSet<>();
   private final AtomicLong work = new AtomicLong();
 
-  /** Candidate models are judged by free runs of up to {@code reach} steps. */
+  /**
+   * Candidate models are judged by free runs of up to {@code reach} steps. With {@link
+   * Step#OBSERVED}, they are fitted and judged by their innovations.
+   */
   StructureSearch(Records records, int reach) {
     this.records = records;
     this.reach = reach;
@@ -69,14 +75,44 @@ final class StructureSearch {
   /** The linear candidate models, the best first. */
   List<CandidateModel> linear() {
     fitLinear(grid);
+    if (reach == Step.OBSERVED || records.indivisible) {
+      searchDelays();
+    }
     fitLinear(bestLinear().get(0).neighbours());
     return ranked();
+  }
+
+  /**
+   * Feedback and single steps mislead the quick estimate of {@link DeadTime}. So a small twin tries
+   * ever longer delays of each input, and the best then moves to its neighbours while that pays.
+   */
+  private void searchDelays() {
+    Structure small = bestLinear().get(0).withOrders(1, 2).withFeedThrough(false);
+    for (int j = 0; j < small.delays().size() && work.get() < BUDGET / 2; j++) {
+      List<Structure> scanned = new ArrayList<>(List.of(small));
+      for (int delay = 0; delay <= DeadTime.LONGEST; delay += Math.max(1, delay / 3)) {
+        scanned.add(small.withDelay(j, delay));
+      }
+      fitLinear(scanned);
+      small = bestLinear().stream().filter(scanned::contains).findFirst().orElse(small);
+    }
+    Structure delayed = small;
+    fitLinear(
+        grid.stream()
+            .filter(s -> s.inputs() <= 4)
+            .map(s -> delayed.withOrders(s.samples(), s.inputs()).withIntegration(s.integrating()))
+            .toList());
+    Set<Structure> visited = new HashSet<>();
+    while (work.get() < BUDGET && visited.add(bestLinear().get(0))) {
+      fitLinear(bestLinear().get(0).neighbours());
+    }
   }
 
   /** All candidate models, the best first. */
   List<CandidateModel> run() {
     linear();
-    if (ranked().get(0).error() > CandidateModel.EXACT) {
+    // A single step cannot show that a plant is nonlinear.
+    if (ranked().get(0).error() > CandidateModel.EXACT && !records.indivisible) {
       List<Structure> bases = new ArrayList<>(bestLinear().subList(0, 1));
       bestLinear().stream()
           .filter(s -> s.samples() <= 2 && s.inputs() <= 2 && !s.integrating())
@@ -90,6 +126,10 @@ final class StructureSearch {
         if (base.equals(bases.get(0)) || work.get() < BUDGET / 3) {
           attempt(recipes().stream().map(recipe -> new Attempt(base, recipe)).toList());
         }
+      }
+      // Innovations show a nonlinearity on any structure that is about right.
+      if (reach == Step.OBSERVED && ranked().get(0).isLinear()) {
+        return ranked();
       }
       climb();
       survey();
@@ -158,7 +198,7 @@ final class StructureSearch {
             && !structure.feedThrough()
             && Collections.max(structure.delays()) == 0)
         || (weights <= MAX_LINEAR_WEIGHTS
-            && !(structure.feedThrough() && records.isSmooth())
+            && !(structure.feedThrough() && (records.isSmooth() || reach == Step.OBSERVED))
             && supports(weights)
             && structure.samples() <= MAX_SAMPLES
             && structure.taps(signals).inputs() * records.inputs.size() <= 256
@@ -170,6 +210,9 @@ final class StructureSearch {
   }
 
   private List<Integer> horizons() {
+    if (reach == Step.OBSERVED) {
+      return List.of(reach);
+    }
     int longest =
         Math.min(reach, records.without(-1).stream().mapToInt(Stretch::steps).max().orElseThrow());
     return Stream.concat(Step.HORIZONS.stream().filter(h -> h < longest / 2), Stream.of(reach))
@@ -191,6 +234,9 @@ final class StructureSearch {
   private List<CandidateModel> ladder(Structure structure) {
     List<CandidateModel> ladder =
         new ArrayList<>(List.of(CandidateModel.linear(new Dictionary(records, structure), reach)));
+    if (reach == Step.OBSERVED) {
+      work.addAndGet(OBSERVED_STEPS * work(ladder.get(0)));
+    }
     for (int horizon : horizons().subList(1, horizons().size())) {
       ladder.add(counted(ladder.get(ladder.size() - 1), new Step.Lengthen(horizon)));
     }
@@ -201,12 +247,10 @@ final class StructureSearch {
     List<Recipe> recipes = new ArrayList<>();
     List<Integer> horizons = horizons();
     for (int horizon :
-        Stream.of(1, horizons.get(1), horizons.get(Math.min(2, horizons.size() - 1)))
-            .distinct()
-            .toList()) {
+        horizons.subList(0, Math.min(3, horizons.size()))) {
       recipes.add(new Recipe(null, horizon));
       for (Dictionary.Block block : Dictionary.Block.values()) {
-        if (horizon > 1) {
+        if (horizon != 1) {
           recipes.add(new Recipe(block, horizon));
         }
       }
@@ -244,7 +288,7 @@ final class StructureSearch {
    * Chooses single terms on the whole grid: where no linear twin fits, none shows the structure.
    */
   private void survey() {
-    var recipe = new Recipe(null, horizons().get(1));
+    var recipe = new Recipe(null, horizons().get(reach == Step.OBSERVED ? 0 : 1));
     List<Structure> small =
         grid.stream().distinct().filter(s -> s.samples() <= 4 && s.inputs() <= 4).toList();
     for (int from = 0; from < small.size() && work.get() < BUDGET / 2; from += 4) {
@@ -341,11 +385,14 @@ final class StructureSearch {
 
   private CandidateModel counted(CandidateModel candidate, Step step) {
     CandidateModel next = candidate.then(step);
-    long columns = next.weights() + (long) signals * next.structure().samples();
-    long perStep = 150 + 4 * columns + signals * columns * columns / 10;
     long choice =
         step instanceof Step.Grow ? 2000L * signals * Math.min(3000, records.searchSteps()) : 0;
-    work.addAndGet(perStep * records.searchSteps() + choice);
+    work.addAndGet(work(next) + choice);
     return next;
+  }
+
+  private long work(CandidateModel fitted) {
+    long columns = fitted.weights() + (long) signals * fitted.structure().samples();
+    return (150 + 4 * columns + signals * columns * columns / 10) * records.searchSteps();
   }
 }

@@ -26,10 +26,13 @@ record WeightedEnsemble(List<CandidateModel> members, HeldOut heldOut) {
    */
   private static final double HARMLESS = 1.05;
 
+  /** A rival's log-likelihood is at most this much lower, which is within the folds' chance. */
+  private static final double AS_LIKELY = 4;
+
   /** Of candidate models with the best first. Members agree with it on feed-through. */
   static WeightedEnsemble of(List<CandidateModel> ranked) {
     CandidateModel best = ranked.get(0);
-    var combined = new WeightedEnsemble(List.of(best), best.heldOut);
+    WeightedEnsemble combined = alone(best);
     Set<List<?>> kinds = new HashSet<>(Set.of(best.kind()));
     for (CandidateModel other : ranked) {
       boolean good =
@@ -50,6 +53,28 @@ record WeightedEnsemble(List<CandidateModel> members, HeldOut heldOut) {
     return combined;
   }
 
+  static WeightedEnsemble alone(CandidateModel candidate) {
+    return new WeightedEnsemble(List.of(candidate), candidate.heldOut);
+  }
+
+  /**
+   * Of candidate models that are ranked by their innovations, those of other kinds that the data
+   * support about as well as the first, each without one fold.
+   */
+  static List<DrivenTwin> rivals(List<CandidateModel> ranked) {
+    CandidateModel best = ranked.get(0);
+    Records records = best.dictionary.records;
+    double worst =
+        best.score() * (1 + AS_LIKELY / records.searchSteps() / records.signals.size());
+    Set<List<?>> kinds = new HashSet<>(Set.of(best.kind()));
+    List<CandidateModel> rivals =
+        ranked.stream()
+            .filter(other -> other.score() <= worst && kinds.add(other.kind()))
+            .limit(MAX_MEMBERS - 1)
+            .toList();
+    return eachWithoutAFold(rivals);
+  }
+
   CandidateModel leader() {
     return members.get(0);
   }
@@ -62,10 +87,14 @@ record WeightedEnsemble(List<CandidateModel> members, HeldOut heldOut) {
 
   /** Its fit without each fold, and each of several members alone, without one fold. */
   List<DrivenTwin> ensemble() {
-    Stream<DrivenTwin> alone =
-        IntStream.range(0, members.size() > 1 ? members.size() : 0)
-            .mapToObj(i -> members.get(i).fits.get(i % leader().fits.size()).readout.twin());
-    return Stream.concat(withoutFolds(members).stream(), alone).toList();
+    List<DrivenTwin> alone = members.size() > 1 ? eachWithoutAFold(members) : List.of();
+    return Stream.concat(withoutFolds(members).stream(), alone.stream()).distinct().toList();
+  }
+
+  private static List<DrivenTwin> eachWithoutAFold(List<CandidateModel> candidates) {
+    return IntStream.range(0, candidates.size())
+        .mapToObj(i -> candidates.get(i).twins().get(i % candidates.get(i).fits.size()))
+        .toList();
   }
 
   private static List<DrivenTwin> withoutFolds(List<CandidateModel> members) {
