@@ -9,9 +9,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.app.predict.Doubts;
 import org.ngrcfmi.app.run.OutputFolder;
 import org.ngrcfmi.app.run.RunFiles;
 import org.ngrcfmi.app.scenario.Scenario;
@@ -76,7 +78,7 @@ final class ExportCommand implements Callable<Integer> {
 
   @Option(
       names = "--allow-untrusted",
-      description = "With --track, goes on although the twin is poor.")
+      description = "With --track, goes on although the twin is poor or unsound.")
   boolean allowUntrusted;
 
   @Mixin DesignOptions design;
@@ -129,11 +131,9 @@ final class ExportCommand implements Callable<Integer> {
           "--modelica, --actuator and --set belong to a controller, not to --twin");
     }
     StoredTwin stored = StoredTwin.read(twinFile);
-    if (stored.measured() != null && !stored.measured().selection().adequate()) {
-      spec.commandLine()
-          .getErr()
-          .println("warning: this twin did poorly on the recordings that were left out of its fit");
-    }
+    Optional.ofNullable(stored.measured())
+        .flatMap(Doubts::of)
+        .ifPresent(doubt -> spec.commandLine().getErr().println("warning: " + doubt));
     announce(out, TwinFmu.write(Simulator.of(stored), out));
     return 0;
   }
@@ -155,7 +155,7 @@ final class ExportCommand implements Callable<Integer> {
       TrackingTable.print(
           spec.commandLine().getOut(),
           stages.result().design(),
-          plant.measured().ensemble().size(),
+          plant.measured(),
           verdict);
       announce(out, platforms);
       writeModelica(Handover.NONE, fmu, out);

@@ -23,6 +23,8 @@ import org.ngrcfmi.track.Attainment;
 import org.ngrcfmi.track.Baseline;
 import org.ngrcfmi.track.Verdict;
 import org.ngrcfmi.track.trial.Pid;
+import org.ngrcfmi.twin.MeasuredTwin;
+import org.ngrcfmi.twin.StepResponse;
 
 /** What a finished run of a set-point controller prints. */
 final class TrackingTable {
@@ -36,6 +38,10 @@ final class TrackingTable {
         part.twin().featureCount(),
         part.twin().order(),
         part.twin().samples());
+    TrackingPart.Recorded recorded = part.twin().recorded();
+    if (recorded != null && recorded.responses() != null) {
+      printResponses(out, recorded.responses());
+    }
     out.printf(
         "Controller: predictive, every %s s over %s samples, packed for %s%n",
         Numbers.plain(summary.plant().step()),
@@ -49,7 +55,7 @@ final class TrackingTable {
             ? ""
             : "the loads " + String.join(", ", part.loads()) + "; ",
         part.varied().isEmpty()
-            ? part.twin().recorded() == null ? "no parameter" : "the twin, among its ensemble"
+            ? recorded == null ? "no parameter" : "the twin, among its ensemble"
             : part.varied().stream().map(TrackingPart.Varied::name).collect(joining(", ")));
     if (!part.track().isEmpty()) {
       printSetPoints(out, part);
@@ -199,7 +205,9 @@ final class TrackingTable {
   }
 
   /** The same in short, where there is no run folder. */
-  static void print(PrintWriter out, TrackingDesign design, int ensemble, Verdict verdict) {
+  static void print(PrintWriter out, TrackingDesign design, MeasuredTwin twin, Verdict verdict) {
+    int ensemble = twin.ensemble().size();
+    printResponses(out, StepResponse.of(twin));
     out.printf(
         "Controller: predictive, every %s s over %s samples%n",
         Numbers.plain(design.step()), (int) design.tuning().get(Tuning.Setting.HORIZON));
@@ -219,6 +227,13 @@ final class TrackingTable {
     out.println(verdict.sentence());
     verdict.advice().forEach(out::println);
     out.printf("%s%n%n", RecordedPlant.NO_PLANT);
+  }
+
+  private static void printResponses(PrintWriter out, List<StepResponse> responses) {
+    out.println(
+        responses.stream()
+            .map(StepResponse::sentence)
+            .collect(joining(System.lineSeparator() + " ".repeat(12), "Learned:    ", "")));
   }
 
   private static void print(PrintWriter out, TrackingPart.InService service) {

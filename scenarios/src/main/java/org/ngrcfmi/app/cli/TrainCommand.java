@@ -16,6 +16,7 @@ import org.ngrcfmi.data.RecordingReader;
 import org.ngrcfmi.data.RecordingReader.Source;
 import org.ngrcfmi.data.Recordings;
 import org.ngrcfmi.data.Run;
+import org.ngrcfmi.learn.Identifier;
 import org.ngrcfmi.learn.TwinSettings;
 import org.ngrcfmi.twin.StoredTwin;
 import picocli.CommandLine.ArgGroup;
@@ -117,10 +118,11 @@ final class TrainCommand implements Callable<Integer> {
     Consumer<String> notes = notice -> err.println("note: " + notice);
     List<Source> sources = RunArguments.sources(runs, twinInputs, notes);
     checkOut(sources);
-    Recordings data =
+    Recordings logged =
         new RecordingReader(
                 twinInputs, joined(signals, singleSignals), null, step, time.hints(step))
             .read(sources, notes);
+    Recordings data = parameters.isEmpty() ? Identifier.withoutSetPoints(logged, notes) : logged;
     err.println(summary(data));
     var training =
         new Training(

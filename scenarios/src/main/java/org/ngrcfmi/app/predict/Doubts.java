@@ -25,10 +25,20 @@ public final class Doubts {
           .toList();
     }
     List<String> doubts = new ArrayList<>(forecast.excursions());
-    if (measured != null && !measured.selection().adequate()) {
-      doubts.add("this twin did poorly on the recordings that were left out of its fit");
-    }
+    Optional.ofNullable(measured).flatMap(Doubts::of).ifPresent(doubts::add);
     return doubts;
+  }
+
+  /** Why a twin of measured data may be wrong, wherever it is used. */
+  public static Optional<String> of(MeasuredTwin twin) {
+    if (!twin.unexcited().isEmpty()) {
+      return Optional.of(
+          "the twin is unsound, since its recordings cannot show the effect of "
+              + String.join(", ", twin.unexcited().keySet()));
+    }
+    return twin.selection().adequate()
+        ? Optional.empty()
+        : Optional.of("the twin is poor on the recordings that were left out of its fit");
   }
 
   private static Optional<String> distrust(Twin twin, double[] inputs) {

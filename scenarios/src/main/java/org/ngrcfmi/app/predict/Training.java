@@ -13,6 +13,7 @@ import org.ngrcfmi.simulation.ShortRuns;
 import org.ngrcfmi.simulation.Simulator;
 import org.ngrcfmi.twin.MeasuredTwin;
 import org.ngrcfmi.twin.Selection;
+import org.ngrcfmi.twin.StepResponse;
 import org.ngrcfmi.twin.StoredTwin;
 import org.ngrcfmi.twin.Twin;
 
@@ -71,12 +72,11 @@ public record Training(Recordings data, Consumer<String> results, Consumer<Strin
 
   private StoredTwin driven(MeasuredTwin twin) {
     twin.selection().reasons().forEach(results);
-    if (twin.selection().heldOutError() > USELESS) {
+    if (twin.selection().heldOutError() > USELESS && twin.unexcited().isEmpty()) {
       throw refusal();
     }
-    if (!twin.selection().adequate()) {
-      warnings.accept("the twin is poor; do not rely on its long runs");
-    }
+    StepResponse.of(twin).forEach(response -> results.accept(response.sentence()));
+    Doubts.of(twin).ifPresent(warnings);
     return checked(StoredTwin.of(twin));
   }
 

@@ -11,6 +11,7 @@ import org.ngrcfmi.app.transition.trial.Share;
 import org.ngrcfmi.control.Tuning;
 import org.ngrcfmi.track.Attainment;
 import org.ngrcfmi.track.trial.Pace;
+import org.ngrcfmi.twin.StepResponse;
 
 /**
  * What {@code summary.json} says of a set-point controller and its trials.
@@ -148,8 +149,13 @@ public record TrackingPart(
       int segment,
       @Nullable Recorded recorded) {}
 
-  /** How many other twins stood in for the plant, and what training said of the twin. */
-  public record Recorded(int ensemble, List<String> reasons) {}
+  /**
+   * How many other twins stood in for the plant, and what training said of the twin.
+   *
+   * @param responses null in a run of release 0.2.0
+   */
+  public record Recorded(
+      int ensemble, List<String> reasons, @Nullable List<StepResponse> responses) {}
 
   /** A trial, with how its plant differs from the model, and its upset in words. */
   public record Example(

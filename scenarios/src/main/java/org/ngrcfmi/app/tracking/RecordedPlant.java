@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.app.predict.Doubts;
 import org.ngrcfmi.app.predict.Training;
 import org.ngrcfmi.app.run.RunFiles;
 import org.ngrcfmi.app.run.Stages;
@@ -22,6 +23,7 @@ import org.ngrcfmi.app.run.TrackingPart;
 import org.ngrcfmi.app.scenario.Node;
 import org.ngrcfmi.app.scenario.PlantSettings;
 import org.ngrcfmi.app.scenario.PlantVariables;
+import org.ngrcfmi.app.scenario.ReadingKeys;
 import org.ngrcfmi.app.scenario.RecordedVariables;
 import org.ngrcfmi.app.scenario.Scenario;
 import org.ngrcfmi.app.scenario.TrackingOptions;
@@ -29,6 +31,7 @@ import org.ngrcfmi.app.source.Handover;
 import org.ngrcfmi.app.source.Workspace;
 import org.ngrcfmi.control.Band;
 import org.ngrcfmi.control.TrackingDesign;
+import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.control.Tuning;
 import org.ngrcfmi.data.AtomicFile;
 import org.ngrcfmi.data.InvalidInputException;
@@ -42,6 +45,7 @@ import org.ngrcfmi.experiment.FmuTestbed;
 import org.ngrcfmi.export.ControllerFmu;
 import org.ngrcfmi.export.SystemSsp;
 import org.ngrcfmi.export.TwinFmu;
+import org.ngrcfmi.learn.Identifier;
 import org.ngrcfmi.plan.GoalNotMetException;
 import org.ngrcfmi.simulation.Simulator;
 import org.ngrcfmi.track.EnsembleDesigner;
@@ -116,18 +120,14 @@ public final class RecordedPlant implements TrackingPlant {
     }
     Node plant = scenario.at("plant");
     Double step = plant.get("step").optional(Node::positive);
-    TimeHints hints =
-        new TimeHints(
-            plant.get("time").optional(Node::text),
-            plant.get("time-unit").optional(Node::text),
-            plant.get("date-order").optional(Node::text),
-            step);
+    TimeHints hints = ReadingKeys.hints(plant, step);
     List<Path> files = scenario.recordings();
-    Recordings data =
+    Recordings logged =
         new RecordingReader(namedInputs(scenario), namedSignals(scenario), null, step, hints)
             .read(
                 files.stream().map(RecordingReader.Source::of).toList(),
                 workspace.progress()::warn);
+    Recordings data = Identifier.withoutSetPoints(logged, workspace.progress()::warn);
     String name =
         files.get(0).getFileName()
             + (files.size() > 1 ? " and " + (files.size() - 1) + " more" : "");
@@ -142,7 +142,7 @@ public final class RecordedPlant implements TrackingPlant {
     if (earlier != null
         && earlier.has(RunFiles.TWIN)
         && earlier
-            .changed(scenario, "recordings", "time", "time-unit", "date-order", "step")
+            .changed(scenario, "recordings", "time", "time-unit", "date-order", "sheet", "step")
             .isEmpty()) {
       MeasuredTwin stored = StoredTwin.read(earlier.file(RunFiles.TWIN)).measured();
       if (stored != null
@@ -221,12 +221,8 @@ public final class RecordedPlant implements TrackingPlant {
               : "Learned a new twin, since the run has none of these recordings and columns.");
     }
     EnsembleDesigner designer = designer();
-    if (!measured().selection().adequate() && !scenario.allowsUntrusted()) {
-      throw new GoalNotMetException(
-          "the twin is poor, so trials on its ensemble would prove little; --allow-untrusted goes on anyway\n"
-              + String.join("\n", measured().selection().reasons()));
-    }
     TrackingOptions options = options();
+    requireTrust(options.problem());
     for (Band range :
         Stream.concat(options.problem().track().stream(), options.problem().inputs().stream())
             .toList()) {
@@ -316,6 +312,25 @@ public final class RecordedPlant implements TrackingPlant {
         .spelledOut(scenario, null)
         .set(name, copies, "plant", "recordings")
         .set(name, requireNonNull(data).step(), "plant", "step");
+  }
+
+  /** Trials on an ensemble prove nothing if all of it may be wrong in the same way. */
+  private void requireTrust(TrackingProblem problem) {
+    MeasuredTwin learned = measured();
+    boolean trusted =
+        learned.selection().adequate()
+            && problem.actuators().stream()
+                .noneMatch(actuator -> learned.unexcited().containsKey(actuator.name()));
+    String doubt = Doubts.of(learned).orElse("");
+    if (!trusted && !scenario.allowsUntrusted()) {
+      throw new GoalNotMetException(
+          doubt
+              + ", so trials on its ensemble would prove little; --allow-untrusted goes on anyway\n"
+              + String.join("\n", learned.selection().reasons()));
+    }
+    if (!trusted) {
+      workspace.progress().warn(doubt + ", so a pass on its ensemble proves little");
+    }
   }
 
   private void adopt(MeasuredTwin learned) {

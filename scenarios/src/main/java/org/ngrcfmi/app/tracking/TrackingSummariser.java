@@ -34,6 +34,7 @@ import org.ngrcfmi.track.trial.Trial;
 import org.ngrcfmi.track.trial.Upset;
 import org.ngrcfmi.twin.DrivenTwin;
 import org.ngrcfmi.twin.MeasuredTwin;
+import org.ngrcfmi.twin.StepResponse;
 
 /** Puts a set-point controller and its verdict into a {@link Summary}. */
 @SuppressWarnings("deprecation")
@@ -150,7 +151,7 @@ record TrackingSummariser(TrackingPlant source, TrackingProblem problem, Labels 
             measured == null
                 ? null
                 : new TrackingPart.Recorded(
-                    measured.ensemble().size(), measured.selection().reasons())),
+                    measured.ensemble().size(), measured.selection().reasons(), StepResponse.of(measured))),
         new TrackingPart.Example(
             example,
             shown.label(),

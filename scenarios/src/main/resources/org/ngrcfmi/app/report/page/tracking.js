@@ -7,6 +7,7 @@ import { GESTURES } from "./gestures.js";
 import { operationSection } from "./operation.js";
 import { BLUE, GREY, INK, ORANGE, VERMILION } from "./palette.js";
 import { requirementsSection } from "./requirements.js";
+import { responsesSection } from "./responses.js";
 import { serviceSection } from "./service.js";
 import { Zoom } from "./zoom.js";
 
@@ -266,7 +267,9 @@ export function trackingSections(summary, plots) {
   const [responses, commands, others] = plots ? trialSections(summary, plots) : [];
   const twin = plots && twinSection(summary, plots);
   const { requirements, operation, service, track } = summary.tracking;
+  const learned = summary.tracking.twin.recorded?.responses;
   return [
+    learned && responsesSection(learned),
     requirements?.[0] && requirementsSection(summary, requirements),
     operation && operationSection(operation),
     summary.baseline && baselineSection(summary, summary.baseline),

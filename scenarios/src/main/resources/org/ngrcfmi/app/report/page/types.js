@@ -6,14 +6,20 @@
  * @typedef {{min: number, median: number, max: number}} Span
  * @typedef {"fast" | "slow" | "missed" | "failed"} Grade
  * @typedef {{trial: number, verdict: Grade, enabledAt?: number, switchedAt?: number,
- *   failure?: string}} Example
+ *   failure?: string, requests?: Request[]}} Example
+ * @typedef {{value: number, regime: string, verdict: Grade, askedAt: number, switchedAt?: number,
+ *   settlingTime?: number}} Request
+ * @typedef {Record<Grade, number> & {made: number, waitingTime?: Span, settlingTime?: Span}} Tally
+ * @typedef {{window: {regime: string, period: number, from: number, to: number},
+ *   status: string}} RangePart
  * @typedef {Record<Grade, number> & {trials: number, faulted: number, fastShare: Share,
  *   arrivedShare: Share, failedShare: Share, settlingTime?: Span, waitingTime?: Span,
  *   holdDistance?: Span, trackingError?: Span, scnr?: Span, effort: Span[], peak: Span[],
- *   example: Example}} Outcomes
+ *   example: Example, requests?: {regular: Tally, chaotic: Tally}}} Outcomes
  * @typedef {{input: Quantity, neutral: number, safe: number, min?: number, max?: number,
  *   rate?: number, scale?: number}} Actuator
- * @typedef {{parameters: {name: string, value: number, down: number, up: number}[], load: number,
+ * @typedef {{name: string, value: number, down: number, up: number}} ParameterMargin
+ * @typedef {{parameters: ParameterMargin[], waiting?: ParameterMargin[], load: number,
  *   noise: number, delay: number, trials: number, loop?: LoopMargins}} Margins
  * @typedef {{sensitivity: number | string, maxSensitivity: number, gainMargin?: number,
  *   gainReductionMargin?: number, phaseMargin?: number, delayMargin?: number, noiseError: number,
@@ -23,7 +29,7 @@
  *   outputDelay: number, platforms: string[]}} Control
  * @typedef {{from: number, to: number, window?: string, observe: string, objectives: string[],
  *   tolerance: number, twinRegime: string, plantRegime?: string, trusted: boolean,
- *   trustReason: string}} Goal
+ *   trustReason: string, range?: RangePart[]}} Goal
  * @typedef {{trainingValues: number[], featureCount: number, reasons: string[]}} Twin
  * @typedef {{scenario: string, description: string, status: string, verdict: string,
  *   controlled?: Outcomes, uncontrolled?: Outcomes, twin?: Twin, goal?: Goal, control?: Control,
@@ -49,7 +55,10 @@
  *   trackingTime: number}[]}} Baseline
  * @typedef {{signals: string[], taps: number, inputTaps: number, featureCount: number,
  *   order: number, samples: number, rounds: number, errors: number[], segment: number,
- *   recorded?: {ensemble: number, reasons: string[]}}} Learned
+ *   recorded?: {ensemble: number, reasons: string[], responses?: StepResponse[]}}} Learned
+ * @typedef {{value: number, low: number, high: number}} Figure
+ * @typedef {{input: string, signal: string, settles: boolean, gain: Figure, deadTime: Figure,
+ *   timeConstant?: Figure, interval: number, curve: Figure[]}} StepResponse
  * @typedef {{trials: number, passed: number, passedShare: Share, advice: string[],
  *   track: Tracked[], keep: {signal: string, min?: number, max?: number, excess: number}[],
  *   varied: {name: string, change: number}[], load: number, subSteps: number,
@@ -78,7 +87,7 @@
  * @typedef {{of: "controlled" | "uncontrolled" | "target", x: Column, y: Column}} PackedCurve
  * @typedef {{controlled: Trace, uncontrolled: Trace, diagram: ScanPoint[], choice: Choice,
  *   measure?: {label: string, limit?: number, curves: PackedCurve[]},
- *   spectrum: PackedCurve[]}} Plots
+ *   spectrum: PackedCurve[], maxima?: PackedCurve}} Plots
  * @typedef {{name: string, bytes: number, gzip?: string}} Download
  * @typedef {{step: number, signals: Column[], setPoints: Column[], commands: Column[],
  *   moving?: Column[], phase: Column, hold: Column,
