@@ -29,7 +29,7 @@ def ours(train: Path, tests: list[Path], warm_up: int) -> tuple[list[str], list[
         if done.returncode != 0:
             return [seconds, "", "refused"], [""] * len(tests)
         reported = pooled(json.loads(Path(work, "twin.json").read_text())["errors"])
-        said = [word for word in ("poor", "cannot know") if word in done.stdout]
+        said = [word for word in ("poor", "unsound", "cannot know") if word in done.stdout]
         errors = []
         for test in tests:
             command = [NGRC, "validate", "twin.json", str(test), "--warm-up", str(warm_up)]

@@ -111,17 +111,6 @@ def exported(rig: Rig, file: Path, step: float) -> Iterator[Law]:
     with opened(file, CO_SIMULATION, {}) as controller:
         sensed = controller.names("y_")
         columns = [rig.case.states.index(name) for name in sensed]
-        inputs = controller.references(
-            [f"r_{name}" for name in rig.case.track] + [f"y_{name}" for name in sensed]
-        )
-        outputs = controller.references([f"u_{name}" for name in rig.inputs])
-        samples = 0
-
-        def law(set_points: Array, states: Array) -> Array:
-            nonlocal samples
-            controller.fmu.setReal(inputs, [*set_points, *states[columns]])
-            controller.advance(samples * step, step)
-            samples += 1
-            return np.array(controller.fmu.getReal(outputs))
-
-        yield law
+        inputs = [f"r_{name}" for name in rig.case.track] + [f"y_{name}" for name in sensed]
+        sample = controller.sampled(inputs, [f"u_{name}" for name in rig.inputs], step)
+        yield lambda set_points, states: sample(np.concatenate([set_points, states[columns]]))

@@ -1,7 +1,8 @@
 """Closes the loop between a plant FMU and a controller FMU with FMPy's own calls and solver."""
 
+import itertools
 import shutil
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any
@@ -35,6 +36,20 @@ class Stepped:
 
     def advance(self, time: float, step: float) -> None:
         self.fmu.doStep(time, step)
+
+    def sampled(
+        self, inputs: Sequence[str], outputs: Sequence[str], step: float
+    ) -> Callable[[NDArray[np.float64]], NDArray[np.float64]]:
+        """A function that sets those inputs, takes the next step, and gives those outputs."""
+        given, wanted = self.references(inputs), self.references(outputs)
+        samples = itertools.count()
+
+        def sample(values: NDArray[np.float64]) -> NDArray[np.float64]:
+            self.fmu.setReal(given, [float(value) for value in values])
+            self.advance(next(samples) * step, step)
+            return np.array(self.fmu.getReal(wanted))
+
+        return sample
 
 
 class Integrated(Stepped):
