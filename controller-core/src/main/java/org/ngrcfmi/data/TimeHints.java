@@ -21,6 +21,9 @@ public record TimeHints(
     implements Serializable {
   public static final TimeHints NONE = new TimeHints(null, null, null, null);
 
+  /** That of the form without a sheet, which still reads. */
+  private static final long serialVersionUID = 6027152672438801848L;
+
   public TimeHints {
     if (unit != null && TimeNames.seconds(unit).isEmpty()) {
       throw new InvalidInputException(
