@@ -90,7 +90,7 @@ void filter_ahead(DisturbanceFilter *f, double *state, const double *command, do
   copy_numbers(point + m->size, command, m->commands);
   copy_numbers(result + m->size, point + m->size, m->inputs);
   driven_advance(m, point, result);
-  for (int s = 0; s < m->signals; s++) result[s] += state[f->disturbances + s];
+  for (int s = 0; s < m->signals; s++) result[s] += state[f->disturbances + (size_t)s];
 }
 
 /* to = transpose(F * from), where F is the Jacobian of the estimate's step. */

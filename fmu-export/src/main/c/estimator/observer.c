@@ -61,7 +61,7 @@ static void start_observer(Observer *o, double *state, const double *measured, c
   rest_motion(&o->rest, point, o->wanted);
   for (int s = 0; s < m->signals; s++) {
     double doubt = sqrt(f->initial[m->history + s]);
-    state[f->disturbances + s] = clamp(-o->wanted[s], -doubt, doubt);
+    state[f->disturbances + (size_t)s] = clamp(-o->wanted[s], -doubt, doubt);
   }
   filter_adopt(f, state);
 }

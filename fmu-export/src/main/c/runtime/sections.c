@@ -2,18 +2,11 @@
 
 #include <limits.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "../fmi/bytes.h"
 
 enum { LAW_VERSION = 3, LAW_HEADER_BYTES = 16 };
-
-/* The head of an allocation, as wide as anything that may follow it. */
-union Block {
-  Block *next;
-  double aligned;
-};
 
 const char *reader_load(Reader *in, const unsigned char *bytes, size_t size) {
   if (size < LAW_HEADER_BYTES || memcmp(bytes, "NGRC-LAW", 8) != 0) {
@@ -96,24 +89,7 @@ const int *reader_wholes(Reader *in, int count, int min, int max) {
   return wholes;
 }
 
-void *reader_allocate(Reader *in, int count, size_t size) {
-  Block *block = in->failed ? NULL : calloc(1, sizeof *block + (size_t)count * size);
-  in->failed |= !block;
-  if (!block) return NULL;
-  block->next = in->blocks;
-  in->blocks = block;
-  return block + 1;
-}
-
 double *reader_scratch(Reader *in, int count) { return reader_allocate(in, count, sizeof(double)); }
-
-void reader_free(Reader *in) {
-  while (in->blocks) {
-    Block *next = in->blocks->next;
-    free(in->blocks);
-    in->blocks = next;
-  }
-}
 
 size_t reader_claim(Reader *in, int count) {
   in->state_size += (size_t)count;

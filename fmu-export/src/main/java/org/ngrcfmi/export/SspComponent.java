@@ -24,7 +24,7 @@ import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Names;
 import org.ngrcfmi.data.Numbers;
 
-/** What an SSP system must know of one of its FMUs, from the FMU's model description. */
+/** What an SSP system or plain C must know of an FMU, from its model description. */
 final class SspComponent {
   final String name;
   final Path file;
@@ -35,6 +35,7 @@ final class SspComponent {
 
   private final Map<String, Port> byReference = new HashMap<>();
 
+  String description = "";
   boolean coSimulation;
   boolean modelExchange;
 
@@ -49,6 +50,7 @@ final class SspComponent {
    * @param items an enumeration's item names by value
    * @param dimensions of an array: each a size, or after # the value reference of a structural
    *     parameter
+   * @param unit in FMI 2.0 the variable's own, or else empty; so is {@code description}
    */
   record Port(
       String name,
@@ -56,7 +58,9 @@ final class SspComponent {
       String type,
       String start,
       Map<String, String> items,
-      List<String> dimensions) {
+      List<String> dimensions,
+      String unit,
+      String description) {
     /** {@code value} as a parameter set writes it for this variable's type. */
     String text(Object value) {
       double number = number(value.toString().strip());
@@ -91,7 +95,7 @@ final class SspComponent {
       return text;
     }
 
-    private static double number(String text) {
+    static double number(String text) {
       try {
         return text.equals("true") ? 1 : text.equals("false") ? 0 : Double.parseDouble(text);
       } catch (NumberFormatException e) {
@@ -181,13 +185,16 @@ final class SspComponent {
         case "ModelExchange" -> modelExchange = true;
         case "Unit" -> unit = elementName.strip();
         case "BaseUnit" -> baseUnits.put(unit, baseUnit(xml));
-        case "fmiModelDescription" ->
-            version3 = attribute(xml, "fmiVersion", "").strip().startsWith("3");
+        case "fmiModelDescription" -> {
+          version3 = attribute(xml, "fmiVersion", "").strip().startsWith("3");
+          description = attribute(xml, "description", "");
+        }
         case "SimpleType", "EnumerationType" ->
             items = enumerations.computeIfAbsent(elementName, n -> new HashMap<>());
         case "Item" -> items.put(attribute(xml, "value", ""), elementName);
         case "ScalarVariable" -> {
           String causality = attribute(xml, "causality", "local");
+          String about = attribute(xml, "description", "");
           xml.nextTag();
           Map<String, String> declared =
               enumerations.getOrDefault(attribute(xml, "declaredType", ""), new HashMap<>());
@@ -199,7 +206,9 @@ final class SspComponent {
                   xml.getLocalName(),
                   attribute(xml, "start", ""),
                   declared,
-                  List.of()));
+                  List.of(),
+                  attribute(xml, "unit", ""),
+                  about));
         }
         default -> {
           if (version3 && inVariables) {
@@ -226,7 +235,7 @@ final class SspComponent {
               latest.type(),
               latest.start(),
               latest.items(),
-              latest.dimensions()));
+              latest.dimensions(), "", ""));
     } else if (!named.isEmpty() && reference.length() > 1) {
       var port =
           new Port(
@@ -235,7 +244,7 @@ final class SspComponent {
               xml.getLocalName(),
               attribute(xml, "start", ""),
               enumerations.getOrDefault(attribute(xml, "declaredType", ""), new HashMap<>()),
-              new ArrayList<>());
+              new ArrayList<>(), "", "");
       ports.put(named, port);
       byReference.put(reference, port);
       return port;

@@ -52,9 +52,7 @@ public final class Amalgamation {
   public String header(String prefix, String tail) {
     String code = body.toString().replaceAll("(?s)/\\*.*?\\*/", "");
     Set<String> names = new TreeSet<>(matches(DECLARED, code).toList());
-    matches(ENUMERATORS, code)
-        .flatMap(list -> matches(Pattern.compile("(?:^|,)\\s*(\\w+)"), list))
-        .forEach(names::add);
+    enumerators(code).forEach(names::add);
     matches(CONSTANTS, code)
         .flatMap(list -> matches(Pattern.compile("(\\w+) ="), list))
         .forEach(names::add);
@@ -67,6 +65,10 @@ public final class Amalgamation {
     Stream.concat(names.stream(), matches(Pattern.compile("(?m)^#define (\\w+)"), code))
         .forEach(name -> text.append("#undef ").append(name).append('\n'));
     return text.append("#endif\n").toString();
+  }
+
+  Pruning pruning() {
+    return new Pruning(body.toString());
   }
 
   private void add(String file) {
@@ -85,7 +87,12 @@ public final class Amalgamation {
     }
   }
 
-  private static Stream<String> matches(Pattern pattern, CharSequence text) {
+  static Stream<String> enumerators(String code) {
+    return matches(ENUMERATORS, code)
+        .flatMap(list -> matches(Pattern.compile("(?:^|,)\\s*(\\w+)"), list));
+  }
+
+  static Stream<String> matches(Pattern pattern, CharSequence text) {
     return pattern.matcher(text).results().map(match -> match.group(1));
   }
 }

@@ -27,6 +27,8 @@ public final class NativeBuild {
   private static final String RUNTIME = "runtime.zip";
   private static final String SIMULATOR = "simulator.zip";
   private static final String SIMULATOR_FOLDER = "simulator/";
+  private static final String EMBEDDED = "embedded.zip";
+  private static final String EMBEDDED_FOLDER = "embedded/";
 
   /** Without contraction into fused multiply-adds, C rounds exactly as Java does. */
   private static final List<String> FLAGS =
@@ -37,7 +39,7 @@ public final class NativeBuild {
   private NativeBuild() {}
 
   /**
-   * Builds the runtimes of controllers and of twins. Arguments: the C source folder, a work folder,
+   * Builds the runtimes of controllers, of twins and of plain C. Arguments: the C source folder, a work folder,
    * the class folder, and {@code true} if warnings are errors.
    */
   public static void main(String[] args) throws IOException {
@@ -45,10 +47,10 @@ public final class NativeBuild {
     Archive sources = Archive.ofFolder(Path.of(args[0]));
     Map<String, Predicate<String>> runtimes =
         Map.of(
-            RUNTIME, name -> !name.startsWith(SIMULATOR_FOLDER),
+            RUNTIME, name -> !name.startsWith(SIMULATOR_FOLDER) && !name.startsWith(EMBEDDED_FOLDER),
             SIMULATOR,
                 name ->
-                    Stream.of(SIMULATOR_FOLDER, "fmi/", "twin/", "runtime/sections.")
+                    Stream.of(SIMULATOR_FOLDER, "fmi/", "twin/", "runtime/sections.", "runtime/heap.")
                         .anyMatch(name::startsWith));
     for (Map.Entry<String, Predicate<String>> runtime : runtimes.entrySet()) {
       var own = new Archive();
@@ -58,6 +60,14 @@ public final class NativeBuild {
       compile(own, Path.of(args[1]), Boolean.parseBoolean(args[3]))
           .writeZip(Path.of(args[2], folder, runtime.getKey()));
     }
+    // The probe only reads, and compiles in a moment without the code that steps.
+    String probe =
+        withArena(sources, name -> true)
+            .emptying(name -> name.matches("(tracking|transition)_step"))
+            .neededBy(LawNeeds.PROBE);
+    compile(new Archive().put(UNIT, probe), Path.of(args[1]), Boolean.parseBoolean(args[3]))
+        .putAll(EMBEDDED_FOLDER, sources)
+        .writeZip(Path.of(args[2], folder, EMBEDDED));
   }
 
   /** The controller's runtime, as the Maven build compiled it. */
@@ -99,11 +109,33 @@ public final class NativeBuild {
 
   /** The controller's runtime with its Modelica interface in place of the FMI layer. */
   public static Amalgamation modelicaRuntime() throws IOException {
-    return new Amalgamation(
-        runtime().below(SOURCES),
-        name ->
-            name.equals("fmi/bytes.c")
-                || !(name.startsWith("fmi/") || name.equals("controller.c")));
+    return new Amalgamation(runtime().below(SOURCES), NativeBuild::isFreeOfFmi);
+  }
+
+  /** The controller's runtime with no heap and no interface. */
+  static Pruning embeddedRuntime() throws IOException {
+    return withArena(
+        built(EMBEDDED).below(EMBEDDED_FOLDER), name -> !name.equals(EMBEDDED_FOLDER + "probe.c"));
+  }
+
+  /** The library of {@link LawNeeds}, for this platform. */
+  static byte[] probe() throws IOException {
+    Archive build = built(EMBEDDED);
+    if (!platforms(build).contains(Platform.current())) {
+      throw new IOException("this build of ngrc is not for " + Platform.current().fmiName());
+    }
+    return build.get(Platform.current().fmiName());
+  }
+
+  private static Pruning withArena(Archive sources, Predicate<String> wanted) {
+    Predicate<String> apart =
+        name -> Stream.of(SIMULATOR_FOLDER, "modelica/", "runtime/heap.").anyMatch(name::startsWith);
+    return new Amalgamation(sources, wanted.and(NativeBuild::isFreeOfFmi).and(apart.negate()))
+        .pruning();
+  }
+
+  private static boolean isFreeOfFmi(String name) {
+    return name.equals("fmi/bytes.c") || !(name.startsWith("fmi/") || name.equals("controller.c"));
   }
 
   /**

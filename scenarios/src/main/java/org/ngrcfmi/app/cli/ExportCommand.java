@@ -42,7 +42,8 @@ import picocli.CommandLine.Spec;
     name = "export",
     description = {
       "Designs a controller on a twin, and writes it as an FMU and a Modelica package.",
-      "It follows a PLAN, or holds set points with --track. With --twin, the twin itself is the FMU."
+      "It follows a PLAN, or holds set points with --track. With --twin, the twin itself is the FMU.",
+      "With --c, it writes the controller of a finished run as plain C."
     },
     footer = {
       "",
@@ -51,13 +52,17 @@ import picocli.CommandLine.Spec;
       "  ngrc export twin.json --twin",
       "  ngrc export twin.json plan.json --out controller.fmu",
       "  ngrc export twin.json plan.json --actuator F --excitation recordings/excited/*.csv",
-      "  ngrc export twin.json plan.json --scenario plant.yaml"
+      "  ngrc export twin.json plan.json --scenario plant.yaml",
+      "  ngrc export runs/reactor --c firmware/reactor"
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class ExportCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
-  @Parameters(index = "0", paramLabel = "TWIN", description = "A twin.json from train or run.")
+  @Parameters(
+      index = "0",
+      paramLabel = "TWIN",
+      description = "A twin.json from train or run. With --c, a run folder.")
   Path twinFile;
 
   @Parameters(
@@ -82,6 +87,7 @@ final class ExportCommand implements Callable<Integer> {
   boolean allowUntrusted;
 
   @Mixin DesignOptions design;
+  @Mixin COptions plainC;
 
   @Option(
       names = "--out",
@@ -96,11 +102,14 @@ final class ExportCommand implements Callable<Integer> {
           "The Modelica package's folder and name. Default: modelica/NgrcController beside the FMU.")
   @Nullable Path modelica;
 
-  @Option(names = "--force", description = "Replaces that file and that package.")
+  @Option(names = "--force", description = "Replaces that file and that package, or the C files.")
   boolean force;
 
   @Override
   public Integer call() throws IOException {
+    if (plainC.areGiven()) {
+      return plainC.export(twinFile, force, spec.commandLine());
+    }
     if (Stream.of(planFile != null, !track.isEmpty(), twinItself).filter(asked -> asked).count()
         != 1) {
       throw new InvalidInputException("give one of a PLAN, --track SIGNAL=MIN:MAX and --twin");
