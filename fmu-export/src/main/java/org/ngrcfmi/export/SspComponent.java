@@ -235,7 +235,9 @@ final class SspComponent {
               latest.type(),
               latest.start(),
               latest.items(),
-              latest.dimensions(), "", ""));
+              latest.dimensions(),
+              "",
+              ""));
     } else if (!named.isEmpty() && reference.length() > 1) {
       var port =
           new Port(
@@ -244,7 +246,9 @@ final class SspComponent {
               xml.getLocalName(),
               attribute(xml, "start", ""),
               enumerations.getOrDefault(attribute(xml, "declaredType", ""), new HashMap<>()),
-              new ArrayList<>(), "", "");
+              new ArrayList<>(),
+              "",
+              "");
       ports.put(named, port);
       byReference.put(reference, port);
       return port;

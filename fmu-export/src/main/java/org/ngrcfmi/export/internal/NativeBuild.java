@@ -39,18 +39,20 @@ public final class NativeBuild {
   private NativeBuild() {}
 
   /**
-   * Builds the runtimes of controllers, of twins and of plain C. Arguments: the C source folder, a work folder,
-   * the class folder, and {@code true} if warnings are errors.
+   * Builds the runtimes of controllers, of twins and of plain C. Arguments: the C source folder, a
+   * work folder, the class folder, and {@code true} if warnings are errors.
    */
   public static void main(String[] args) throws IOException {
     String folder = NativeBuild.class.getPackageName().replace('.', '/');
     Archive sources = Archive.ofFolder(Path.of(args[0]));
     Map<String, Predicate<String>> runtimes =
         Map.of(
-            RUNTIME, name -> !name.startsWith(SIMULATOR_FOLDER) && !name.startsWith(EMBEDDED_FOLDER),
+            RUNTIME,
+                name -> !name.startsWith(SIMULATOR_FOLDER) && !name.startsWith(EMBEDDED_FOLDER),
             SIMULATOR,
                 name ->
-                    Stream.of(SIMULATOR_FOLDER, "fmi/", "twin/", "runtime/sections.", "runtime/heap.")
+                    Stream.of(
+                            SIMULATOR_FOLDER, "fmi/", "twin/", "runtime/sections.", "runtime/heap.")
                         .anyMatch(name::startsWith));
     for (Map.Entry<String, Predicate<String>> runtime : runtimes.entrySet()) {
       var own = new Archive();
@@ -129,7 +131,8 @@ public final class NativeBuild {
 
   private static Pruning withArena(Archive sources, Predicate<String> wanted) {
     Predicate<String> apart =
-        name -> Stream.of(SIMULATOR_FOLDER, "modelica/", "runtime/heap.").anyMatch(name::startsWith);
+        name ->
+            Stream.of(SIMULATOR_FOLDER, "modelica/", "runtime/heap.").anyMatch(name::startsWith);
     return new Amalgamation(sources, wanted.and(NativeBuild::isFreeOfFmi).and(apart.negate()))
         .pruning();
   }

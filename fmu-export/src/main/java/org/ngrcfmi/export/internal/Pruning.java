@@ -128,7 +128,8 @@ public final class Pruning {
 
   private static Declaration emptied(Declaration function) {
     String head = function.code.substring(0, function.code.indexOf('{')).strip();
-    String result = head.replaceFirst("(?s)\\w+\\(.*", "").replaceAll("static |inline ", "").strip();
+    String result =
+        head.replaceFirst("(?s)\\w+\\(.*", "").replaceAll("static |inline ", "").strip();
     return Declaration.of(
         "/* This controller never calls it. */\n"
             + head

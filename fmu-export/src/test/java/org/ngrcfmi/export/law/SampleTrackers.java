@@ -36,6 +36,7 @@ public final class SampleTrackers {
   private static final Band X = new Band("x", -0.5, 0.5);
 
   private static TrackingDesign plain;
+  private static TrackingDesign coupled;
 
   private SampleTrackers() {}
 
@@ -96,15 +97,19 @@ public final class SampleTrackers {
   }
 
   /** Two set points, a rate limit, noise, and a measured disturbance. */
-  static TrackingDesign coupled() {
-    return design(
-        TrackingProblem.of(
-                List.of("x", "y"),
-                List.of(ON_X, new Actuator("F_y", 0.1, 0, -2, 3, 5)),
-                List.of(X, new Band("y", -0.5, 0.5)))
-            .withSensors(List.of(new Sensor("y", 0.002), new Sensor("x", 0.001)))
-            .withDisturbances(
-                List.of(new TrackingProblem.Disturbance(new Band("p", 0.2, 0.4), GROWTH))));
+  static synchronized TrackingDesign coupled() {
+    if (coupled == null) {
+      coupled =
+          design(
+              TrackingProblem.of(
+                      List.of("x", "y"),
+                      List.of(ON_X, new Actuator("F_y", 0.1, 0, -2, 3, 5)),
+                      List.of(X, new Band("y", -0.5, 0.5)))
+                  .withSensors(List.of(new Sensor("y", 0.002), new Sensor("x", 0.001)))
+                  .withDisturbances(
+                      List.of(new TrackingProblem.Disturbance(new Band("p", 0.2, 0.4), GROWTH))));
+    }
+    return coupled;
   }
 
   /** A hidden state, and a soft bound. */

@@ -162,10 +162,7 @@ final class ExportCommand implements Callable<Integer> {
       List<String> platforms = fmu.write(out);
       Verdict verdict = stages.verify(out);
       TrackingTable.print(
-          spec.commandLine().getOut(),
-          stages.result().design(),
-          plant.measured(),
-          verdict);
+          spec.commandLine().getOut(), stages.result().design(), plant.measured(), verdict);
       announce(out, platforms);
       writeModelica(Handover.NONE, fmu, out);
       return verdict.passed() ? 0 : Failures.NOT_MET;
