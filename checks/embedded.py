@@ -54,7 +54,8 @@ def recorded(folder: Path, measured: list[str]) -> dict[str, Table]:
 def member(variable: str) -> str:
     if ahead := re.fullmatch(r"(ahead_.*)\[(\d+)]", variable):
         return f"{member(ahead[1])}[{int(ahead[2]) - 1}]"
-    return re.sub(r"[^A-Za-z0-9]+", "_", variable).strip("_")
+    plain = re.fullmatch(r"\w+", variable, re.ASCII)
+    return variable if plain else re.sub(r"[^A-Za-z0-9]+", "_", variable).strip("_")
 
 
 class Controller:

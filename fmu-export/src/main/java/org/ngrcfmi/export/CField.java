@@ -30,7 +30,7 @@ record CField(String name, String variable, Port port, int length) {
     List<CField> fields = new ArrayList<>();
     groups.forEach(
         (variable, group) -> {
-          String word = CText.word(variable);
+          String word = variable.matches("\\w+") ? variable : CText.word(variable);
           String name = word;
           for (int n = 2; !name.equals(variable) && !taken.add(name); n++) {
             name = word + "_" + n;
@@ -48,6 +48,11 @@ record CField(String name, String variable, Port port, int length) {
 
   boolean isReal() {
     return port.type().equals("Real");
+  }
+
+  /** That is a constant, with the last place among the law's inputs, which nothing reads. */
+  boolean isPreviewStep() {
+    return variable.equals(ControllerFmu.PREVIEW_STEP);
   }
 
   int numbers() {
@@ -79,6 +84,11 @@ record CField(String name, String variable, Port port, int length) {
     return length == 0
         ? "in->%s = %s;".formatted(name, value)
         : "for (int k = 0; k < %s; k++) in->%s[k] = %s;".formatted(length, name, value);
+  }
+
+  /** A statement that prints an output. */
+  String printing() {
+    return "printf(\"%s = %s, \", out->%1$s);".formatted(name, isReal() ? "%g" : "%d");
   }
 
   /** A statement that copies it to the law's inputs, or from the law's outputs. */

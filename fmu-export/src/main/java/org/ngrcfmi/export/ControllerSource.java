@@ -105,6 +105,7 @@ public final class ControllerSource {
     blanks.put("tables", tables(law));
     describeSizes();
     describeFields();
+    describeExample();
     describeFaults(runtime);
     blanks.put("runtime", "");
     blanks.put("runtime", runtime.neededBy(filled("source")));
@@ -124,39 +125,45 @@ public final class ControllerSource {
   }
 
   private void describeFields() {
-    List<CField> settable = inputs().filter(field -> !isPreviewStep(field)).toList();
+    List<CField> settable = inputs().filter(field -> !field.isPreviewStep()).toList();
     blanks.put("inputs", lines(settable.stream(), "", CField::declaration));
     blanks.put("outputs", lines(outputs(), "", CField::declaration));
     blanks.put("starting", lines(settable.stream(), "  ", CField::starting));
     blanks.put("gathering", lines(settable.stream(), "  ", CField::copying));
     blanks.put("showing", lines(outputs(), "  ", CField::copying));
-    blanks.put(
-        "reading",
-        lines(
-            Stream.concat(named("r_"), named("y_")),
-            "  ",
-            f -> "in->%s = %s;".formatted(f.name(), Numbers.plain(f.start()))));
-    blanks.put(
-        "printing",
-        lines(
-            named("u_"),
-            "  ",
-            f ->
-                "printf(\"%s = %s, \", out->%1$s);".formatted(f.name(), f.isReal() ? "%g" : "%d")));
     boolean zerosUnlikely = !needs.recovers() || named("y_").anyMatch(y -> y.start() != 0);
     blanks.put(
         "unread",
         zerosUnlikely
             ? named("y_").map(y -> "in->" + y.name() + " == 0").collect(joining(" &&\n         "))
             : "(void)in, 0");
-    var notes = new StringBuilder();
-    inputs()
-        .filter(ControllerSource::isPreviewStep)
-        .forEach(step -> notes.append(previewNote(step.start())));
-    blanks.put("preview", notes.toString());
+    blanks.put("preview", lines(inputs().filter(CField::isPreviewStep), "", this::previewNote));
   }
 
-  private String previewNote(double step) {
+  private void describeExample() {
+    Stream<CField> read = inputs().filter(field -> field.port().causality().equals("input"));
+    blanks.put("reading", lines(read, "  ", this::reading));
+    blanks.put("printing", lines(named("u_"), "  ", CField::printing));
+  }
+
+  private String reading(CField input) {
+    String variable = input.variable();
+    if (input.length() > 0) {
+      return "for (int k = 0; k < %s; k++) in->%s[k] = in->%s;"
+          .formatted(input.length(), input.name(), memberFor(variable.replaceFirst("ahead_", "")));
+    }
+    String value =
+        variable.startsWith("applied_")
+            ? "last->" + memberFor(variable.replaceFirst("applied_", "u_"))
+            : Numbers.plain(input.start());
+    return "in->%s = %s;".formatted(input.name(), value);
+  }
+
+  private String memberFor(String variable) {
+    return fields.stream().filter(f -> f.variable().equals(variable)).findAny().orElseThrow().name();
+  }
+
+  private String previewNote(CField step) {
     return """
 
         /* previewStep, in seconds. Element k of an ahead_ input is what its input will be k + 1 times
@@ -164,7 +171,7 @@ public final class ControllerSource {
            counts as the present value. */
         #define %s_PREVIEW_STEP %s
         """
-        .formatted(blanks.get("NAME"), step);
+        .formatted(blanks.get("NAME"), step.start());
   }
 
   /** The names, the numbers and the causes are the runtime's. */
@@ -235,11 +242,6 @@ public final class ControllerSource {
 
   private Stream<CField> named(String prefix) {
     return fields.stream().filter(field -> field.variable().startsWith(prefix));
-  }
-
-  /** It is a constant, which has a place among the law's inputs that nothing reads. */
-  private static boolean isPreviewStep(CField field) {
-    return field.variable().equals(ControllerFmu.PREVIEW_STEP);
   }
 
   private static String lines(Stream<CField> some, String indent, Function<CField, String> line) {

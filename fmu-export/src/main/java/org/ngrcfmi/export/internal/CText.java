@@ -1,6 +1,7 @@
 package org.ngrcfmi.export.internal;
 
 import java.text.Normalizer;
+import java.util.regex.Pattern;
 import org.apache.commons.text.WordUtils;
 
 /** Any text or number, in a form that C takes as nothing else. */
@@ -10,12 +11,18 @@ public final class CText {
 
   private static final int COMMENT_WIDTH = 92;
 
+  private static final Pattern FOREIGN_LETTER = Pattern.compile("[\\p{L}&&[^A-Za-z]]");
+
   private CText() {}
 
-  /** ASCII letters and digits, with single underscores between them. It may be empty. */
+  /**
+   * ASCII letters and digits, with single underscores between them. Accents are dropped, and other
+   * letters are spelt by their code, as u03b8 is theta. It may be empty.
+   */
   public static String word(String text) {
-    return Normalizer.normalize(text, Normalizer.Form.NFD)
-        .replaceAll("\\p{M}", "")
+    return FOREIGN_LETTER
+        .matcher(Normalizer.normalize(text, Normalizer.Form.NFD).replaceAll("\\p{M}", ""))
+        .replaceAll(letter -> "u%04x".formatted(letter.group().codePointAt(0)))
         .replaceAll("[^A-Za-z0-9]+", "_")
         .replaceAll("^_|_$", "");
   }
@@ -23,7 +30,7 @@ public final class CText {
   /** The inside of a comment, on one line, with no trigraph and nothing that ends or nests it. */
   public static String remark(String text) {
     return text.replaceAll("[\\p{C}\\p{Z}]+", " ")
-        .replaceAll("(?<=\\*)(?=/)|(?<=/)(?=\\*)|(?<=\\?)(?=\\?)|(?<=\\*\\\\)", " ")
+        .replaceAll("(?<=\\*)(?=/)|(?<=/)(?=\\*)|(?<=\\?)(?=\\?)", " ")
         .strip();
   }
 

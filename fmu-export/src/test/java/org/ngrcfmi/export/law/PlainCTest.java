@@ -35,38 +35,23 @@ class PlainCTest {
         .doesNotContain("predictive_solve", "livetables_read", "alloc(", "<stdlib.h>", "<stdio.h>");
   }
 
-  /** The FMU stays in {@code target}, for the check on a Cortex-M7. */
-  @Test
-  void aSetPointControllerHasOnlyItsOwnTerms() throws IOException {
-    Path everything = Path.of("target/runtime-cases/foreseeing/controller.fmu");
-    Path plain = folder.resolve("plain.fmu");
-    var design = SampleTrackers.foreseeing(SampleTrackers.coupled(), false);
-    ControllerFmu.of(SampleTrackers.bounded(SampleTrackers.told(design))).write(everything);
-    ControllerFmu.of(SampleTrackers.coupled()).write(plain);
-
-    assertThat(ControllerSource.of(everything, "a").get("ngrc_a.c")).contains("price_cost(");
-    assertThat(ControllerSource.of(plain, "a").get("ngrc_a.c"))
-        .contains("error_cost(")
-        .doesNotContain("price_cost", "trajectory_read");
-  }
-
   @Test
   void thePlantsNamesAndWordsStayText() throws Exception {
     String words = "*/ int x; /* ??/\n#error \u202e ${name} %s \\";
     Path fmu = transition("m.f[1]", "m_f_1", Map.of("m.f[1]", new Label("*/", words)));
-    Map<String, String> files = ControllerSource.of(fmu, "2 Öfen");
+    Map<String, String> files = ControllerSource.of(fmu, "2 Öfen θ");
     for (Map.Entry<String, String> file : files.entrySet()) {
       Files.writeString(folder.resolve(file.getKey()), file.getValue());
     }
     List<String> command = new ArrayList<>(CCompiler.host().command());
     command.addAll(List.of("-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror", "-lm"));
-    command.addAll(command.size() - 1, List.of("ngrc_2_ofen.c", "ngrc_2_ofen_example.c"));
+    command.addAll(command.size() - 1, List.of("ngrc_2_ofen_u03b8.c", "ngrc_2_ofen_u03b8_example.c"));
     Process compiler =
         new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
 
     assertThat(new String(compiler.getInputStream().readAllBytes(), UTF_8)).isEmpty();
     assertThat(compiler.waitFor()).isZero();
-    assertThat(files.get("ngrc_2_ofen.h"))
+    assertThat(files.get("ngrc_2_ofen_u03b8.h"))
         .containsSubsequence("u_m.f[1] in the FMU", "${name}", "u_m_f_1_2;", "double u_m_f_1;");
   }
 

@@ -3,6 +3,7 @@ package org.ngrcfmi.export.law;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -13,6 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -24,6 +26,7 @@ import org.ngrcfmi.control.internal.TrackingController;
 import org.ngrcfmi.control.internal.supervisor.Fault;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.export.ControllerFmu;
+import org.ngrcfmi.export.ControllerSource;
 
 /** Closes the loop with the Java set-point controller, and has the C one answer the same inputs. */
 @Tag("slow")
@@ -49,6 +52,21 @@ class TrackingParityTest {
         Named.of("told", SampleTrackers.told(plain)),
         Named.of("coupled", coupled),
         Named.of("tapped", SampleTrackers.tapped()));
+  }
+
+  /** The FMU stays in {@code target}, for the check on a Cortex-M7. */
+  @Test
+  void plainCHasOnlyItsOwnTerms(@TempDir Path folder) throws IOException {
+    Path everything = Path.of("target/runtime-cases/foreseeing/controller.fmu");
+    Path plain = folder.resolve("plain.fmu");
+    var design = SampleTrackers.foreseeing(SampleTrackers.coupled(), false);
+    ControllerFmu.of(SampleTrackers.bounded(SampleTrackers.told(design))).write(everything);
+    ControllerFmu.of(SampleTrackers.coupled()).write(plain);
+
+    assertThat(ControllerSource.of(everything, "a").get("ngrc_a.c")).contains("price_cost(");
+    assertThat(ControllerSource.of(plain, "a").get("ngrc_a.c"))
+        .contains("error_cost(")
+        .doesNotContain("price_cost", "trajectory_read");
   }
 
   @SuppressWarnings("EnumOrdinal") // The C enumeration has the same order.
