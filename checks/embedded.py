@@ -98,7 +98,9 @@ class Controller:
         sources = [f"{name}.c", f"{name}_example.c", "-lm", "-o", "example"]
         output("clang", "-std=c99", *STRICT, *sources, cwd=self.work)
         output("./example", cwd=self.work)
-        output("clang", "-x", "c++", *WARNINGS, "-Werror", "-fsyntax-only", f"{name}.h", cwd=self.work)
+        output(
+            "clang", "-x", "c++", *WARNINGS, "-Werror", "-fsyntax-only", f"{name}.h", cwd=self.work
+        )
 
     def binding(self) -> str:
         """Its Case, as firmware.c declares that."""

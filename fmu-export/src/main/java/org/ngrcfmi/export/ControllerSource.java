@@ -65,7 +65,7 @@ public final class ControllerSource {
     try {
       needs = LawNeeds.of(law);
     } catch (InvalidInputException e) {
-      throw stale(controllerFmu, e.getMessage());
+      throw stale(controllerFmu, String.valueOf(e.getMessage()));
     }
     var source = new ControllerSource(needs, CField.of(fmu.ports.values()));
     if (!source.fitsVariables()) {
@@ -160,7 +160,11 @@ public final class ControllerSource {
   }
 
   private String memberFor(String variable) {
-    return fields.stream().filter(f -> f.variable().equals(variable)).findAny().orElseThrow().name();
+    return fields.stream()
+        .filter(f -> f.variable().equals(variable))
+        .findAny()
+        .orElseThrow()
+        .name();
   }
 
   private String previewNote(CField step) {

@@ -36,6 +36,13 @@ class PlainCTest {
   }
 
   @Test
+  void theHeaderHasTheNumbersOfTheFaults() throws IOException {
+    assertThat(ControllerSource.of(transition("F_x", "F_y", Map.of()), "a").get("ngrc_a.h"))
+        .contains("NGRC_A_TRACKING_LOST = 3, /* the plant no longer follows the reference */")
+        .contains("NGRC_A_NOT_INITIALISED = 13", "NGRC_A_UNTRUSTED_REGIME = 14,");
+  }
+
+  @Test
   void thePlantsNamesAndWordsStayText() throws Exception {
     String words = "*/ int x; /* ??/\n#error \u202e ${name} %s \\";
     Path fmu = transition("m.f[1]", "m_f_1", Map.of("m.f[1]", new Label("*/", words)));
@@ -45,7 +52,8 @@ class PlainCTest {
     }
     List<String> command = new ArrayList<>(CCompiler.host().command());
     command.addAll(List.of("-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror", "-lm"));
-    command.addAll(command.size() - 1, List.of("ngrc_2_ofen_u03b8.c", "ngrc_2_ofen_u03b8_example.c"));
+    command.addAll(
+        command.size() - 1, List.of("ngrc_2_ofen_u03b8.c", "ngrc_2_ofen_u03b8_example.c"));
     Process compiler =
         new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
 
