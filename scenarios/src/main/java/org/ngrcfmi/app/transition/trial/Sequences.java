@@ -1,5 +1,6 @@
 package org.ngrcfmi.app.transition.trial;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.List;
 import org.ngrcfmi.app.scenario.Range;
@@ -11,9 +12,10 @@ import org.ngrcfmi.twin.Schedule;
  *
  * @param pool what they draw from. The first is in every sequence.
  * @param length how many requests each has
+ * @param inOrder whether they go through the pool from its first to its last, and draw nothing
  * @param steps for how long each request stands
  */
-public record Sequences(List<Destination> pool, int length, int steps) {
+public record Sequences(List<Destination> pool, int length, boolean inOrder, int steps) {
   /**
    * A value that may be asked for.
    *
@@ -22,13 +24,19 @@ public record Sequences(List<Destination> pool, int length, int steps) {
    */
   public record Destination(double value, String regime, boolean chaotic, List<Series> runs) {}
 
-  public Sequences atMost(int requests) {
-    return new Sequences(pool, Math.min(length, requests), steps);
+  /** One sequence of these values, which is not graded. */
+public static Sequences through(List<Double> values, int steps) {
+return new Sequences(values.stream().map(value -> new Destination(value, "", false, List.of())).toList(), values.size(), true, steps);
+}
+
+Sequences atMost(int requests) {
+    return new Sequences(pool, Math.min(length, requests), inOrder, steps);
   }
 
   /** The places in the pool of one trial's requests. None follows itself, if there are others. */
   List<Integer> of(int seed, int trial) {
-    var draws = new Draws(seed, Draws.Purpose.REQUESTS, trial);
+    if (inOrder) { return IntStream.range(0, length).boxed().toList(); }
+var draws = new Draws(seed, Draws.Purpose.REQUESTS, trial);
     int named = draws.whole(new Range(0, length - 1));
     int others = pool.size() - 1;
     List<Integer> places = new ArrayList<>();
