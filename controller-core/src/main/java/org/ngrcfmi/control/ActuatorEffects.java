@@ -1,5 +1,6 @@
 package org.ngrcfmi.control;
 
+import org.ngrcfmi.twin.Coverage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,6 +20,9 @@ import org.ngrcfmi.twin.internal.RidgeRegression;
  * features take part, and their weights correct the twin that the controller uses. Free runs keep
  * to a thin set of states, so a twin fitted to them alone errs beside that set, which is just where
  * actuators take the plant.
+ *
+ * <p>An effect may depend on the parameter, which differs from run to run. Left out, that would be put
+ * down to the signals that go with each value. So it is fitted too, and taken where the plant runs.
  */
 final class ActuatorEffects {
   private static final double RIDGE = 1e-8;
@@ -46,10 +50,11 @@ final class ActuatorEffects {
             .toArray();
   }
 
-  static Effects of(Twin twin, ControlSettings settings) {
+  /** {@code parameter} is the value at which the plant runs, unless that is an actuator. */
+static Effects of(Twin twin, ControlSettings settings, double parameter) {
     var effects = new ActuatorEffects(twin, settings.actuators());
     if (effects.direct.length > 0 && !settings.excitation().isEmpty()) {
-      return effects.learn(settings.excitation());
+      return effects.learn(settings.excitation(), parameter);
     }
     // The switch leaves all but the parameter at their neutral values.
     Series weights = settings.law() == Law.SWITCH ? Series.of() : effects.assume();
@@ -69,29 +74,35 @@ final class ActuatorEffects {
     return AssumedForces.weights(twin);
   }
 
-  private Effects learn(List<Run> runs) {
+  private Effects learn(List<Run> runs, double parameter) {
     if (runs.stream().anyMatch(run -> run.inputs().columns() != inputs + actuators.size())) {
       throw new InvalidInputException("an excited run needs a column per input and per actuator");
     }
     double[] size = excitationSizes(runs);
     List<Sample> samples = runs.stream().flatMap(run -> known(run).stream()).toList();
     int terms = affordableTerms(samples.size());
-    var regression = new RidgeRegression(direct.length * terms + twin.featureCount(), signals);
-    PlantModel model = PlantModel.of(twin);
-    samples.forEach(sample -> regression.add(row(model, sample, terms, size)));
-    Series solved = regression.solve(RIDGE);
-    double[][] weights = new double[signals * actuators.size()][terms];
+    Spread values = Spread.ofColumns(runs.stream().map(Run::inputs).toList()).get(Coverage.PARAMETER);
+// The terms below the highest degree are fitted once more, times the parameter.
+int varying = values.width() > 0 && terms > 1 ? terms > 1 + signals ? 1 + signals : 1 : 0;
+int width = terms + varying;
+var regression = new RidgeRegression(direct.length * width + twin.featureCount(), signals);
+PlantModel model = PlantModel.of(twin);
+samples.forEach(sample -> regression.add(row(model, sample, terms(sample, terms, varying, values), size)));
+Series solved = regression.solve(RIDGE);
+boolean commanded = actuators.stream().anyMatch(a -> a.name().equals(twin.parameter()));
+double at = commanded ? 0 : (parameter - values.mean()) / values.deviation();
+double[][] weights = new double[signals * actuators.size()][terms];
     double[][] refined = twin.stepMap().weights().toRows();
     for (int s = 0; s < signals; s++) {
       for (int f = 0; f < twin.featureCount(); f++) {
-        refined[s][f] += solved.get(s, direct.length * terms + f);
+        refined[s][f] += solved.get(s, direct.length * width + f);
       }
-      for (int i = 0; i < direct.length * terms; i++) {
-        weights[s * actuators.size() + direct[i / terms]][i % terms] =
-            solved.get(s, i) / size[i / terms];
-      }
-    }
-    return new Effects(usual, Series.of(weights), Series.of(refined));
+      for (int i = 0; i < direct.length * width; i++) {
+int term = i % width;
+weights[s * actuators.size() + direct[i / width]][term % terms] += (term < terms ? 1 : at) * solved.get(s, i) / size[i / width];
+}
+}
+return new Effects(usual, Series.of(weights), Series.of(refined));
   }
 
   private double[] excitationSizes(List<Run> runs) {
@@ -127,13 +138,23 @@ final class ActuatorEffects {
             .formatted(samples, samples - spare + SAMPLES_PER_UNKNOWN * direct.length));
   }
 
-  /** Each command times each term, the twin's features, and the twin's error. */
-  private double[] row(PlantModel model, Sample sample, int count, double[] size) {
+  private double[] terms(Sample sample, int count, int varying, Spread values) {
+double[] own = new double[count];
+Effects.evaluate(usual, sample.run().signals().row(sample.row()), own);
+double parameter = sample.run().inputs().get(sample.row(), Coverage.PARAMETER);
+double[] all = Arrays.copyOf(own, count + varying);
+for (int i = 0; i < varying; i++) {
+all[count + i] = own[i] * (parameter - values.mean()) / values.deviation();
+}
+return all;
+}
+
+/** Each command times each term, the twin's features, and the twin's error. */
+  private double[] row(PlantModel model, Sample sample, double[] terms, double[] size) {
     double[] state = model.stateAt(sample.run().signals(), sample.row());
     double[] given = sample.run().inputs().row(sample.row());
-    double[] terms = new double[count];
-    Effects.evaluate(usual, state, terms);
-    double[] row = new double[direct.length * count + twin.featureCount() + signals];
+    
+    double[] row = new double[direct.length * terms.length + twin.featureCount() + signals];
     int column = 0;
     for (int k = 0; k < direct.length; k++) {
       double push = (given[inputs + direct[k]] - actuators.get(direct[k]).neutral()) / size[k];

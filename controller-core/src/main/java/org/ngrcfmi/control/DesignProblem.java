@@ -52,7 +52,7 @@ final class DesignProblem {
             settings.actuators().stream().map(Actuator::neutral).toList(),
             twin.inputs().stream().map(names::indexOf).toList(),
             Arrays.stream(goal.restingInputs(twin)).boxed().toList(),
-            ActuatorEffects.of(twin, settings));
+            ActuatorEffects.of(twin, settings, goal.schedule().first()));
     small = stateSize() <= MAX_STATE;
     estimation = new EstimatorTuning(twin, settings, small);
     require(small || !estimation.filtered, "the estimator " + tooLarge(MAX_STATE));
