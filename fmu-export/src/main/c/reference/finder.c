@@ -6,7 +6,7 @@ enum {
   REGULAR_ROUNDS = 2,
   CHAOTIC_ROUNDS = 6,
   TARGET_ATTEMPTS = 24,
-  ATTEMPT_HASTE = 37
+  ATTEMPT_HASTE = 37, ATTEMPT_LATER = 7
 };
 
 static const double REGULAR_SHARE = 0.2, ATTEMPT_KICK = 1e-3, STRAY_FACTOR = 1.5;
@@ -20,19 +20,19 @@ void finder_open(Reader *in, Finder *f, LiveTables *tables, const Lookahead *ahe
 }
 
 int finder_valid(const Finder *f, const double *state) {
-  return whole_within(state[f->at + FINDER_ROW], -APPROACH_ROWS, 2 * f->tables->orbit) &&
+  return whole_within(state[f->at + FINDER_ROW], -APPROACH_ROWS, 2 * f->tables->orbit) && whole_within(state[f->at + FINDER_ATTEMPTS], 0, TARGET_ATTEMPTS + 1) &&
          twinrun_valid(&f->run, state);
 }
 
 static void attempt_target(const Finder *f, double *state, double value) {
   double *own = state + f->at, *sample = state + f->run.at + RUN_SAMPLES;
-  own[FINDER_ATTEMPTS]++;
+  int attempts = (int)(own[FINDER_ATTEMPTS] = least_of(own[FINDER_ATTEMPTS], TARGET_ATTEMPTS) + 1);
   own[FINDER_REGULAR] = 0;
   own[FINDER_ROW] = value == lookahead_goal(f->ahead, state) ? 0 : -APPROACH_ROWS;
-  double ramp = APPROACH_ROWS - ATTEMPT_HASTE * own[FINDER_ATTEMPTS];
-  lookahead_branch(f->ahead, state, &f->run, 0, (Course){value, ramp, JOIN_FREE});
+  double ramp = APPROACH_ROWS - ATTEMPT_HASTE * attempts;
+  lookahead_branch(f->ahead, state, &f->run, ATTEMPT_LATER * (attempts - 1), (Course){value, ramp, JOIN_FREE});
   for (int s = 0; s < f->tables->signals; s++) {
-    sample[s] += own[FINDER_ATTEMPTS] * ATTEMPT_KICK * f->tables->signal[s].unit;
+    sample[s] += (attempts % 2 == 0 ? ATTEMPT_KICK : -ATTEMPT_KICK) * f->tables->signal[s].unit;
   }
 }
 

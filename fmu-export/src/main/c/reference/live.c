@@ -56,6 +56,14 @@ static void begin_if_due(const LiveReference *r, double *state, int jumped) {
   own[LIVE_WAITED] = least_of(own[LIVE_WAITED] + 1, patience);
 }
 
+static void give_up_choice(const LiveReference *r, double *state) {
+double value = search_value(&r->search, state), goal = lookahead_goal(&r->ahead, state);
+if (value != goal || lookahead_length(&r->ahead, state) <= r->tables.lookahead / 2) {
+state[r->at + LIVE_FAILED] = value;
+state[r->at + LIVE_WANTED] = value == goal ? r->tables.home : goal;
+}
+}
+
 int live_plan(const LiveReference *r, double *state, double request) {
   const Lookahead *ahead = &r->ahead;
   const Search *search = &r->search;
@@ -76,10 +84,8 @@ int live_plan(const LiveReference *r, double *state, double request) {
     own[LIVE_WAITED] = 0;
     search_stop(search, state);
   } else if (search_stage(search, state) == SEARCH_FAILED) {
-    double goal = lookahead_goal(ahead, state);
-    own[LIVE_FAILED] = search_value(search, state);
-    own[LIVE_WANTED] = own[LIVE_FAILED] == goal ? r->tables.home : goal;
-    search_stop(search, state);
+    give_up_choice(r, state);
+search_stop(search, state);
   }
   return !lookahead_diverges(ahead, state) ||
          lookahead_length(ahead, state) > r->tables.lookahead / LAST_SHARE;

@@ -1,6 +1,5 @@
 package org.ngrcfmi.control;
 
-import org.ngrcfmi.twin.Coverage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -10,6 +9,7 @@ import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Run;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.data.Spread;
+import org.ngrcfmi.twin.Coverage;
 import org.ngrcfmi.twin.Twin;
 import org.ngrcfmi.twin.internal.RidgeRegression;
 
@@ -21,8 +21,9 @@ import org.ngrcfmi.twin.internal.RidgeRegression;
  * to a thin set of states, so a twin fitted to them alone errs beside that set, which is just where
  * actuators take the plant.
  *
- * <p>An effect may depend on the parameter, which differs from run to run. Left out, that would be put
- * down to the signals that go with each value. So it is fitted too, and taken where the plant runs.
+ * <p>An effect may depend on the parameter, which differs from run to run. Left out, that would be
+ * put down to the signals that go with each value. So it is fitted too, and taken where the plant
+ * runs.
  */
 final class ActuatorEffects {
   private static final double RIDGE = 1e-8;
@@ -51,7 +52,7 @@ final class ActuatorEffects {
   }
 
   /** {@code parameter} is the value at which the plant runs, unless that is an actuator. */
-static Effects of(Twin twin, ControlSettings settings, double parameter) {
+  static Effects of(Twin twin, ControlSettings settings, double parameter) {
     var effects = new ActuatorEffects(twin, settings.actuators());
     if (effects.direct.length > 0 && !settings.excitation().isEmpty()) {
       return effects.learn(settings.excitation(), parameter);
@@ -81,28 +82,31 @@ static Effects of(Twin twin, ControlSettings settings, double parameter) {
     double[] size = excitationSizes(runs);
     List<Sample> samples = runs.stream().flatMap(run -> known(run).stream()).toList();
     int terms = affordableTerms(samples.size());
-    Spread values = Spread.ofColumns(runs.stream().map(Run::inputs).toList()).get(Coverage.PARAMETER);
-// The terms below the highest degree are fitted once more, times the parameter.
-int varying = values.width() > 0 && terms > 1 ? terms > 1 + signals ? 1 + signals : 1 : 0;
-int width = terms + varying;
-var regression = new RidgeRegression(direct.length * width + twin.featureCount(), signals);
-PlantModel model = PlantModel.of(twin);
-samples.forEach(sample -> regression.add(row(model, sample, terms(sample, terms, varying, values), size)));
-Series solved = regression.solve(RIDGE);
-boolean commanded = actuators.stream().anyMatch(a -> a.name().equals(twin.parameter()));
-double at = commanded ? 0 : (parameter - values.mean()) / values.deviation();
-double[][] weights = new double[signals * actuators.size()][terms];
+    Spread values =
+        Spread.ofColumns(runs.stream().map(Run::inputs).toList()).get(Coverage.PARAMETER);
+    // The terms below the highest degree are fitted once more, times the parameter.
+    int varying = values.width() > 0 && terms > 1 ? terms > 1 + signals ? 1 + signals : 1 : 0;
+    int width = terms + varying;
+    var regression = new RidgeRegression(direct.length * width + twin.featureCount(), signals);
+    PlantModel model = PlantModel.of(twin);
+    samples.forEach(
+        sample -> regression.add(row(model, sample, terms(sample, terms, varying, values), size)));
+    Series solved = regression.solve(RIDGE);
+    boolean commanded = actuators.stream().anyMatch(a -> a.name().equals(twin.parameter()));
+    double at = commanded ? 0 : (parameter - values.mean()) / values.deviation();
+    double[][] weights = new double[signals * actuators.size()][terms];
     double[][] refined = twin.stepMap().weights().toRows();
     for (int s = 0; s < signals; s++) {
       for (int f = 0; f < twin.featureCount(); f++) {
         refined[s][f] += solved.get(s, direct.length * width + f);
       }
       for (int i = 0; i < direct.length * width; i++) {
-int term = i % width;
-weights[s * actuators.size() + direct[i / width]][term % terms] += (term < terms ? 1 : at) * solved.get(s, i) / size[i / width];
-}
-}
-return new Effects(usual, Series.of(weights), Series.of(refined));
+        int term = i % width;
+        weights[s * actuators.size() + direct[i / width]][term % terms] +=
+            (term < terms ? 1 : at) * solved.get(s, i) / size[i / width];
+      }
+    }
+    return new Effects(usual, Series.of(weights), Series.of(refined));
   }
 
   private double[] excitationSizes(List<Run> runs) {
@@ -139,21 +143,21 @@ return new Effects(usual, Series.of(weights), Series.of(refined));
   }
 
   private double[] terms(Sample sample, int count, int varying, Spread values) {
-double[] own = new double[count];
-Effects.evaluate(usual, sample.run().signals().row(sample.row()), own);
-double parameter = sample.run().inputs().get(sample.row(), Coverage.PARAMETER);
-double[] all = Arrays.copyOf(own, count + varying);
-for (int i = 0; i < varying; i++) {
-all[count + i] = own[i] * (parameter - values.mean()) / values.deviation();
-}
-return all;
-}
+    double[] own = new double[count];
+    Effects.evaluate(usual, sample.run().signals().row(sample.row()), own);
+    double parameter = sample.run().inputs().get(sample.row(), Coverage.PARAMETER);
+    double[] all = Arrays.copyOf(own, count + varying);
+    for (int i = 0; i < varying; i++) {
+      all[count + i] = own[i] * (parameter - values.mean()) / values.deviation();
+    }
+    return all;
+  }
 
-/** Each command times each term, the twin's features, and the twin's error. */
+  /** Each command times each term, the twin's features, and the twin's error. */
   private double[] row(PlantModel model, Sample sample, double[] terms, double[] size) {
     double[] state = model.stateAt(sample.run().signals(), sample.row());
     double[] given = sample.run().inputs().row(sample.row());
-    
+
     double[] row = new double[direct.length * terms.length + twin.featureCount() + signals];
     int column = 0;
     for (int k = 0; k < direct.length; k++) {

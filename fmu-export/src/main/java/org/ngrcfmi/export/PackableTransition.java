@@ -143,7 +143,7 @@ record PackableTransition(ControllerDesign design, @Nullable Origin origin) impl
 
   private void requests(ControllerPage page, RegimeRange range) {
     page.paragraph(
-        ("Set %s at any time. Phase is 1 while a transition is chosen, 2 while it is made, and 3 in the hold. While a request is not served, phase is 4, fault says why, and the last regime is held.")
+        "Set %s at any time. Phase is 1 while a transition is chosen, 2 while it is made, and 3 in the hold. While a request is not served, phase is 4, fault says why, and the last regime is held."
             .formatted(ControllerFmu.setPoint(parameter())));
     for (RegimeRange.Part part : range.parts()) {
       if (part.status() != RegimeRange.Status.SERVED) {

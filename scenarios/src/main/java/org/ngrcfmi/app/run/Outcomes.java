@@ -1,9 +1,9 @@
 package org.ngrcfmi.app.run;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.transition.trial.Share;
@@ -121,16 +121,14 @@ public record Outcomes(
             .flatMap(List::stream)
             .filter(request -> request.chaotic() == chaotic)
             .toList();
-    int[] counts =
-        Arrays.stream(Verdict.values())
-            .mapToInt(v -> (int) made.stream().filter(r -> r.verdict() == v).count())
-            .toArray();
+    ToIntFunction<Verdict> count =
+        verdict -> (int) made.stream().filter(r -> r.verdict() == verdict).count();
     return new Tally(
         made.size(),
-        counts[0],
-        counts[1],
-        counts[2],
-        counts[3],
+        count.applyAsInt(Verdict.FAST),
+        count.applyAsInt(Verdict.SLOW),
+        count.applyAsInt(Verdict.MISSED),
+        count.applyAsInt(Verdict.FAILED),
         span(made, r -> r.switchedAt() == null ? Double.NaN : r.switchedAt() - r.askedAt()),
         span(made, r -> Objects.requireNonNullElse(r.settlingTime(), Double.NaN)));
   }

@@ -1,12 +1,11 @@
 package org.ngrcfmi.app.transition;
 
-import java.util.stream.IntStream;
-import org.ngrcfmi.data.Series;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.scenario.ControlOptions;
@@ -33,6 +32,7 @@ import org.ngrcfmi.control.ControllerDesign;
 import org.ngrcfmi.control.Law;
 import org.ngrcfmi.data.Recordings;
 import org.ngrcfmi.data.Run;
+import org.ngrcfmi.data.Series;
 import org.ngrcfmi.data.Spread;
 import org.ngrcfmi.experiment.PlantDefaults;
 import org.ngrcfmi.export.ControllerFmu;
@@ -265,47 +265,73 @@ public final class Experiment {
       return null;
     }
     var pool = new RequestPool(finder(goal), range);
-    return new Sequences(workspace.once(List.of("requests", recordingKey(), pool), () -> pool.find(runner, usual, progress)), trials.requests(), false, requestSteps(goal, trials, longestWait));
-}
+    return new Sequences(
+        workspace.once(
+            List.of("requests", recordingKey(), pool), () -> pool.find(runner, usual, progress)),
+        trials.requests(),
+        false,
+        requestSteps(goal, trials, longestWait));
+  }
 
-private int requestSteps(Goal goal, TrialSettings trials, int longestWait) {
-return longestWait + (int) Math.ceil(goal.schedule().end() / plant.settings().step()) + trials.steps();
-}
+  private int requestSteps(Goal goal, TrialSettings trials, int longestWait) {
+    return longestWait
+        + (int) Math.ceil(goal.schedule().end() / plant.settings().step())
+        + trials.steps();
+  }
 
-/**
- * Asks the controller of a range for each value in turn, in one simulation.
- *
- * @return the observed signal and the phase under each request that the plant lived through
- */
-public List<Series> tour(List<Double> values) {
-int steps = requestSteps(plan().goal(), scenario.trials(), design().longestWait());
-TrialSetup setup = plain(List.of(), Sequences.through(values, steps)).with(wiring());
-progress.begin("Asking for each regime in turn", 1);
-Series rows = runner.tour(setup);
-progress.advance();
-return IntStream.range(0, rows.rows() / steps).mapToObj(i -> rows.slice(i * steps, (i + 1) * steps)).toList();
-}
+  /**
+   * Asks the controller of a range for each value in turn, in one simulation.
+   *
+   * @return the observed signal and the phase under each request that the plant lived through
+   */
+  public List<Series> tour(List<Double> values) {
+    int steps = requestSteps(plan().goal(), scenario.trials(), design().longestWait());
+    TrialSetup setup = plain(List.of(), Sequences.through(values, steps)).with(wiring());
+    progress.begin("Asking for each regime in turn", 1);
+    Series rows = runner.tour(setup);
+    progress.advance();
+    return IntStream.range(0, rows.rows() / steps)
+        .mapToObj(i -> rows.slice(i * steps, (i + 1) * steps))
+        .toList();
+  }
 
-private TrueTarget finder(Goal goal) {
+  private TrueTarget finder(Goal goal) {
     return new TrueTarget(
         plant, goal, scenario.trials().startRanges(), isSwitchable(), scenario.seed());
   }
 
   public TrialSetup setup(boolean controlled) {
-int wait = design().longestWait();
-TrialSetup plain = plain(target().runs(), sequences(plan().goal(), twin().coverage().signals(), scenario.trials(), wait));
-return controlled ? plain.with(wiring()) : plain;
-}
+    int wait = design().longestWait();
+    TrialSetup plain =
+        plain(
+            target().runs(),
+            sequences(plan().goal(), twin().coverage().signals(), scenario.trials(), wait));
+    return controlled ? plain.with(wiring()) : plain;
+  }
 
-private TrialSetup plain(List<Series> target, @Nullable Sequences sequences) {
-return new TrialSetup(plant, design().isUrgent() ? scenario.trialsAtOnce() : scenario.trials(), scenario.seed(), plan().goal(), target, twin().coverage().signals(), isSwitchable(), sequences, null);
-}
+  private TrialSetup plain(List<Series> target, @Nullable Sequences sequences) {
+    return new TrialSetup(
+        plant,
+        design().isUrgent() ? scenario.trialsAtOnce() : scenario.trials(),
+        scenario.seed(),
+        plan().goal(),
+        target,
+        twin().coverage().signals(),
+        isSwitchable(),
+        sequences,
+        null);
+  }
 
-private TrialSetup.Controller wiring() {
-return new TrialSetup.Controller(controller().file().toString(), control().sensors(), design().actuators(), actuatorScales(), design().longestWait());
-}
+  private TrialSetup.Controller wiring() {
+    return new TrialSetup.Controller(
+        controller().file().toString(),
+        control().sensors(),
+        design().actuators(),
+        actuatorScales(),
+        design().longestWait());
+  }
 
-/**
+  /**
    * The trials with these numbers, counted from 0. A trial's result depends on its number alone.
    */
   public List<TrialResult> trials(

@@ -87,8 +87,7 @@ public final class LiveReference {
       waited = 0;
       search.stop();
     } else if (search.stage() == Stage.FAILED) {
-      failed = search.value();
-      wanted = failed == ahead.goal() ? tables.requests().home() : ahead.goal();
+      giveUp();
       search.stop();
     }
     return !ahead.diverges() || ahead.length() > tables.pace().lookahead() / LAST_SHARE;
@@ -110,6 +109,17 @@ public final class LiveReference {
     untilEntered = Math.max(0, untilEntered - 1);
     untilSwitch = Math.max(-1, untilSwitch - 1);
     untilHold = Math.max(-1, untilHold - 1);
+  }
+
+  /**
+   * A hold that is about to diverge is sought again, for as long as half of the lookahead is left.
+   */
+  private void giveUp() {
+    boolean holding = search.value() == ahead.goal();
+    if (!holding || ahead.length() <= tables.pace().lookahead() / 2) {
+      failed = search.value();
+      wanted = holding ? tables.requests().home() : ahead.goal();
+    }
   }
 
   private boolean isFailed(double request) {

@@ -115,9 +115,9 @@ final class TargetSearch {
     attempts++;
     regular = 0;
     row = value == ahead.goal() ? 0 : -APPROACH;
-    ahead.branch(run, 0, value, APPROACH - HASTE * attempts, TwinRun.FREE);
+    ahead.branch(run, LATER * (attempts - 1), value, APPROACH - HASTE * attempts, TwinRun.FREE);
     for (int s = 0; s < tables.signals().size(); s++) {
-      run.state[s] += attempts * KICK * tables.signals().get(s).unit();
+      run.state[s] += (attempts % 2 == 0 ? KICK : -KICK) * tables.signals().get(s).unit();
     }
   }
 }

@@ -1,8 +1,8 @@
 package org.ngrcfmi.app.transition.trial;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ngrcfmi.app.scenario.Range;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.twin.Schedule;
@@ -25,18 +25,24 @@ public record Sequences(List<Destination> pool, int length, boolean inOrder, int
   public record Destination(double value, String regime, boolean chaotic, List<Series> runs) {}
 
   /** One sequence of these values, which is not graded. */
-public static Sequences through(List<Double> values, int steps) {
-return new Sequences(values.stream().map(value -> new Destination(value, "", false, List.of())).toList(), values.size(), true, steps);
-}
+  public static Sequences through(List<Double> values, int steps) {
+    return new Sequences(
+        values.stream().map(value -> new Destination(value, "", false, List.of())).toList(),
+        values.size(),
+        true,
+        steps);
+  }
 
-Sequences atMost(int requests) {
+  Sequences atMost(int requests) {
     return new Sequences(pool, Math.min(length, requests), inOrder, steps);
   }
 
   /** The places in the pool of one trial's requests. None follows itself, if there are others. */
   List<Integer> of(int seed, int trial) {
-    if (inOrder) { return IntStream.range(0, length).boxed().toList(); }
-var draws = new Draws(seed, Draws.Purpose.REQUESTS, trial);
+    if (inOrder) {
+      return IntStream.range(0, length).boxed().toList();
+    }
+    var draws = new Draws(seed, Draws.Purpose.REQUESTS, trial);
     int named = draws.whole(new Range(0, length - 1));
     int others = pool.size() - 1;
     List<Integer> places = new ArrayList<>();

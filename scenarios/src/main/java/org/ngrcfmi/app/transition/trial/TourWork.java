@@ -1,13 +1,16 @@
 package org.ngrcfmi.app.transition.trial;
 
 import java.util.function.Consumer;
-import org.ngrcfmi.worker.Job;
 import org.ngrcfmi.experiment.internal.Models;
 import org.ngrcfmi.experiment.internal.Wire;
 import org.ngrcfmi.experiment.internal.Work;
 import org.ngrcfmi.track.trial.Change;
+import org.ngrcfmi.worker.Job;
 
-/** The worker's side of one controlled run: sends the observed signal and the phase after the warm-up. */
+/**
+ * The worker's side of one controlled run: sends the observed signal and the phase after the
+ * warm-up.
+ */
 record TourWork(TrialSetup setup) implements Work {
   @Override
   public Job start(Models models) {

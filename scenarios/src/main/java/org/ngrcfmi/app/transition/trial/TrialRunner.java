@@ -55,14 +55,21 @@ public record TrialRunner(Workers workers) {
         .toList();
   }
 
-  /** The observed signal and the phase in the first trial, from the warm-up's end to any failure. */
-public Series tour(TrialSetup setup) {
-List<Series> rows = new ArrayList<>();
-workers.run(new TourWork(setup), new int[] {0}, setup.plant().timeout(), 0, task -> rows.add(Wire.rows(task.bytes(), 2)));
-return rows.get(0);
-}
+  /**
+   * The observed signal and the phase in the first trial, from the warm-up's end to any failure.
+   */
+  public Series tour(TrialSetup setup) {
+    List<Series> rows = new ArrayList<>();
+    workers.run(
+        new TourWork(setup),
+        new int[] {0},
+        setup.plant().timeout(),
+        0,
+        task -> rows.add(Wire.rows(task.bytes(), 2)));
+    return rows.get(0);
+  }
 
-/** Writes one trial as CSV, up to its failure if it has one. */
+  /** Writes one trial as CSV, up to its failure if it has one. */
   public void trace(TrialSetup setup, int trial, OutputStream csv) {
     workers.stream(new TraceWork(setup), trial, setup.plant().timeout(), csv);
   }

@@ -61,6 +61,7 @@ export function marginsSection({ control, plant, tracking }, margins) {
       ...(waiting ? [`${marginText(waiting[i].down)} down, ${marginText(waiting[i].up)} up`] : []),
     ]),
   ];
+  if (waiting) rows.slice(0, 3).forEach((row) => row.push(""));
   const list = table(
     ["Change", "Down", "Up", "Measure", ...(waiting ? ["The plant can wait within"] : [])],
     rows,

@@ -3,7 +3,7 @@ import { unpacked } from "./data.js";
 import { box, element, note, section, table } from "./dom.js";
 import { rounded, withUnit } from "./format.js";
 import { medianAndWorst } from "./outcomes.js";
-import { INK, PENS, VERMILION } from "./palette.js";
+import { INK, PENS, PURPLE } from "./palette.js";
 import { Zoom } from "./zoom.js";
 
 /** @import { Band, ChartSpec, FinishedSummary, RangePart, Request, Tally } from "./types.js" */
@@ -23,7 +23,7 @@ export function refusedBands(parts) {
   return parts.flatMap(({ window, status }, i) => {
     const from = (window.from + (parts[i - 1]?.window.to ?? window.from)) / 2;
     const to = (window.to + (parts[i + 1]?.window.from ?? window.to)) / 2;
-    return status === "served" ? [] : [{ label: "not served", colour: VERMILION, from, to }];
+    return status === "served" ? [] : [{ label: "not served", colour: PURPLE, from, to }];
   });
 }
 

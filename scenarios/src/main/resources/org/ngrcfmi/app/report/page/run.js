@@ -52,7 +52,7 @@ function choicesSection({ plant, goal, twin, control }) {
       goal &&
         part("Goal", [
           goal.range
-            ? `${plant.name}: from ${plant.parameter?.name} = ${goal.from} to any regime on request. Every trial's target is ${goal.to}, among others.`
+            ? `${plant.name}: from ${plant.parameter?.name} = ${goal.from} to any regime on request. Every trial also asks for ${goal.to}, the target below.`
             : `${plant.name}: ${plant.parameter?.name} from ${goal.from} to ${goal.to}.`,
           goal.window && `Window: ${goal.window}.`,
           ...goal.objectives.map((objective) => `Objective: ${objective}.`),
