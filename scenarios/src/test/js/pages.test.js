@@ -223,3 +223,12 @@ for (const [kind, address] of [
     await assertDownloads(page, "reactor", "responses.csv");
   });
 }
+
+pageTest("a range shows its requests, and the regime of each", offline("regimes"), async (page) => {
+  const trace = columns("regimes", "controlled.csv");
+  const [, asked] = await drawn(await figure(page, "request"));
+  const changes = (values) => values.filter((value, i) => value !== values[i - 1]);
+  assert.deepEqual(changes(asked), changes(trace.r_mu));
+  await figure(page, "regime");
+  await page.getByRole("rowheader", { name: "0.3 to 0.7" }).waitFor();
+});

@@ -5,8 +5,10 @@ enum {
   APPROACH_ROWS = 2000,
   REGULAR_ROUNDS = 2,
   CHAOTIC_ROUNDS = 6,
+  PATIENT_ROUNDS = 20,
   TARGET_ATTEMPTS = 24,
-  ATTEMPT_HASTE = 37, ATTEMPT_LATER = 7
+  ATTEMPT_HASTE = 37,
+  ATTEMPT_LATER = 7
 };
 
 static const double REGULAR_SHARE = 0.2, ATTEMPT_KICK = 1e-3, STRAY_FACTOR = 1.5;
@@ -20,7 +22,8 @@ void finder_open(Reader *in, Finder *f, LiveTables *tables, const Lookahead *ahe
 }
 
 int finder_valid(const Finder *f, const double *state) {
-  return whole_within(state[f->at + FINDER_ROW], -APPROACH_ROWS, 2 * f->tables->orbit) && whole_within(state[f->at + FINDER_ATTEMPTS], 0, TARGET_ATTEMPTS + 1) &&
+  return whole_within(state[f->at + FINDER_ROW], -APPROACH_ROWS, 2 * f->tables->orbit) &&
+         whole_within(state[f->at + FINDER_ATTEMPTS], 0, TARGET_ATTEMPTS + 1) &&
          twinrun_valid(&f->run, state);
 }
 
@@ -30,7 +33,8 @@ static void attempt_target(const Finder *f, double *state, double value) {
   own[FINDER_REGULAR] = 0;
   own[FINDER_ROW] = value == lookahead_goal(f->ahead, state) ? 0 : -APPROACH_ROWS;
   double ramp = APPROACH_ROWS - ATTEMPT_HASTE * attempts;
-  lookahead_branch(f->ahead, state, &f->run, ATTEMPT_LATER * (attempts - 1), (Course){value, ramp, JOIN_FREE});
+  lookahead_branch(f->ahead, state, &f->run, ATTEMPT_LATER * (attempts - 1),
+                   (Course){value, ramp, JOIN_FREE});
   for (int s = 0; s < f->tables->signals; s++) {
     sample[s] += (attempts % 2 == 0 ? ATTEMPT_KICK : -ATTEMPT_KICK) * f->tables->signal[s].unit;
   }
@@ -82,8 +86,9 @@ int finder_step(const Finder *f, double *state) {
     own[FINDER_ROUNDS]++;
     double streak = own[FINDER_REGULAR] =
         own[FINDER_FARTHEST] <= regular ? own[FINDER_REGULAR] + 1 : 0;
-    int decided = streak >= REGULAR_ROUNDS ||
-                  own[FINDER_ROUNDS] + own[FINDER_ATTEMPTS] > CHAOTIC_ROUNDS + streak;
+    int most = livetables_part(t, run[RUN_GOAL]).regular ? PATIENT_ROUNDS : CHAOTIC_ROUNDS;
+    int decided =
+        streak >= REGULAR_ROUNDS || own[FINDER_ROUNDS] + own[FINDER_ATTEMPTS] > most + streak;
     own[FINDER_ROW] = decided ? 2 * t->orbit : 0;
   }
   return cost;

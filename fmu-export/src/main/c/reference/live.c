@@ -57,11 +57,11 @@ static void begin_if_due(const LiveReference *r, double *state, int jumped) {
 }
 
 static void give_up_choice(const LiveReference *r, double *state) {
-double value = search_value(&r->search, state), goal = lookahead_goal(&r->ahead, state);
-if (value != goal || lookahead_length(&r->ahead, state) <= r->tables.lookahead / 2) {
-state[r->at + LIVE_FAILED] = value;
-state[r->at + LIVE_WANTED] = value == goal ? r->tables.home : goal;
-}
+  double value = search_value(&r->search, state), goal = lookahead_goal(&r->ahead, state);
+  if (value != goal || lookahead_length(&r->ahead, state) <= r->tables.lookahead / 2) {
+    state[r->at + LIVE_FAILED] = value;
+    state[r->at + LIVE_WANTED] = value == goal ? r->tables.home : goal;
+  }
 }
 
 int live_plan(const LiveReference *r, double *state, double request) {
@@ -85,7 +85,7 @@ int live_plan(const LiveReference *r, double *state, double request) {
     search_stop(search, state);
   } else if (search_stage(search, state) == SEARCH_FAILED) {
     give_up_choice(r, state);
-search_stop(search, state);
+    search_stop(search, state);
   }
   return !lookahead_diverges(ahead, state) ||
          lookahead_length(ahead, state) > r->tables.lookahead / LAST_SHARE;

@@ -15,6 +15,7 @@ static void read_requests(Reader *in, LiveTables *t) {
   for (int i = 0; !in->failed && i < t->parts; i++) {
     t->part[i].end = reader_number(in);
     t->part[i].refusal = reader_whole(in, NO_FAULT, FAULTS - 1);
+    t->part[i].regular = reader_whole(in, 0, 1);
   }
 }
 
@@ -58,11 +59,14 @@ void livetables_read(Reader *in, LiveTables *t, const PlantModel *model) {
   }
 }
 
+RangePart livetables_part(const LiveTables *t, double request) {
+  for (int i = 0; request >= t->min && i < t->parts; i++) {
+    if (request <= t->part[i].end) return t->part[i];
+  }
+  return (RangePart){0, SET_POINT_OUT_OF_RANGE, 0};
+}
+
 int livetables_refusal(const LiveTables *t, double request) {
   if (!isfinite(request)) return BAD_SET_POINT;
-  if (request == t->home) return NO_FAULT;
-  for (int i = 0; request >= t->min && i < t->parts; i++) {
-    if (request <= t->part[i].end) return t->part[i].refusal;
-  }
-  return SET_POINT_OUT_OF_RANGE;
+  return request == t->home ? NO_FAULT : livetables_part(t, request).refusal;
 }

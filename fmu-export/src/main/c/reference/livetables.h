@@ -6,7 +6,7 @@
 
 typedef struct {
   double end;
-  int refusal;
+  int refusal, regular;
 } RangePart;
 
 typedef struct {
@@ -28,6 +28,7 @@ enum { LONGEST_RAMP = 200000 };
 
 /* `model` is the twin with its actuators, whose state this twin's must match. */
 void livetables_read(Reader *in, LiveTables *t, const PlantModel *model);
+RangePart livetables_part(const LiveTables *t, double request);
 int livetables_refusal(const LiveTables *t, double request);
 
 #endif

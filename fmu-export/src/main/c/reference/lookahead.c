@@ -79,7 +79,9 @@ int lookahead_extend(const Lookahead *a, double *state, int budget) {
   const double *head = state + a->head.at;
   for (; budget > 0 && own[AHEAD_LENGTH] < a->tables->lookahead && own[AHEAD_DIVERGES] == 0;
        budget -= a->tables->step_cost) {
-    own[AHEAD_DIVERGES] = !twinrun_step(&a->head, state);
+    own[AHEAD_DIVERGES] =
+        !twinrun_step(&a->head, state) ||
+        (head[RUN_GOAL] != a->tables->home && !twinrun_within_bounds(&a->head, state));
     if (own[AHEAD_DIVERGES] == 0) {
       ring_put(a, state, (int)++own[AHEAD_LENGTH], head + RUN_SAMPLES, head[RUN_PARAMETER]);
     }

@@ -15,6 +15,7 @@ import org.ngrcfmi.plan.Objective;
 import org.ngrcfmi.plan.Plan;
 import org.ngrcfmi.plan.RegimeRange;
 import org.ngrcfmi.plan.Route;
+import org.ngrcfmi.regime.Regime;
 import org.ngrcfmi.twin.Coverage;
 import org.ngrcfmi.twin.Twin;
 
@@ -130,7 +131,8 @@ final class LiveDesigner {
           case SERVED -> Fault.NONE;
           case UNTRUSTED -> Fault.UNTRUSTED_REGIME;
           case COLLAPSES, OUT_OF_BOUNDS -> Fault.COLLAPSING_REGIME;
-        });
+        },
+        range.parts().get(index).window().regime() != Regime.CHAOTIC);
   }
 
   private LiveTables.Pace pace(LiveTables.Moves moves, int fade, boolean scheduled) {

@@ -39,6 +39,12 @@ public record RegimeRange(double step, List<Part> parts, List<Spread> signals) {
    */
   private static final int STAGE = 1500;
 
+  /**
+   * A longer run has higher peaks, so a regime must clear a bound by this share of the signal's
+   * range.
+   */
+  private static final double BOUND_MARGIN = 0.005;
+
   /** Whether requests are followed, or why not. */
   public enum Status {
     SERVED,
@@ -159,7 +165,15 @@ public record RegimeRange(double step, List<Part> parts, List<Spread> signals) {
   private static boolean breaksBounds(Twin twin, Goal goal, Series run) {
     var hold = new Transition(twin.signals(), twin.step(), run, 0, new Settling(0, true, 0));
     return goal.objectives().stream()
-        .anyMatch(o -> o instanceof Objective.WithinBounds && o.measure(hold) > o.limit());
+        .anyMatch(
+            o ->
+                o instanceof Objective.WithinBounds bounds
+                    && o.measure(hold)
+                        > -BOUND_MARGIN
+                            * twin.coverage()
+                                .signals()
+                                .get(twin.signals().indexOf(bounds.signal()))
+                                .width());
   }
 
   private static List<Part> joined(List<Surveyed> surveyed) {

@@ -25,7 +25,9 @@ public record RunView(
     List<String> own =
         summary.tracking() != null
             ? List.of(RunFiles.RESPONSES, RunFiles.VALIDATION)
-            : List.of(RunFiles.SCAN, RunFiles.UNCONTROLLED);
+            : summary.goal() != null && summary.goal().range() != null
+                ? List.of(RunFiles.REQUESTS, RunFiles.SCAN, RunFiles.UNCONTROLLED)
+                : List.of(RunFiles.SCAN, RunFiles.UNCONTROLLED);
     return Stream.of(
             List.of(RunFiles.CONTROLLER, RunFiles.SYSTEM, RunFiles.SCENARIO, RunFiles.TRIALS),
             own,

@@ -81,6 +81,17 @@ class BrowserTest {
     Cli.run("study", study, "--out", served.resolve("study")).expect(0);
     Cli.run("run", scenario, "--out", served.resolve("stopped"), "--set", "goal.to=400").expect(1);
 
+    Cli.run(
+            "run",
+            scenario,
+            "--out",
+            served.resolve("regimes"),
+            "--set",
+            "goal.range={min: 0.3, max: 0.7}",
+            "--set",
+            "trials={count: 1, requests: 3, steps: 500, margins: false}")
+        .expect(0);
+
     try (FileSystem fmu = FileSystems.newFileSystem(home.resolve("Oscillator.fmu"))) {
       replace(fmu.getPath("modelDescription.xml"), "\"x\"", "\"&lt;/script&gt;&lt;b&gt;x\"");
     }

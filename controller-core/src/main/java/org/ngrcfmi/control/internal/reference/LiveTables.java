@@ -16,8 +16,13 @@ public record LiveTables(
   /** No ramp is longer, whatever the parameter's rate limit. */
   public static final int LONGEST_RAMP = 200_000;
 
-  /** The requests above the part before, up to {@code end}, and why they are not followed. */
-  public record Part(double end, Fault refusal) {}
+  private static final Part OUTSIDE = new Part(0, Fault.SET_POINT_OUT_OF_RANGE, false);
+
+  /**
+   * The requests above the part before, up to {@code end}: why they are not followed, and whether
+   * the survey found their motion regular.
+   */
+  public record Part(double end, Fault refusal, boolean regular) {}
 
   /**
    * What the host may ask for.
@@ -30,15 +35,16 @@ public record LiveTables(
       if (!Double.isFinite(request)) {
         return Fault.BAD_SET_POINT;
       }
-      if (request == home) {
-        return Fault.NONE;
-      }
+      return request == home ? Fault.NONE : part(request).refusal;
+    }
+
+    Part part(double request) {
       for (int i = 0; request >= min && i < parts.size(); i++) {
         if (request <= parts.get(i).end()) {
-          return parts.get(i).refusal();
+          return parts.get(i);
         }
       }
-      return Fault.SET_POINT_OUT_OF_RANGE;
+      return OUTSIDE;
     }
   }
 
@@ -94,7 +100,7 @@ public record LiveTables(
   /** Writes what {@code reference/livetables.c} reads. */
   public void write(Section out) {
     out.add(requests.home, requests.min, requests.step, requests.parts.size());
-    requests.parts.forEach(part -> out.add(part.end, part.refusal.code()));
+    requests.parts.forEach(part -> out.add(part.end, part.refusal.code()).add(part.regular));
     out.add(pace.budget, pace.stepCost, pace.lookahead, pace.entry, pace.notice, pace.reserve);
     out.add(moves.horizon, moves.orbit, moves.candidates, moves.patience, moves.stride);
     out.add(moves.deadline, moves.ramp, moves.slew, moves.fade, moves.tolerance, moves.widestGap);

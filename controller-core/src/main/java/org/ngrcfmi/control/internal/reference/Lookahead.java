@@ -9,6 +9,7 @@ import org.ngrcfmi.control.internal.model.PlantModel;
  */
 public final class Lookahead {
   private final LiveTables.Pace pace;
+  private final double home;
   private final TwinRun head;
   private final int signals;
   private final int depth;
@@ -20,6 +21,7 @@ public final class Lookahead {
 
   Lookahead(LiveTables tables, PlantModel twin, TargetOrbit target) {
     pace = tables.pace();
+    home = tables.requests().home();
     head = new TwinRun(tables, twin, target);
     signals = twin.signals();
     depth = twin.stateSize() / signals;
@@ -48,7 +50,10 @@ public final class Lookahead {
     return length;
   }
 
-  /** Whether the twin diverges after the last row. */
+  /**
+   * Whether the twin diverges after the last row, or breaks a bound in a regime not the plant's
+   * own.
+   */
   boolean diverges() {
     return diverges;
   }
@@ -85,7 +90,7 @@ public final class Lookahead {
   int extend(int budget) {
     int left = budget;
     for (; left > 0 && length < pace.lookahead() && !diverges; left -= pace.stepCost()) {
-      diverges = !head.step();
+      diverges = !head.step() || (head.goal() != home && !head.isWithinBounds());
       if (!diverges) {
         put(++length, head.state, 0, head.parameter());
       }

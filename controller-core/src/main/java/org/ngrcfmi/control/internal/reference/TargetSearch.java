@@ -24,13 +24,23 @@ final class TargetSearch {
   /** Chaos that lasts this many rounds is no transient. A run that diverged counts as one. */
   private static final int ROUNDS = 6;
 
+  /**
+   * In a narrow window a transient can outlast those, so a motion that the survey found regular
+   * gets more.
+   */
+  private static final int PATIENT_ROUNDS = 20;
+
   /** Chaos near a collapse can often be held, though single runs diverge; so many may. */
   private static final int ATTEMPTS = 24;
 
   /**
-   * Each attempt starts this many units of distance farther aside, so that chaos runs another way.
+   * Attempts start this many units of distance aside, by turns up and down, so that chaos runs
+   * another way.
    */
   private static final double KICK = 1e-3;
+
+  /** At some moments any kick is fatal, so each attempt starts this many samples later. */
+  private static final int LATER = 7;
 
   /** A stable orbit forgets a kick, so each attempt also moves in this many samples fewer. */
   private static final int HASTE = 37;
@@ -101,7 +111,8 @@ final class TargetSearch {
     if (hasFound()) {
       rounds++;
       regular = farthest <= squaredRegular() ? regular + 1 : 0;
-      boolean decided = regular >= REGULAR_ROUNDS || rounds + attempts > ROUNDS + regular;
+      int most = tables.requests().part(run.goal()).regular() ? PATIENT_ROUNDS : ROUNDS;
+      boolean decided = regular >= REGULAR_ROUNDS || rounds + attempts > most + regular;
       row = decided ? row : 0;
     }
     return cost;

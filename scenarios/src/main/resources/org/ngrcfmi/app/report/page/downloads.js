@@ -10,6 +10,7 @@ const CONTENTS = {
   "system.ssp": "The controller and the plant's FMU, wired together",
   "scenario.yaml": "The scenario, which repeats this run",
   "trials.csv": "The grade of every trial",
+  "requests.csv": "The grade of every request",
   "responses.csv": "The figures of every set point in every trial",
   "validation.csv": "The twin beside a run of the plant that it has not seen",
   "scan.csv": "The twin's regimes, and where it is trusted",
