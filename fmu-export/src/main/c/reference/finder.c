@@ -32,7 +32,7 @@ static void attempt_target(const Finder *f, double *state, double value) {
   int attempts = (int)(own[FINDER_ATTEMPTS] = least_of(own[FINDER_ATTEMPTS], TARGET_ATTEMPTS) + 1);
   own[FINDER_REGULAR] = 0;
   own[FINDER_ROW] = value == lookahead_goal(f->ahead, state) ? 0 : -APPROACH_ROWS;
-  double ramp = APPROACH_ROWS - ATTEMPT_HASTE * attempts;
+  double ramp = own[FINDER_ROW] < 0 ? APPROACH_ROWS - ATTEMPT_HASTE * attempts : 0;
   lookahead_branch(f->ahead, state, &f->run, ATTEMPT_LATER * (attempts - 1),
                    (Course){value, ramp, JOIN_FREE});
   for (int s = 0; s < f->tables->signals; s++) {

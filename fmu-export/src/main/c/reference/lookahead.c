@@ -65,7 +65,10 @@ void lookahead_start(const Lookahead *a, double *state, const double *samples, d
 void lookahead_branch(const Lookahead *a, double *state, const TwinRun *run, int offset,
                       Course course) {
   lookahead_history(a, state, offset, state + run->at + RUN_SAMPLES);
-  twinrun_start(run, state, lookahead_row(a, state, offset)[a->tables->signals], course);
+  const LiveTables *t = a->tables;
+  double before = lookahead_row(a, state, offset)[t->signals];
+  double aside = course.value - t->step >= t->min ? -t->step : t->step;
+  twinrun_start(run, state, before == course.value ? before + aside : before, course);
 }
 
 void lookahead_redirect(const Lookahead *a, double *state, int offset, Course course) {

@@ -16,6 +16,8 @@ enum {
   SEARCH_STATE
 };
 
+enum { DETOUR_ROWS = 20 };
+
 void search_open(Reader *in, Search *s, LiveTables *tables, const Lookahead *ahead, Orbit *target) {
   s->tables = tables;
   s->ahead = ahead;
@@ -67,10 +69,6 @@ void search_begin(const Search *s, double *state, double value) {
 
 void search_stop(const Search *s, double *state) { enter_stage(state + s->at, SEARCH_IDLE); }
 
-static int keeps_value(const Search *s, const double *state) {
-  return search_value(s, state) == lookahead_goal(s->ahead, state);
-}
-
 static void choose_best(const Search *s, double *state) {
   double *own = state + s->at;
   Course course = {search_value(s, state), own[BEST_RAMP], (int)own[BEST_JOIN]};
@@ -85,8 +83,7 @@ static void conclude_stage(const Search *s, double *state) {
   } else if (own[SEARCH_STAGE] == SEARCH_FREE) {
     enter_stage(own, SEARCH_FORCED);
   } else {
-    enter_stage(own, own[SEARCH_STAGE] == SEARCH_FORCED && !keeps_value(s, state) ? SEARCH_SLOW
-                                                                                  : SEARCH_FAILED);
+    enter_stage(own, own[SEARCH_STAGE] == SEARCH_FORCED ? SEARCH_SLOW : SEARCH_FAILED);
   }
 }
 
@@ -95,7 +92,7 @@ static int seek_target(const Search *s, double *state) {
   if (finder_has_failed(&s->finder, state)) {
     enter_stage(state + s->at, SEARCH_FAILED);
   } else if (finder_has_found(&s->finder, state)) {
-    enter_stage(state + s->at, keeps_value(s, state) ? SEARCH_FORCED : SEARCH_FREE);
+    enter_stage(state + s->at, SEARCH_FREE);
   }
   return cost;
 }
@@ -116,7 +113,8 @@ static int next_candidate(const Search *s, double *state) {
   own[SEARCH_TRIED]++;
   own[SEARCH_OFFSET] = next;
   double value = search_value(s, state);
-  double slewing = ceil(fabs(value - lookahead_row(s->ahead, state, next)[t->signals]) / t->slew);
+  double change = fabs(value - lookahead_row(s->ahead, state, next)[t->signals]);
+  double slewing = change == 0 ? DETOUR_ROWS : ceil(change / t->slew);
   double ramp = least_of(LONGEST_RAMP, most_of(t->ramp, slewing));
   lookahead_branch(s->ahead, state, run, next, (Course){value, ramp, JOIN_FREE});
   own[SEARCH_RUNNING] = 1;

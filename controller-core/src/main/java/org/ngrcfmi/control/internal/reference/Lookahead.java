@@ -9,7 +9,7 @@ import org.ngrcfmi.control.internal.model.PlantModel;
  */
 public final class Lookahead {
   private final LiveTables.Pace pace;
-  private final double home;
+  private final LiveTables.Requests requests;
   private final TwinRun head;
   private final int signals;
   private final int depth;
@@ -21,7 +21,7 @@ public final class Lookahead {
 
   Lookahead(LiveTables tables, PlantModel twin, TargetOrbit target) {
     pace = tables.pace();
-    home = tables.requests().home();
+    requests = tables.requests();
     head = new TwinRun(tables, twin, target);
     signals = twin.signals();
     depth = twin.stateSize() / signals;
@@ -73,10 +73,14 @@ public final class Lookahead {
     redirect(0, value, 0, TwinRun.FREE);
   }
 
-  /** Starts a run at a row. */
+  /**
+   * Starts a run at a row. A ramp to the value that the parameter already has is a detour: it
+   * begins one step of the survey aside, which sends chaos another way.
+   */
   void branch(TwinRun run, int offset, double value, int ramp, int join) {
     history(offset, run.state);
-    run.start(parameter(offset), value, ramp, join);
+    double aside = value - requests.step() >= requests.min() ? -requests.step() : requests.step();
+    run.start(parameter(offset) == value ? value + aside : parameter(offset), value, ramp, join);
   }
 
   /** Replaces all after a row by such a run. */
@@ -90,7 +94,7 @@ public final class Lookahead {
   int extend(int budget) {
     int left = budget;
     for (; left > 0 && length < pace.lookahead() && !diverges; left -= pace.stepCost()) {
-      diverges = !head.step() || (head.goal() != home && !head.isWithinBounds());
+      diverges = !head.step() || (head.goal() != requests.home() && !head.isWithinBounds());
       if (!diverges) {
         put(++length, head.state, 0, head.parameter());
       }

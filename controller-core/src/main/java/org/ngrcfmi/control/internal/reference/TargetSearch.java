@@ -126,7 +126,12 @@ final class TargetSearch {
     attempts++;
     regular = 0;
     row = value == ahead.goal() ? 0 : -APPROACH;
-    ahead.branch(run, LATER * (attempts - 1), value, APPROACH - HASTE * attempts, TwinRun.FREE);
+    ahead.branch(
+        run,
+        LATER * (attempts - 1),
+        value,
+        row < 0 ? APPROACH - HASTE * attempts : 0,
+        TwinRun.FREE);
     for (int s = 0; s < tables.signals().size(); s++) {
       run.state[s] += (attempts % 2 == 0 ? KICK : -KICK) * tables.signals().get(s).unit();
     }

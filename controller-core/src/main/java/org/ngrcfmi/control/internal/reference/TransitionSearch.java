@@ -7,6 +7,9 @@ import org.ngrcfmi.control.internal.model.PlantModel;
  * Lookahead}. The best is taken when all are judged, or when its moment is about to pass.
  */
 final class TransitionSearch {
+  /** The samples of a detour, by which a hold escapes a divergence without any force. */
+  private static final int DETOUR = 20;
+
   /** The stages, in order. Each kind of candidate is tried if the kind before gave none. */
   enum Stage {
     IDLE,
@@ -118,8 +121,7 @@ final class TransitionSearch {
     if (finder.hasFailed()) {
       enter(Stage.FAILED);
     } else if (finder.hasFound()) {
-      // With no change of the parameter, a free candidate is the very run that diverges.
-      enter(value() == ahead.goal() ? Stage.FORCED : Stage.FREE);
+      enter(Stage.FREE);
     }
     return cost;
   }
@@ -138,7 +140,8 @@ final class TransitionSearch {
     }
     tried++;
     offset = next;
-    double slewing = Math.ceil(Math.abs(value() - ahead.parameter(offset)) / moves.slew());
+    double change = Math.abs(value() - ahead.parameter(offset));
+    double slewing = change == 0 ? DETOUR : Math.ceil(change / moves.slew());
     int ramp = (int) Math.min(LiveTables.LONGEST_RAMP, Math.max(moves.ramp(), slewing));
     ahead.branch(run, offset, value(), ramp, TwinRun.FREE);
     running = true;
@@ -193,7 +196,7 @@ final class TransitionSearch {
     } else if (stage == Stage.FREE) {
       enter(Stage.FORCED);
     } else {
-      enter(stage == Stage.FORCED && value() != ahead.goal() ? Stage.SLOW : Stage.FAILED);
+      enter(stage == Stage.FORCED ? Stage.SLOW : Stage.FAILED);
     }
   }
 
