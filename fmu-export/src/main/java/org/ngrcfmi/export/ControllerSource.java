@@ -26,6 +26,7 @@ import org.ngrcfmi.data.InvalidInputException;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.export.internal.CText;
 import org.ngrcfmi.export.internal.LawNeeds;
+import org.ngrcfmi.export.internal.NativeBuild;
 import org.ngrcfmi.export.internal.Pruning;
 
 /**
@@ -60,7 +61,7 @@ public final class ControllerSource {
    */
   public static Map<String, String> of(Path controllerFmu, String name) throws IOException {
     var fmu = new SspComponent("controller", controllerFmu);
-    byte[] law = lawOf(controllerFmu);
+    byte[] law = entry(controllerFmu, "resources/law.bin");
     LawNeeds needs;
     try {
       needs = LawNeeds.of(law);
@@ -75,11 +76,20 @@ public final class ControllerSource {
     return source.files("ngrc_" + (word.isEmpty() ? "controller" : word), fmu.description, law);
   }
 
-  private static byte[] lawOf(Path fmu) throws IOException {
+  /**
+   * Whether the FMU has the runtime that {@link #of} writes. If not, the C runs the same tables,
+   * and its commands may yet differ from that FMU's.
+   */
+  public static boolean hasSameRuntime(Path controllerFmu) throws IOException {
+    return NativeBuild.isRuntime(
+        entry(controllerFmu, "sources/" + ControllerFmu.IDENTIFIER + ".c"));
+  }
+
+  private static byte[] entry(Path fmu, String name) throws IOException {
     try (ZipFile zip = new ZipFile(fmu.toFile())) {
-      ZipEntry entry = zip.getEntry("resources/law.bin");
+      ZipEntry entry = zip.getEntry(name);
       if (entry == null) {
-        throw new InvalidInputException(fmu + " is no controller of ngrc's: it has no law.bin");
+        throw new InvalidInputException(fmu + " is no controller of ngrc's: it has no " + name);
       }
       return zip.getInputStream(entry).readAllBytes();
     }

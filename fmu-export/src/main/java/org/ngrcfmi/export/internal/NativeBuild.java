@@ -1,5 +1,7 @@
 package org.ngrcfmi.export.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -88,6 +90,11 @@ public final class NativeBuild {
       }
     }
     return here;
+  }
+
+  /** Whether an FMU's one source file is the controller's runtime of this build. */
+  public static boolean isRuntime(byte[] source) throws IOException {
+    return new String(source, UTF_8).endsWith(new String(runtime().get(UNIT), UTF_8));
   }
 
   /** The runtime of a twin's FMU. */

@@ -71,6 +71,14 @@ class PlainCTest {
         fmu -> fmu.put(LAW, SampleControllers.filtered().resource()), "the FMU's variables");
   }
 
+  @Test
+  void anotherBuildsRuntimeIsNoticed() throws IOException {
+    Path file = transition("F_x", "F_y", Map.of());
+    assertThat(ControllerSource.hasSameRuntime(file)).isTrue();
+    Archive.unpack(Files.newInputStream(file)).put("sources/NgrcController.c", "").writeZip(file);
+    assertThat(ControllerSource.hasSameRuntime(file)).isFalse();
+  }
+
   private void assertRefused(Consumer<Archive> change, String cause) throws IOException {
     Path file = transition("F_x", "F_y", Map.of());
     Archive fmu = Archive.unpack(Files.newInputStream(file));

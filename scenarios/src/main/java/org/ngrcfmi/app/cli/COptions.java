@@ -20,6 +20,9 @@ import picocli.CommandLine.ParseResult;
 /** The options of {@code export} that write a finished controller as plain C. */
 final class COptions {
   private static final Set<String> ALLOWED = Set.of("--c", "--name", "--force");
+  private static final String OTHER_RUNTIME =
+      "another build of ngrc wrote %s. The C has its tables and this build's runtime, so the"
+          + " commands may differ from that FMU's. 'ngrc tune' designs and tries it with this build";
 
   @Option(
       names = "--c",
@@ -46,6 +49,9 @@ final class COptions {
     Path fmu = controllerOf(run);
     String folderName = String.valueOf(target.toAbsolutePath().normalize().getFileName());
     Map<String, String> files = ControllerSource.of(fmu, requireNonNullElse(name, folderName));
+    if (!ControllerSource.hasSameRuntime(fmu)) {
+      command.getErr().println("warning: " + OTHER_RUNTIME.formatted(fmu));
+    }
     List<String> names = List.copyOf(files.keySet());
     try (OutputFolder out = open(target, names, force, fmu)) {
       for (Map.Entry<String, String> file : files.entrySet()) {

@@ -46,7 +46,7 @@ class ExportCTest {
     assertThat(Cli.run("export", run.resolve("twin.json"), "--c", target).expect(2).err())
         .contains("a run folder with a controller.fmu");
     assertThat(Cli.run("export", run.resolve("plant.fmu"), "--c", target).expect(2).err())
-        .contains("it has no law.bin");
+        .contains("it has no resources/law.bin");
     assertThat(Cli.run("export", run, "--c", target, "--twin").expect(2).err())
         .contains("only --name and --force");
     assertThat(target).doesNotExist();
