@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.data.AtomicFile;
 import org.ngrcfmi.data.InvalidInputException;
+import org.ngrcfmi.data.Scratch;
 import org.ngrcfmi.export.internal.Amalgamation;
 import org.ngrcfmi.export.internal.Archive;
 import org.ngrcfmi.export.internal.ModelicaText;
@@ -80,6 +81,14 @@ public final class ModelicaPackage {
     AtomicFile.writeText(
         folder.resolve("package.mo"),
         text(name, new ModelicaBlock(controller, stem + "_"), stem + ".h"));
+  }
+
+  /** Writes the package, under its usual name, into a zip file. */
+  public void writeZip(Path file) throws IOException {
+    try (Scratch scratch = Scratch.create()) {
+      write(scratch.folder().resolve(NAME));
+      new Archive().putAll(NAME + "/", Archive.ofFolder(scratch.folder().resolve(NAME))).writeZip(file);
+    }
   }
 
   private String text(String name, ModelicaBlock block, String header) {

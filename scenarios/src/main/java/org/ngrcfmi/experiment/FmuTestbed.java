@@ -111,9 +111,22 @@ public final class FmuTestbed implements Testbed, AutoCloseable {
       int trials,
       Map<String, String> startValues,
       Consumer<Grade> progress) {
+    return verify(result, controller, trials, startValues, progress, episode -> {});
+  }
+
+  /** Internal: {@code rows} hears the episode of each of the verdict's trials, in order. */
+  public Verdict verify(
+      TrackingDesigner.Result result,
+      Path controller,
+      int trials,
+      Map<String, String> startValues,
+      Consumer<Grade> progress,
+      Consumer<Episode> rows) {
     List<Trial> all = IntStream.range(0, trials).mapToObj(result.campaign()::verdict).toList();
     Rig rig = rig(controller, result.design().keepScales(), startValues);
-    return Verdict.of(result.campaign(), rig.grade(all, progress), rig);
+    var heard =
+        new Rig(problem, rig.keepScales(), (some, next) -> rig.runs().accept(some, next.andThen(rows)));
+    return Verdict.of(result.campaign(), heard.grade(all, progress), rig);
   }
 
   /**
@@ -179,8 +192,13 @@ public final class FmuTestbed implements Testbed, AutoCloseable {
    */
   public Optional<LoopMargins> loopMargins(
       Campaign campaign, Path controller, Map<String, String> startValues) {
-    return LoopTest.measure(campaign, trials -> run(exported(controller, trials, startValues)))
-        .map(LoopTest.Finding::margins);
+    return loopTest(campaign, controller, startValues).map(LoopTest.Finding::margins);
+  }
+
+  /** Internal: the same with the sensitivity itself. */
+  public Optional<LoopTest.Finding> loopTest(
+      Campaign campaign, Path controller, Map<String, String> startValues) {
+    return LoopTest.measure(campaign, trials -> run(exported(controller, trials, startValues)));
   }
 
   /** Grades any trials of an exported controller. See {@link TrackingDesign#keepScales}. */

@@ -1,5 +1,6 @@
 package org.ngrcfmi.track.trial;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -82,12 +83,7 @@ final class Foresight implements AutoCloseable {
               ? problem.disturbances().get(disturbance).range()
               : null;
       boolean own = range != null && problem.operation().weather().contains(range.name());
-      double error =
-          course == null || range == null
-              ? 0
-              : course.forecastError()
-                  * range.width()
-                  * StrictMath.sin(2 * Math.PI * ERROR_TURNS * sample / (count * stride) + c);
+      double error = course == null || range == null ? 0 : error(course, range, sample, count * stride, c);
       for (int k = 1; k <= count; k++) {
         double value =
             own
@@ -101,6 +97,40 @@ final class Foresight implements AutoCloseable {
       }
     }
     now++;
+  }
+
+  /** By how much the forecast of an input that is made at a sample errs, a whole preview on. */
+  private static double error(Course course, Band range, int sample, int preview, int input) {
+    return course.forecastError()
+        * range.width()
+        * StrictMath.sin(2 * Math.PI * ERROR_TURNS * sample / preview + input);
+  }
+
+  /** See {@link Trial#withForecasts}. */
+  @SuppressWarnings("deprecation")
+  static Series withForecasts(TrackingProblem problem, Trial trial, Episode episode) {
+    double step = trial.conditions().step();
+    int preview = problem.operation().ahead(step) * problem.operation().stride(step);
+    int known = preview > 0 ? problem.disturbances().size() : 0;
+    Columns columns = Columns.of(problem);
+    var rows = new Series.Builder(columns.closedLoop() + known, episode.rows().rows());
+    List<Series> holds = episode.holds(problem);
+    for (int h = 0; h < holds.size(); h++) {
+      Course course = trial.holds().get(h).course();
+      for (int sample = 0; sample < holds.get(h).rows(); sample++) {
+        double[] row = Arrays.copyOf(holds.get(h).row(sample), columns.closedLoop() + known);
+        for (int j = 0; j < known; j++) {
+          Band range = problem.disturbances().get(j).range();
+          row[columns.closedLoop() + j] =
+              course == null || sample < preview
+                  ? Double.NaN
+                  : row[columns.inputs() + problem.actuators().size() + j]
+                      + error(course, range, sample - preview, preview, problem.track().size() + j);
+        }
+        rows.add(row);
+      }
+    }
+    return rows.build();
   }
 
   @Override

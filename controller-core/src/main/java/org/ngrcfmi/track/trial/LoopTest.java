@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.control.Band;
@@ -48,7 +49,16 @@ public final class LoopTest {
    * The margins, and the sensitivity with the highest peak, at its set points' share of their
    * ranges.
    */
-  public record Finding(LoopMargins margins, Sensitivity worst, double level) {}
+  public record Finding(LoopMargins margins, Sensitivity worst, double level) {
+    /** In radians a sample: those at which the peak was sought. */
+    public DoubleStream frequencies() {
+      return IntStream.range(0, FREQUENCIES).mapToDouble(f -> Sensitivity.frequency(f, FREQUENCIES));
+    }
+
+    public DoubleStream magnitudes() {
+      return frequencies().map(worst::size);
+    }
+  }
 
   /** Nothing if the loop holds none of the set points off its limits. */
   public static Optional<Finding> measure(

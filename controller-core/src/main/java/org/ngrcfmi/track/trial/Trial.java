@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.control.TrackingProblem;
+import org.ngrcfmi.data.Series;
 
 /**
  * A closed-loop run from the plant's start, through some set points in turn.
@@ -183,6 +184,14 @@ public record Trial(
         var loop = new ClosedLoop(problem, this, simulation, foresight, source)) {
       return loop.run(rows);
     }
+  }
+
+  /**
+   * Internal: the rows of its episode. With a preview, each measured disturbance follows as it was
+   * forecast a whole preview earlier, or NaN.
+   */
+  public Series withForecasts(TrackingProblem problem, Episode episode) {
+    return Foresight.withForecasts(problem, this, episode);
   }
 
   /** Internal: the whole run at once. */

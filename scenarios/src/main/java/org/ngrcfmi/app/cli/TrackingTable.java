@@ -86,7 +86,7 @@ final class TrackingTable {
                 .formatted(t.signal().name(), Numbers.plain(t.min()), Numbers.plain(t.max())));
     row(out, "set points met", part, t -> t.met() + " of " + t.setPoints());
     row(out, "overshoot (% of step), median / worst", part, t -> figures(t.overshoot(), 100));
-    row(out, "settling time (s), median / worst", part, t -> figures(t.settlingTime(), 1));
+    row(out, "settling time (s), median / worst", part, t -> figures(t.settlingTime(), 1, 3));
     row(out, "final error (% of range), median / worst", part, t -> figures(t.finalError(), 100));
     row(out, "moved by a jump (% of range), med. / worst", part, t -> figures(t.jump(), 100));
     out.println();
@@ -257,10 +257,14 @@ final class TrackingTable {
   }
 
   private static String figures(Outcomes.@Nullable Span span, double factor) {
+    return figures(span, factor, 2);
+  }
+
+  private static String figures(Outcomes.@Nullable Span span, double factor, int digits) {
     return span == null
         ? "-"
-        : Numbers.rounded(factor * span.median(), 2)
+        : Numbers.rounded(factor * span.median(), digits)
             + " / "
-            + Numbers.rounded(factor * span.max(), 2);
+            + Numbers.rounded(factor * span.max(), digits);
   }
 }

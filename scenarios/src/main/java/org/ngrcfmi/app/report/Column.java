@@ -11,7 +11,7 @@ import java.util.Base64;
  * @param floats each value less the offset, as little-endian 32-bit floats in Base64. The offset
  *     keeps small movements of a large value apart
  */
-record Column(double offset, String floats) {
+public record Column(double offset, String floats) {
   static Column of(double[] values) {
     return pack(values, Arrays.stream(values).filter(Double::isFinite).findFirst().orElse(0));
   }

@@ -85,7 +85,7 @@ final class Plotter {
     double switched =
         requireNonNullElse(example.switchedAt(), requireNonNullElse(example.enabledAt(), 0.0));
     var thinner =
-        new Thinner(columns, TraceRows.lines(file), (int) Math.round(switched / plan.step()));
+        Thinner.around(columns, TraceRows.lines(file), (int) Math.round(switched / plan.step()));
     TraceRows.read(file, columns, thinner);
     trials.put(name, thinner);
     NavigableMap<Integer, double[]> kept = thinner.kept();

@@ -26,7 +26,9 @@ public final class Report {
     Summary summary = Summary.read(folder.resolve(RunFiles.SUMMARY));
     Plots plots = null;
     TrackingPlots trackingPlots = null;
+    TrialPlots trialPlots = null;
     if (summary.tracking() != null) {
+      trialPlots = TrialPlots.read(folder.resolve(RunFiles.TRIAL_PLOTS));
       trackingPlots = TrackingPlots.of(folder, summary, summary.tracking());
       trackingPlots.write(folder.resolve(RunFiles.PLOTS));
     } else if (summary.status() != Summary.Status.STOPPED) {
@@ -35,7 +37,7 @@ public final class Report {
     }
     var view =
         new RunView(
-            summary, plots, trackingPlots, downloads(folder, summary, embedPlant), List.of());
+            summary, plots, trackingPlots, trialPlots, downloads(folder, summary, embedPlant), List.of());
     AtomicFile.writeText(folder.resolve(RunFiles.REPORT), Page.offline(view));
   }
 

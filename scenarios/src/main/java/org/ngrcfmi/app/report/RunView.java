@@ -11,12 +11,14 @@ import org.ngrcfmi.app.run.Summary;
  *
  * @param plots null if the run stopped early, or if they cannot be read
  * @param trackingPlots in their place for a set-point controller
+ * @param trialPlots the further trials that can be opened; null in a run of release 0.2.0
  * @param problems what is wrong with the run's folder
  */
 public record RunView(
     Summary summary,
     @Nullable Plots plots,
     @Nullable TrackingPlots trackingPlots,
+    @Nullable TrialPlots trialPlots,
     List<Download> files,
     List<String> problems) {
 
@@ -29,7 +31,7 @@ public record RunView(
                 ? List.of(RunFiles.REQUESTS, RunFiles.SCAN, RunFiles.UNCONTROLLED)
                 : List.of(RunFiles.SCAN, RunFiles.UNCONTROLLED);
     return Stream.of(
-            List.of(RunFiles.CONTROLLER, RunFiles.SYSTEM, RunFiles.SCENARIO, RunFiles.TRIALS),
+            List.of(RunFiles.CONTROLLER, RunFiles.MODELICA_ZIP, RunFiles.SYSTEM, RunFiles.SCENARIO, RunFiles.TRIALS),
             own,
             List.of(RunFiles.CONTROLLED))
         .flatMap(List::stream)

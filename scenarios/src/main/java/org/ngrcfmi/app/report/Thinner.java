@@ -32,12 +32,25 @@ final class Thinner implements Consumer<double[]> {
   private final int[] numbers;
   private int rows;
 
-  Thinner(int columns, int expectedRows, int switchRow) {
+  private Thinner(int columns, int switchRow, int stretch) {
     this.switchRow = switchRow;
-    int stretches = VALUE_BUDGET / (2 * columns * columns);
-    stretch = 1 + expectedRows / Math.max(MIN_STRETCHES, Math.min(MAX_STRETCHES, stretches));
+    this.stretch = stretch;
     extremes = new double[2 * columns][];
     numbers = new int[2 * columns];
+  }
+
+  static Thinner around(int columns, int expectedRows, int switchRow) {
+    int stretches = VALUE_BUDGET / (2 * columns * columns);
+    return new Thinner(
+        columns,
+        switchRow,
+        1 + expectedRows / Math.max(MIN_STRETCHES, Math.min(MAX_STRETCHES, stretches)));
+  }
+
+  /** For a trace with no switch. It keeps about {@code most} rows, or all if there are no more. */
+  static Thinner evenly(int columns, int expectedRows, int most) {
+    long stretch = expectedRows <= most ? 1 : 1 + 2L * columns * expectedRows / most;
+    return new Thinner(columns, -AFTER_SWITCH, (int) stretch);
   }
 
   @Override

@@ -17,6 +17,7 @@ import org.ngrcfmi.data.VersionedJson;
  * The content of a set-point controller's {@code plots.json}.
  *
  * @param step seconds between the trial's rows
+ * @param row the numbers of those that are kept; null in a run of release 0.2.0, which has each
  * @param signals in the order of the summary's; like the set points and the commands, of one trial
  * @param moving the edges and the prices; null in a run of release 0.2.0
  * @param measured each of the twin's signals in the run that it has not seen
@@ -24,6 +25,7 @@ import org.ngrcfmi.data.VersionedJson;
  */
 public record TrackingPlots(
     double step,
+    @Nullable Column row,
     List<Column> signals,
     List<Column> setPoints,
     List<Column> commands,
@@ -35,7 +37,7 @@ public record TrackingPlots(
   private static final VersionedJson<TrackingPlots> FORMAT =
       new VersionedJson<>("ngrc-tracking-plots", 1, TrackingPlots.class);
 
-  /** A longer trial is drawn by every so many rows. */
+  /** A longer trial is drawn by its peaks. */
   private static final int MAX_ROWS = 20_000;
 
   /** Reads the CSV files of a finished run. */
@@ -49,12 +51,13 @@ public record TrackingPlots(
             + (part.loads() == null ? 0 : part.loads().size());
     int moving = commands + actuators + part.track().size();
     int phase = moving + (part.operation() == null ? 0 : part.operation().moving().size());
-    int stride = 1 + TraceRows.lines(folder.resolve(RunFiles.CONTROLLED)) / MAX_ROWS;
-    List<Column> trial = columns(folder.resolve(RunFiles.CONTROLLED), phase + 2, stride);
+    TrialPlots.Trace shown = trace(folder.resolve(RunFiles.CONTROLLED), phase + 2, MAX_ROWS);
+    List<Column> trial = shown.columns();
     int predicted = part.twin().signals().size();
-    List<Column> check = columns(folder.resolve(RunFiles.VALIDATION), 2 * predicted, 1);
+    List<Column> check = trace(folder.resolve(RunFiles.VALIDATION), 2 * predicted, Integer.MAX_VALUE).columns();
     return new TrackingPlots(
-        stride * summary.plant().step(),
+        summary.plant().step(),
+        shown.row(),
         trial.subList(0, signals),
         trial.subList(commands + actuators, moving),
         trial.subList(commands, commands + actuators),
@@ -73,13 +76,9 @@ public record TrackingPlots(
     FORMAT.write(file, this);
   }
 
-  private static List<Column> columns(Path file, int width, int stride) throws IOException {
-    List<double[]> rows = new ArrayList<>();
-    TraceRows.read(file, width, rows::add);
-    List<double[]> kept =
-        IntStream.iterate(0, i -> i < rows.size(), i -> i + stride).mapToObj(rows::get).toList();
-    return IntStream.range(0, width)
-        .mapToObj(c -> Column.of(kept.stream().mapToDouble(row -> row[c]).toArray()))
-        .toList();
+  private static TrialPlots.Trace trace(Path file, int width, int mostRows) throws IOException {
+    var thinner = Thinner.evenly(width, TraceRows.lines(file), mostRows);
+    TraceRows.read(file, width, thinner);
+    return TrialPlots.Trace.of(0, thinner.kept(), width);
   }
 }

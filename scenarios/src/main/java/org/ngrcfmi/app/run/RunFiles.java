@@ -22,6 +22,10 @@ public final class RunFiles {
   public static final String PLANT = "plant.fmu";
   public static final String SYSTEM = "system.ssp";
   public static final String MODELICA = "modelica/" + ModelicaPackage.NAME;
+
+  /** The package without its example, and so without the plant. */
+  public static final String MODELICA_ZIP = "modelica.zip";
+
   public static final String CONTROLLED = "controlled.csv";
   public static final String UNCONTROLLED = "uncontrolled.csv";
   public static final String TARGET = "target.csv";
@@ -32,6 +36,7 @@ public final class RunFiles {
   public static final String SCAN = "scan.csv";
   public static final String MAXIMA = "maxima.csv";
   public static final String PLOTS = "plots.json";
+  public static final String TRIAL_PLOTS = "trial-plots.json";
   public static final String REPORT = "report.html";
   public static final String SUMMARY = "summary.json";
 
@@ -49,6 +54,7 @@ public final class RunFiles {
           CONTROLLER,
           PLANT,
           SYSTEM,
+          MODELICA_ZIP,
           CONTROLLED,
           UNCONTROLLED,
           TARGET,
@@ -59,6 +65,7 @@ public final class RunFiles {
           SCAN,
           MAXIMA,
           PLOTS,
+          TRIAL_PLOTS,
           REPORT,
           SUMMARY);
 

@@ -1,5 +1,7 @@
 package org.ngrcfmi.app.run;
 
+import static java.util.stream.Collectors.toMap;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -7,6 +9,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.scenario.Scenario;
 import org.ngrcfmi.data.AtomicFile;
+import org.ngrcfmi.export.ModelicaPackage;
 import org.ngrcfmi.plan.GoalNotMetException;
 import org.ngrcfmi.regime.NoSuchWindowException;
 import org.ngrcfmi.track.Margins;
@@ -48,6 +51,7 @@ public record RunPipeline(
     design
         .handover()
         .writeModelica(design.controller(), staging.resolve(RunFiles.MODELICA), progress::warn);
+    ModelicaPackage.of(design.controller()).writeZip(staging.resolve(RunFiles.MODELICA_ZIP));
     Stages.Findings findings = stages.tryOut(staging, platforms);
     Margins margins = null;
     if (scenario.wantsMargins()) {
@@ -56,6 +60,12 @@ public record RunPipeline(
     }
     progress.begin("Writing the results", 1);
     return finish(stages, findings, margins, notes);
+  }
+
+  private static List<Summary.Quantity> described(Stages stages, Margins margins) {
+    List<String> names = margins.parameters().stream().map(Margins.OfParameter::name).toList();
+    var labels = new Labels(names.stream().distinct().collect(toMap(name -> name, stages::label)));
+    return names.stream().map(labels::quantity).toList();
   }
 
   private Summary finish(
@@ -73,7 +83,7 @@ public record RunPipeline(
             found.verdict(),
             found.controlled(),
             found.uncontrolled(),
-            stages.plant(),
+            stages.plant().withChanged(margins == null ? null : described(stages, margins)),
             stages.twin(),
             found.goal(),
             found.control(),

@@ -49,6 +49,9 @@ public interface Stages {
   /** Null if the goal has none. */
   @Nullable Margins margins(Path folder);
 
+  /** The unit and description of a parameter in the margins. */
+  ControllerFmu.Label label(String parameter);
+
   /** These three also serve a run that stopped in its design. */
   Summary.PlantPart plant();
 

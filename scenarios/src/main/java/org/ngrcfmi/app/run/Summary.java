@@ -63,7 +63,16 @@ public record Summary(
    * found.
    */
   public record PlantPart(
-      String name, double step, List<Quantity> signals, @Nullable Quantity parameter) {}
+      String name, double step, List<Quantity> signals, @Nullable Quantity parameter, @Nullable List<Quantity> changed) {
+    public PlantPart(String name, double step, List<Quantity> signals, @Nullable Quantity parameter) {
+      this(name, step, signals, parameter, null);
+    }
+
+    /** With the parameters that the margins change. */
+    PlantPart withChanged(@Nullable List<Quantity> parameters) {
+      return new PlantPart(name, step, signals, parameter, parameters);
+    }
+  }
 
   /** The twin, with the parameter's values that it learned from and how it was chosen. */
   public record TwinPart(

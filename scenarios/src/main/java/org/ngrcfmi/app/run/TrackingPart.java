@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.transition.trial.Share;
 import org.ngrcfmi.control.Tuning;
 import org.ngrcfmi.track.Attainment;
+import org.ngrcfmi.track.trial.LoopMargins;
 import org.ngrcfmi.track.trial.Pace;
 import org.ngrcfmi.twin.StepResponse;
 
@@ -28,6 +29,8 @@ import org.ngrcfmi.twin.StepResponse;
  * @param service null in a run of release 0.2.0, whose trials had no upsets. So are the
  *     requirements, the loads, the untried parameters, the faults and the pace.
  * @param faults samples of all trials in which the controller reported a fault with no cause
+ * @param listed every trial; null in a run of release 0.2.0
+ * @param sensitivity null if the loop was not measured
  */
 public record TrackingPart(
     int trials,
@@ -49,7 +52,9 @@ public record TrackingPart(
     @Nullable InService service,
     @Nullable Integer faults,
     @Nullable Pace pace,
-    @Nullable OperationPart operation) {
+    @Nullable OperationPart operation,
+    @Nullable List<TrialRow> listed,
+    @Nullable Sensitivity sensitivity) {
   /** All parameters that were chosen for the trials. */
   public List<Varied> chosen() {
     return Stream.concat(varied.stream(), requireNonNullElse(untried, List.<Varied>of()).stream())
@@ -112,6 +117,15 @@ public record TrackingPart(
       double sensorTimeout,
       List<Followed> followed,
       List<Upset> upsets) {}
+
+  /**
+   * The size of S at the set points where its peak is highest.
+   *
+   * @param level those set points, as a share of their ranges
+   * @param frequencies in Hz
+   */
+  public record Sensitivity(
+      LoopMargins margins, double level, List<Double> frequencies, List<Double> magnitudes) {}
 
   /** An end that is null has no limit. */
   public record Followed(String signal, @Nullable Double min, @Nullable Double max) {}

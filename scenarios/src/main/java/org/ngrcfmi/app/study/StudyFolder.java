@@ -1,6 +1,7 @@
 package org.ngrcfmi.app.study;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,7 +9,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.plot.Plot;
 import org.ngrcfmi.data.AtomicFile;
 import org.ngrcfmi.data.InvalidInputException;
@@ -22,7 +26,10 @@ final class StudyFolder {
   /** What the parts beside it belong to. */
   record Manifest(String title, int parts, String fingerprint) {}
 
-  private record Stored(String fingerprint, Object result) {}
+  private record Stored(String fingerprint, Object result, @Nullable List<String> warnings) {}
+
+  /** With a process number, the name of a file that stands among the parts while that works. */
+  static final String WORKING = "working-";
 
   static final VersionedJson<Manifest> MANIFEST =
       new VersionedJson<>("ngrc-study-parts", 1, Manifest.class);
@@ -99,8 +106,24 @@ final class StudyFolder {
     }
   }
 
-  void store(int index, Object result) throws IOException {
-    PART.write(partFile(index), new Stored(manifest.fingerprint(), result));
+  void store(int index, Object result, List<String> warnings) throws IOException {
+    PART.write(partFile(index), new Stored(manifest.fingerprint(), result, warnings));
+  }
+
+  /** Shows that this process works on the study, until the result is closed. */
+  Closeable working() throws IOException {
+    Path mark = manifestFile.resolveSibling(WORKING + ProcessHandle.current().pid());
+    Files.write(mark, new byte[0]);
+    return () -> Files.deleteIfExists(mark);
+  }
+
+  /** Those of all parts, in an order that does not depend on shards. */
+  private List<String> warnings() throws IOException {
+    SortedSet<String> all = new TreeSet<>();
+    for (int index = 0; index < manifest.parts(); index++) {
+      readOrNothing(PART, partFile(index)).map(Stored::warnings).ifPresent(all::addAll);
+    }
+    return List.copyOf(all);
   }
 
   /** Writes the results, and last of all study.json, which shows that they are complete. */
@@ -114,7 +137,7 @@ final class StudyFolder {
       files.add(plot.name() + ".svg");
       write(plot.name() + ".svg", plot.svg());
     }
-    StudyResult summary = StudyResult.of(study, report, files);
+    StudyResult summary = StudyResult.of(study, report, warnings(), files);
     write("table.md", summary.markdown());
     SUMMARY.write(summaryFile, summary);
     return summary;

@@ -2,9 +2,10 @@ package org.ngrcfmi.app.study;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.plot.Plot;
 
-/** A finished study, in the shape of study.json. */
+/** A finished study, in the shape of study.json. One of an earlier release has no warnings. */
 public record StudyResult(
     String name,
     String title,
@@ -12,6 +13,7 @@ public record StudyResult(
     String scenario,
     boolean quick,
     List<String> findings,
+    @Nullable List<String> warnings,
     Table table,
     List<String> files,
     List<Plot> plots) {
@@ -20,7 +22,7 @@ public record StudyResult(
     files = List.copyOf(files);
   }
 
-  static StudyResult of(Study study, Report report, List<String> files) {
+  static StudyResult of(Study study, Report report, List<String> warnings, List<String> files) {
     return new StudyResult(
         study.name(),
         study.title(),
@@ -28,6 +30,7 @@ public record StudyResult(
         study.scenario().name(),
         study.quick(),
         report.findings(),
+        warnings,
         report.table(),
         files,
         report.plots());

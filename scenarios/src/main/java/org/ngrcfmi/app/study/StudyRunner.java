@@ -1,5 +1,6 @@
 package org.ngrcfmi.app.study;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -7,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.run.Shard;
@@ -38,6 +40,9 @@ public final class StudyRunner {
   private final Options options;
   private final Progress progress;
   private final Consumer<String> results;
+
+  /** The warnings since the last part was stored. */
+  private final Set<String> unstored = new TreeSet<>();
 
   /** {@code results} receives the text of each study as it ends. */
   public StudyRunner(Options options, Progress progress, Consumer<String> results) {
@@ -97,9 +102,14 @@ public final class StudyRunner {
     int kept = own.length - missing.size();
     String resumed = kept == 0 ? "" : " (%s of %s parts were done)".formatted(kept, own.length);
     progress.begin(job.study().name() + resumed, missing.size());
-    for (int part : missing) {
-      job.folder().store(part, work.compute(part, workspace));
-      progress.advance();
+    Closeable mark = job.folder().working();
+    try (mark) {
+      for (int part : missing) {
+        P result = work.compute(part, workspace);
+        job.folder().store(part, result, List.copyOf(unstored));
+        unstored.clear();
+        progress.advance();
+      }
     }
   }
 
@@ -128,6 +138,7 @@ public final class StudyRunner {
     return new Progress() {
       @Override
       public void warn(String message) {
+        unstored.add(message);
         if (given.add(message)) {
           progress.warn(message);
         }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.ngrcfmi.app.run.Tables;
+import org.ngrcfmi.app.run.TrialRow;
 import org.ngrcfmi.control.TrackingDesign;
 import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.data.AtomicFile;
@@ -65,19 +66,16 @@ final class TrackingFiles {
         header,
         verdict,
         (csv, number, grade) -> {
-          csv.integer(number).text(grade.label()).text(grade.trial().master().label());
-          csv.text(String.join("; ", verdict.changes(grade.trial())));
-          for (ToDoubleFunction<Grade.Response> figure : FIGURES) {
-            worst(csv, grade.responses().stream().mapToDouble(figure));
-          }
+          TrialRow row = TrialRow.of(verdict, grade);
+          csv.integer(number).text(row.verdict()).text(row.order());
+          csv.text(String.join("; ", row.changes()));
+          Tables.cell(csv, row.finalError());
+          Tables.cell(csv, row.overshoot());
+          Tables.cell(csv, row.settlingTime());
           worst(csv, grade.excess().stream().mapToDouble(Double::doubleValue));
           csv.text(requireNonNullElse(grade.failure(), "")).integer(grade.falseFaults());
-          csv.text(String.join("; ", verdict.shortfalls(grade)));
-          Tables.cell(
-              csv,
-              verdict.campaign().problem().operation().minimise().isEmpty()
-                  ? null
-                  : grade.usage().cost());
+          csv.text(String.join("; ", row.shortfalls()));
+          Tables.cell(csv, row.cost());
           worst(csv, grade.usage().bands().stream().mapToDouble(Usage.Kept::mean));
           csv.endRow();
         });
@@ -146,6 +144,6 @@ final class TrackingFiles {
   }
 
   private static void worst(CsvWriter csv, DoubleStream figures) throws IOException {
-    Tables.cell(csv, figures.filter(Double::isFinite).boxed().max(Double::compare).orElse(null));
+    Tables.cell(csv, TrialRow.worst(figures));
   }
 }

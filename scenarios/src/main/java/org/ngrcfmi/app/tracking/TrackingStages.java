@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.run.RunFiles;
 import org.ngrcfmi.app.run.Stages;
@@ -25,7 +26,9 @@ import org.ngrcfmi.track.Margins;
 import org.ngrcfmi.track.TrackingDesigner;
 import org.ngrcfmi.track.TwinCheck;
 import org.ngrcfmi.track.Verdict;
+import org.ngrcfmi.track.trial.Episode;
 import org.ngrcfmi.track.trial.LoopMargins;
+import org.ngrcfmi.track.trial.LoopTest;
 import org.ngrcfmi.track.trial.Trial;
 
 /** The stages of a run whose goal is to hold set points. */
@@ -69,13 +72,17 @@ public final class TrackingStages implements Stages {
 
   /** The trials of the FMU that was written from the design. */
   public Verdict verify(Path controller) {
+    return verify(controller, episode -> {});
+  }
+
+  private Verdict verify(Path controller, Consumer<Episode> rows) {
     int trials = plant.options().trials();
     progress.begin(
         "Trials of the exported FMU" + (plant.measured() == null ? "" : " on twins"), trials);
     verdict =
         plant
             .testbed()
-            .verify(result(), controller, trials, plant.trialValues(), grade -> progress.advance());
+            .verify(result(), controller, trials, plant.trialValues(), grade -> progress.advance(), rows);
     verdict.warnings().forEach(progress::warn);
     return verdict;
   }
@@ -83,12 +90,15 @@ public final class TrackingStages implements Stages {
   @Override
   public Findings tryOut(Path folder, List<String> platforms) throws IOException {
     Path controller = folder.resolve(RunFiles.CONTROLLER);
-    Verdict found = verify(controller);
+    var traces = new TrialTraces(result().campaign());
+    Verdict found = verify(controller, traces);
+    Function<Trial, Episode> again = trial -> plant.testbed().trace(controller, trial, plant.trialValues());
+    traces.chosen(found, again).write(folder.resolve(RunFiles.TRIAL_PLOTS));
     Trial example = found.grades().get(TrackingSummariser.example(found)).trial();
     TrackingFiles.episode(
         folder.resolve(RunFiles.CONTROLLED),
         result().design(),
-        plant.testbed().trace(controller, example, plant.trialValues()));
+        again.apply(example));
     TrackingFiles.trials(folder.resolve(RunFiles.TRIALS), found);
     TrackingFiles.responses(folder.resolve(RunFiles.RESPONSES), found);
     TwinCheck check = plant.check(result());
@@ -96,17 +106,15 @@ public final class TrackingStages implements Stages {
     if (result().design().problem().hasMargins()) {
       progress.begin("Measuring the loop", 1);
     }
-    loop =
-        plant
-            .testbed()
-            .loopMargins(result().campaign(), controller, plant.trialValues())
-            .orElse(null);
+    Optional<LoopTest.Finding> tested =
+        plant.testbed().loopTest(result().campaign(), controller, plant.trialValues());
+    loop = tested.map(LoopTest.Finding::margins).orElse(null);
     Optional.ofNullable(loop).ifPresent(measured -> measured.shortfalls().forEach(progress::warn));
     Baseline baseline = wantsBaseline ? baseline(found) : null;
     if (plant.measured() != null) {
       progress.warn(RecordedPlant.NO_PLANT);
     }
-    return new TrackingSummariser(plant).findings(result(), found, check, baseline, platforms);
+    return new TrackingSummariser(plant).findings(result(), found, check, baseline, tested.orElse(null), platforms);
   }
 
   private @Nullable Baseline baseline(Verdict found) {
@@ -142,6 +150,11 @@ public final class TrackingStages implements Stages {
   @Override
   public Summary.PlantPart plant() {
     return new TrackingSummariser(plant).plant(result == null ? 0 : result.design().step());
+  }
+
+  @Override
+  public ControllerFmu.Label label(String parameter) {
+    return plant.measured() == null ? plant.variables().label(parameter) : new ControllerFmu.Label("", "The effect of the inputs");
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.ngrcfmi.app.tracking;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import java.util.Arrays;
@@ -18,6 +19,7 @@ import org.ngrcfmi.app.run.Outcomes;
 import org.ngrcfmi.app.run.Stages;
 import org.ngrcfmi.app.run.Summary;
 import org.ngrcfmi.app.run.TrackingPart;
+import org.ngrcfmi.app.run.TrialRow;
 import org.ngrcfmi.app.transition.trial.Share;
 import org.ngrcfmi.control.Band;
 import org.ngrcfmi.control.TrackingDesign;
@@ -30,6 +32,7 @@ import org.ngrcfmi.track.TwinCheck;
 import org.ngrcfmi.track.Verdict;
 import org.ngrcfmi.track.trial.Campaign;
 import org.ngrcfmi.track.trial.Grade;
+import org.ngrcfmi.track.trial.LoopTest;
 import org.ngrcfmi.track.trial.Trial;
 import org.ngrcfmi.track.trial.Upset;
 import org.ngrcfmi.twin.DrivenTwin;
@@ -58,6 +61,7 @@ record TrackingSummariser(TrackingPlant source, TrackingProblem problem, Labels 
       Verdict verdict,
       TwinCheck check,
       @Nullable Baseline baseline,
+      LoopTest.@Nullable Finding loop,
       List<String> platforms) {
     return new Stages.Findings(
         verdict.passed(),
@@ -66,7 +70,7 @@ record TrackingSummariser(TrackingPlant source, TrackingProblem problem, Labels 
         null,
         null,
         control(result.campaign().masters(), platforms),
-        tracking(result, verdict, check),
+        tracking(result, verdict, check, loop),
         baseline);
   }
 
@@ -76,11 +80,7 @@ record TrackingSummariser(TrackingPlant source, TrackingProblem problem, Labels 
         Comparator.comparingDouble(
             grade ->
                 grade.passed()
-                    ? grade.responses().stream()
-                        .filter(one -> one.timed() && one.met())
-                        .mapToDouble(Grade.Response::settlingTime)
-                        .max()
-                        .orElse(0)
+                    ? requireNonNullElse(TrialRow.of(verdict, grade).settlingTime(), 0.0)
                     : Double.POSITIVE_INFINITY);
     return verdict.grades().indexOf(Collections.max(verdict.grades(), worst));
   }
@@ -104,7 +104,7 @@ record TrackingSummariser(TrackingPlant source, TrackingProblem problem, Labels 
         null);
   }
 
-  private TrackingPart tracking(TrackingDesigner.Result result, Verdict verdict, TwinCheck check) {
+  private TrackingPart tracking(TrackingDesigner.Result result, Verdict verdict, TwinCheck check, LoopTest.@Nullable Finding loop) {
     DrivenTwin twin = result.design().twin();
     Map<String, Double> settings = new LinkedHashMap<>();
     for (Tuning.Setting setting : Tuning.Setting.values()) {
@@ -162,7 +162,17 @@ record TrackingSummariser(TrackingPlant source, TrackingProblem problem, Labels 
         service(result.design(), verdict),
         verdict.grades().stream().mapToInt(Grade::falseFaults).sum(),
         result.campaign().pace(),
-        OperationPart.of(verdict));
+        OperationPart.of(verdict),
+        verdict.grades().stream().map(grade -> TrialRow.of(verdict, grade)).toList(),
+        loop == null ? null : sensitivity(loop, twin.step()));
+  }
+
+  private static TrackingPart.Sensitivity sensitivity(LoopTest.Finding loop, double step) {
+    return new TrackingPart.Sensitivity(
+        loop.margins(),
+        loop.level(),
+        loop.frequencies().map(angle -> angle / (2 * Math.PI * step)).boxed().toList(),
+        loop.magnitudes().boxed().toList());
   }
 
   private TrackingPart.InService service(TrackingDesign design, Verdict verdict) {
@@ -227,9 +237,9 @@ record TrackingSummariser(TrackingPlant source, TrackingProblem problem, Labels 
                             .count())
             .sum(),
         (int) all.stream().filter(Grade.Response::met).count(),
-        Outcomes.span(all, r -> r.tolerance().rms() ? Double.NaN : r.overshoot()),
-        Outcomes.span(all, r -> r.timed() ? r.settlingTime() : Double.NaN),
-        Outcomes.span(all, r -> r.excused() ? Double.NaN : r.finalError()),
+        Outcomes.span(all, TrialRow.OVERSHOOT),
+        Outcomes.span(all, TrialRow.SETTLING_TIME),
+        Outcomes.span(all, TrialRow.FINAL_ERROR),
         Outcomes.span(
             IntStream.range(1, all.size())
                 .filter(

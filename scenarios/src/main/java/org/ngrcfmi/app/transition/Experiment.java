@@ -104,6 +104,10 @@ public final class Experiment {
     return scenario.control().within(variables.defaults());
   }
 
+  ControllerFmu.Label label(String variable) {
+    return variables.label(variable);
+  }
+
   /** Units and descriptions of the signals, inputs and actuators. */
   public Map<String, ControllerFmu.Label> labels() {
     return variables.labels(

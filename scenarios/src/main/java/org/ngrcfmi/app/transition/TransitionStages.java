@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.export.ControllerFmu;
 import org.ngrcfmi.app.run.Outcomes;
 import org.ngrcfmi.app.run.RunFiles;
 import org.ngrcfmi.app.run.Shard;
@@ -99,6 +100,11 @@ public final class TransitionStages implements Stages {
   @Override
   public Margins margins(Path folder) {
     return experiment.margins();
+  }
+
+  @Override
+  public ControllerFmu.Label label(String parameter) {
+    return experiment.label(parameter);
   }
 
   @Override

@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 import org.ngrcfmi.app.report.Plots;
 import org.ngrcfmi.app.report.RunView;
 import org.ngrcfmi.app.report.TrackingPlots;
+import org.ngrcfmi.app.report.TrialPlots;
 import org.ngrcfmi.app.run.RunFiles;
 import org.ngrcfmi.app.run.Summary;
 import org.ngrcfmi.app.study.StoredStudy;
@@ -56,9 +57,13 @@ final class Api {
     List<String> problems = new ArrayList<>();
     Plots plots = null;
     TrackingPlots trackingPlots = null;
+    TrialPlots trialPlots = null;
     try {
       if (summary.tracking() != null) {
         trackingPlots = TrackingPlots.read(served.requireFile(folder, RunFiles.PLOTS));
+        if (summary.tracking().listed() != null) {
+          trialPlots = TrialPlots.read(served.requireFile(folder, RunFiles.TRIAL_PLOTS));
+        }
       } else if (!stopped) {
         plots = Plots.read(served.requireFile(folder, RunFiles.PLOTS));
       }
@@ -70,11 +75,12 @@ final class Api {
       Optional<Path> file = served.file(folder, name);
       if (file.isPresent()) {
         files.add(new RunView.Download(name, Files.size(file.get()), null));
-      } else if (!stopped) {
+      } else if (!stopped && !name.equals(RunFiles.MODELICA_ZIP)) {
+        // Earlier releases wrote no zip.
         problems.add(name + " is missing.");
       }
     }
-    return new RunView(summary, plots, trackingPlots, files, problems);
+    return new RunView(summary, plots, trackingPlots, trialPlots, files, problems);
   }
 
   Object study(Context request) throws IOException {

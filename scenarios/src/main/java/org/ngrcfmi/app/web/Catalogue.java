@@ -73,9 +73,13 @@ final class Catalogue {
         return Optional.of(new Entry(id, "study", "finished", title, text, changed, null));
       }
       StoredStudy.Completion parts = StoredStudy.completion(manifest.orElseThrow());
-      String text = "If the study is not running, the same command resumes it.";
+      String text =
+          parts.running()
+              ? "Computing its parts"
+              : "No process on this machine works on it. The same command resumes it.";
+      String state = parts.running() ? "running" : "unfinished";
       var steps = new Entry.Steps(parts.done(), parts.total());
-      return Optional.of(new Entry(id, "study", "unfinished", parts.title(), text, changed, steps));
+      return Optional.of(new Entry(id, "study", state, parts.title(), text, changed, steps));
     } catch (IOException | InvalidInputException e) {
       String kind = isStudy ? "study" : "run";
       return Optional.of(new Entry(id, kind, "damaged", id, served.relative(e), changed, null));

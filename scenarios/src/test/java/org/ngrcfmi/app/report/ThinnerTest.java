@@ -8,7 +8,7 @@ class ThinnerTest {
   @Test
   void aMillionRowsShrinkButKeepEachSpikeAndAllRowsNearTheSwitch() {
     int rows = 1_000_000;
-    var thinner = new Thinner(2, rows, 20_000);
+    var thinner = Thinner.around(2, rows, 20_000);
     for (int row = 0; row < rows; row++) {
       thinner.accept(
           new double[] {row == 777_777 ? 9 : Math.sin(row), row == 333_333 ? -9 : Math.cos(row)});

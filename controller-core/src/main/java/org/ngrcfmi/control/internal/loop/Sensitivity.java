@@ -39,25 +39,35 @@ public record Sensitivity(double[][][] impulses) {
 
   /** Ms: the largest singular value of S, at so many frequencies up to half the sampling rate. */
   public double peak(int frequencies) {
-    int n = impulses.length;
     double peak = 0;
     for (int f = 0; f < frequencies; f++) {
-      // The real form of a complex matrix has each of its singular values twice.
-      var real = new DMatrixRMaj(2 * n, 2 * n);
-      for (int i = 0; i < n * n; i++) {
-        Complex_F64 s = at(impulses[i % n][i / n], frequency(f, frequencies));
-        real.set(i / n, i % n, s.real);
-        real.set(n + i / n, n + i % n, s.real);
-        real.set(n + i / n, i % n, s.imaginary);
-        real.set(i / n, n + i % n, -s.imaginary);
-      }
-      double size = NormOps_DDRM.normF(real) / Math.sqrt(2);
-      if (!Double.isFinite(size)) {
-        return Double.POSITIVE_INFINITY;
-      }
-      peak = Math.max(peak, n == 1 || size <= peak ? size : NormOps_DDRM.inducedP2(real));
+      peak = Math.max(peak, size(frequency(f, frequencies), peak));
     }
     return peak;
+  }
+
+  /** The largest singular value of S at a frequency in radians a sample. */
+  public double size(double frequency) {
+    return size(frequency, 0);
+  }
+
+  /** The same, or any bound on it that is no more than {@code known}. */
+  private double size(double frequency, double known) {
+    int n = impulses.length;
+    // The real form of a complex matrix has each of its singular values twice.
+    var real = new DMatrixRMaj(2 * n, 2 * n);
+    for (int i = 0; i < n * n; i++) {
+      Complex_F64 s = at(impulses[i % n][i / n], frequency);
+      real.set(i / n, i % n, s.real);
+      real.set(n + i / n, n + i % n, s.real);
+      real.set(n + i / n, i % n, s.imaginary);
+      real.set(i / n, n + i % n, -s.imaginary);
+    }
+    double size = NormOps_DDRM.normF(real) / Math.sqrt(2);
+    if (!Double.isFinite(size)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return n == 1 || size <= known ? size : NormOps_DDRM.inducedP2(real);
   }
 
   /** The loop gain L of a loop with one input, at so many frequencies. */
@@ -116,7 +126,8 @@ public record Sensitivity(double[][][] impulses) {
     return from + share * (to - from);
   }
 
-  private static double frequency(double index, int count) {
+  /** One of so many frequencies up to half the sampling rate, in radians a sample. */
+  public static double frequency(double index, int count) {
     return SLOWEST * StrictMath.pow(Math.PI / SLOWEST, index / (count - 1));
   }
 

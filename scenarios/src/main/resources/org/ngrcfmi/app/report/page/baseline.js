@@ -1,10 +1,10 @@
-import { element, note, section, table } from "./dom.js";
+import { box, element, note, section, table } from "./dom.js";
 import { rounded, sentenceCase, withUnit } from "./format.js";
 
 /** @import { Baseline, BaselineFigures, TrackingSummary } from "./types.js" */
 
-/** The controller beside the PID, and the PID's gains. @param {TrackingSummary} summary @param {Baseline} baseline */
-export function baselineSection({ control, tracking }, baseline) {
+/** The controller beside the PID, and apart from that the PID's gains. @param {TrackingSummary} summary @param {Baseline} baseline */
+export function baselineParts({ control, tracking }, baseline) {
   /** @param {string} title @param {(side: BaselineFigures) => number | undefined} figure */
   const row = (title, figure) => [
     title,
@@ -39,10 +39,14 @@ export function baselineSection({ control, tracking }, baseline) {
   ]);
   const thermostat = edge?.hysteresis !== undefined;
   const peer = thermostat ? "thermostat" : edge ? "PI" : "PID";
-  return section(
-    `Beside a tuned ${peer}`,
+  const compared = box(
+    "",
+    element("h2", {}, `Beside a tuned ${peer}`),
     element("p", {}, baseline.verdict),
     table([`In ${baseline.trials} of the trials`, "Controller", sentenceCase(peer)], figures),
+  );
+  const settings = section(
+    `The ${peer} that it is compared with`,
     !thermostat &&
       table(["Loop", "K", "Ti (s)", "Td (s)", "Filter (s)", "b", "Anti-windup (s)"], gains),
     note(
@@ -53,4 +57,5 @@ export function baselineSection({ control, tracking }, baseline) {
       thermostat && `Its hysteresis is ${edge?.hysteresis}.`,
     ),
   );
+  return { compared, settings };
 }

@@ -50,10 +50,12 @@ export function candidatesFigure({ quantity, limit, candidates }) {
         style: "markers",
         x: members.map((candidate) => candidate.delay),
         y: members.map(firstMeasure).map((value) => (Number.isNaN(value) ? top : value)),
+        unmeasured: members.map(firstMeasure).map(Number.isNaN),
       })),
       levels,
     }),
     note(
+      "Look for the star among accepted neighbours. ",
       `Chosen: the switch ${chosen.join(", and ")}. `,
       `Of the accepted candidates on its orbit it is the best, with its neighbours in `,
       "time counted in, so a switch that comes a little early or late still does well.",

@@ -3,7 +3,7 @@ import { extent, verticalExtent } from "./extent.js";
 import { tickLabels } from "./format.js";
 import { listen } from "./gestures.js";
 import { Legend } from "./legend.js";
-import { drawBand, drawOverlay } from "./overlay.js";
+import { areaOf, drawBand, drawOverlay } from "./overlay.js";
 import { INK } from "./palette.js";
 import { Zoom } from "./zoom.js";
 
@@ -62,6 +62,10 @@ function aligned(lines, spec, whole) {
 /** @param {ChartSpec} spec @param {Curve[]} lines @param {Zoom} zoom @param {Legend} legend
  * @returns {Omit<uPlot.Options, "width" | "height">} */
 function chartOptions(spec, lines, zoom, legend) {
+  const namesakes = () =>
+    [...zoom.figures].flatMap(([figure, other]) =>
+      figure.isConnected && other.name === spec.name ? [other] : [],
+    );
   const series = lines.map((line) => ({
     label: line.label,
     stroke: line.colour,
@@ -75,7 +79,10 @@ function chartOptions(spec, lines, zoom, legend) {
     series: [{}, ...(series.length > 0 ? series : [{}])],
     scales: {
       x: { time: false, distr: spec.x.log ? 3 : 1, range: () => zoom.view },
-      y: { distr: spec.y.log ? 3 : 1, range: () => verticalExtent(spec, zoom.view) },
+      y: {
+        distr: spec.y.log ? 3 : 1,
+        range: () => verticalExtent([spec, ...namesakes()], zoom.view),
+      },
     },
     axes: [
       {
@@ -144,6 +151,7 @@ export function chart(spec) {
     legend.element,
   );
   figure.dataset.name = spec.name;
+  zoom.figures.set(figure, spec);
   const lines = spec.curves.filter((curve) => (curve.style ?? "line") === "line");
   const options = { ...chartOptions(spec, lines, zoom, legend), width: 0, height };
   /** @type {uPlot | undefined} */
@@ -154,6 +162,9 @@ export function chart(spec) {
     if (plot) return plot.setSize({ width, height });
     const made = new uPlot({ ...options, width }, aligned(lines, spec, zoom.whole), area);
     zoom.onChange(() => made.setScale("x", { min: zoom.view[0], max: zoom.view[1] }));
+    zoom.onPoint((x) =>
+      made.setCursor({ left: made.valToPos(x, "x"), top: areaOf(made).height / 2 }),
+    );
     listen(figure, made, zoom, spec.pick);
     plot = made;
     Object.assign(figure, { spec, plot });

@@ -7,7 +7,7 @@ import { BLUE, ORANGE, VERMILION } from "./palette.js";
 import { refusedBands } from "./regimes.js";
 import { Zoom } from "./zoom.js";
 
-/** @import { Band, FinishedSummary, Quantity, ScanPoint, TwinAnswer } from "./types.js" */
+/** @import { Band, FinishedSummary, Interval, Quantity, ScanPoint, TwinAnswer } from "./types.js" */
 
 /** The stretches of points that pass a test, each reaching half way to its neighbours.
  * @param {ScanPoint[]} points @param {(point: ScanPoint) => boolean} test
@@ -32,11 +32,14 @@ function trustText({ trusted, reason }) {
 }
 
 /** Asks the server what the twin does at a value, and shows the latest answer.
- * @param {string} id @param {FinishedSummary} summary @param {Quantity} observed */
-function predictor(id, { plant, goal }, observed) {
+ * @param {string} id @param {FinishedSummary} summary @param {Quantity} observed
+ * @param {Interval} shownRange the diagram's */
+function predictor(id, { plant, goal }, observed, [from, to]) {
+  const [least, most] = [2 * from - to, 2 * to - from].map((end) =>
+    Number(resolved(end, (to - from) / 100)),
+  );
   const input = element("input", {
-    type: "number",
-    step: "any",
+    inputMode: "decimal",
     required: true,
     value: String(goal.to),
   });
@@ -46,6 +49,12 @@ function predictor(id, { plant, goal }, observed) {
   const predict = async (value) => {
     const request = ++latest;
     input.value = value;
+    if (!(Number(value) >= least && Number(value) <= most)) {
+      return answer.replaceChildren(
+        problem(`Enter a number from ${least} to ${most}, with a decimal point.`),
+      );
+    }
+    answer.replaceChildren(note(`Running the twin at ${plant.parameter.name} = ${value} …`));
     let shown;
     try {
       /** @type {TwinAnswer} */
@@ -68,7 +77,7 @@ function predictor(id, { plant, goal }, observed) {
   const form = element("form", {}, label, " ", element("button", {}, "Predict"));
   form.onsubmit = (event) => {
     event.preventDefault();
-    void predict(String(input.valueAsNumber));
+    void predict(input.value.trim());
   };
   return { predict, element: box("", form, answer) };
 }
@@ -80,7 +89,9 @@ export function diagramSection(summary, points, id) {
   const observed = plant.signals.find(({ name }) => name === goal.observe) ?? plant.signals[0];
   const values = points.map((point) => point.parameter);
   const zoom = new Zoom([values[0], values[values.length - 1]]);
-  const twinAt = id === undefined ? undefined : predictor(id, summary, observed);
+  const twinAt = id === undefined ? undefined : predictor(id, summary, observed, zoom.whole);
+  /** @param {number} x */
+  const snap = (x) => values[nearestIndex(values, x)];
   const figure = chart({
     name: "diagram",
     title: `Maxima of ${observed.name}, as the twin predicts them`,
@@ -117,12 +128,13 @@ export function diagramSection(summary, points, id) {
     ],
     height: 360,
     link: zoom,
+    snap,
     describe: (x) => {
       const point = points[nearestIndex(values, x)];
       const regime = point.regime === "periodic" ? `period ${point.period}` : point.regime;
       return `${plant.parameter.name} = ${point.parameter}: ${regime}, ${trustText(point)}`;
     },
-    pick: twinAt && ((x) => void twinAt.predict(resolved(x, (zoom.view[1] - zoom.view[0]) / 400))),
+    pick: twinAt && ((x) => void twinAt.predict(String(snap(x)))),
   });
   const hatching = points.every((point) => point.trusted)
     ? "The twin is trusted at every value shown."
@@ -130,7 +142,11 @@ export function diagramSection(summary, points, id) {
   return section(
     "Bifurcation diagram",
     figure,
-    note(hatching, !twinAt && " With ngrc serve, a click here runs the twin at that value."),
+    note(
+      "Look for the number of branches: a few are a periodic regime, and a smear is chaos. ",
+      hatching,
+      !twinAt && " With ngrc serve, a click here runs the twin at that value.",
+    ),
     twinAt?.element,
   );
 }

@@ -56,10 +56,15 @@ export function table(header, rows) {
       ...rest.map((cell) => element("td", {}, cell)),
     ),
   );
-  return box(
+  const frame = box(
     "scrolls",
     element("table", {}, element("thead", {}, head), element("tbody", {}, ...body)),
   );
+  const hint = element("small", { hidden: true }, "Scroll the table sideways for more →");
+  new ResizeObserver(() => (hint.hidden = frame.scrollWidth <= frame.clientWidth + 1)).observe(
+    frame,
+  );
+  return box("table", frame, hint);
 }
 
 /** @type {Record<string, string>} */

@@ -7,6 +7,8 @@ import { rounded } from "./format.js";
 /** @type {Record<string, string>} */
 const CONTENTS = {
   "controller.fmu": "The controller, as an FMI 2.0 FMU",
+  "modelica.zip":
+    "The controller, as a Modelica package. Any example with your plant is in the run's folder modelica",
   "system.ssp": "The controller and the plant's FMU, wired together",
   "scenario.yaml": "The scenario, which repeats this run",
   "trials.csv": "The grade of every trial",
@@ -29,7 +31,8 @@ async function save(name, gzip) {
 /** @param {string} name @param {string | undefined} id the folder's, if a server has it */
 export function fileLink(name, id) {
   const href = id === undefined ? name : address("api/file", { id, name });
-  return element("a", { href, download: name }, name);
+  // A browser ignores `download` for a local file, and shows an error page if that is missing.
+  return element("a", { href, download: name, target: id === undefined ? "_blank" : "" }, name);
 }
 
 /** @param {Download[]} files @param {string | undefined} id */

@@ -44,15 +44,21 @@ export function extent(lists, axis, margin) {
 }
 
 /** The y range that holds all that is drawn in the view.
- * @param {ChartSpec} spec @param {Interval} view */
-export function verticalExtent(spec, [from, to]) {
-  const visible = spec.curves.flatMap((curve) => {
-    const lists = [curve.y, curve.low ?? [], curve.high ?? []];
-    if (curve.style === "markers" || curve.style === "trail") {
-      return lists.map((list) => list.filter((_, i) => curve.x[i] >= from && curve.x[i] <= to));
-    }
-    const first = Math.max(0, indexFrom(curve.x, from) - 1);
-    return lists.map((list) => list.slice(first, indexFrom(curve.x, to) + 1));
-  });
-  return extent([...visible, (spec.levels ?? []).map((level) => level.at)], spec.y, 0.08);
+ * @param {ChartSpec[]} specs @param {Interval} view */
+export function verticalExtent(specs, [from, to]) {
+  const visible = specs
+    .flatMap((spec) => spec.curves)
+    .flatMap((curve) => {
+      const lists = [curve.y, curve.low ?? [], curve.high ?? []];
+      if (curve.style === "markers" || curve.style === "trail") {
+        return lists.map((list) => list.filter((_, i) => curve.x[i] >= from && curve.x[i] <= to));
+      }
+      const first = Math.max(0, indexFrom(curve.x, from) - 1);
+      return lists.map((list) => list.slice(first, indexFrom(curve.x, to) + 1));
+    });
+  return extent(
+    [...visible, specs.flatMap((spec) => spec.levels ?? []).map((level) => level.at)],
+    specs[0].y,
+    0.08,
+  );
 }

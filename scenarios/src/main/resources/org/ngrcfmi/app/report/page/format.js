@@ -11,6 +11,7 @@ export function rounded(value, digits = 3) {
 /** With as many digits as tell it from a value `resolution` away.
  * @param {number} value @param {number} resolution */
 export function resolved(value, resolution) {
+  if (Math.abs(value) < resolution / 2) return "0";
   const digits = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(resolution)) + 1;
   return rounded(value, Math.min(15, Math.max(3, digits || 0)));
 }
@@ -34,6 +35,11 @@ export function tickLabels(axis, ticks, increment) {
 /** @param {Quantity} quantity @param {string} text */
 export function withUnit(quantity, text = quantity.name) {
   return quantity.unit === "" || quantity.unit === "1" ? text : `${text} (${quantity.unit})`;
+}
+
+/** @param {Quantity} quantity */
+export function described({ name, description }) {
+  return description ? `${sentenceCase(description)} (${name})` : name;
 }
 
 /** @param {string} text */

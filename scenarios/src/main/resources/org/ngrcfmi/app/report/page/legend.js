@@ -24,14 +24,22 @@ function shade(band) {
   return made;
 }
 
-/** @param {uPlot} plot @param {Curve[]} curves @param {number} left @param {number} top */
-function nearestPoint(plot, curves, left, top) {
-  let best = { curve: curves[0], index: -1, distance: Infinity };
+/** A marker is read from this many pixels away. */
+const REACH_PIXELS = 20;
+
+/** @param {uPlot} plot @param {Curve[]} curves @param {number} left @param {number} top
+ * @param {number | undefined} only the x of all points that count, at any height */
+function nearestPoint(plot, curves, left, top, only) {
+  let best = {
+    curve: curves[0],
+    index: -1,
+    distance: only === undefined ? REACH_PIXELS : Infinity,
+  };
   for (const curve of curves) {
     curve.x.forEach((x, index) => {
       const across = plot.valToPos(x, "x") - left;
       const distance = Math.hypot(across, plot.valToPos(curve.y[index], "y") - top);
-      if (distance < best.distance) best = { curve, index, distance };
+      if (distance < best.distance && x === (only ?? x)) best = { curve, index, distance };
     });
   }
   return best;
@@ -60,17 +68,18 @@ export class Legend {
   /** @param {uPlot} plot */
   follow(plot) {
     const { left = -1, top = 0 } = plot.cursor;
-    const { curves, describe } = this.#spec;
+    const { curves, describe, snap } = this.#spec;
     [this.#position, ...this.#values].forEach((value) => value.replaceChildren());
     if (left < 0) return;
     const x = plot.posToVal(left, "x");
     if (curves.some((curve) => curve.style === "markers" || curve.style === "trail")) {
-      const { curve, index } = nearestPoint(plot, curves, left, top);
+      const { curve, index } = nearestPoint(plot, curves, left, top, snap?.(x));
       if (index >= 0) this.#read(plot, curve, index);
     } else {
-      const reach = plot.posToVal(left + 20, "x") - x;
       for (const curve of curves) {
-        const within = x > curve.x[0] - reach && x < curve.x[curve.x.length - 1] + reach;
+        const reach = curve.marker ? REACH_PIXELS : 1;
+        const [from, to] = [0, curve.x.length - 1].map((i) => plot.valToPos(curve.x[i], "x"));
+        const within = left >= from - reach && left <= to + reach;
         if (within) this.#read(plot, curve, nearestIndex(curve.x, x));
       }
     }
@@ -86,7 +95,9 @@ export class Legend {
       const value = curve[axis][index];
       return categories?.[value] ?? resolved(value, (log ? value : max - min) / 10_000);
     };
-    this.#values[this.#spec.curves.indexOf(curve)].textContent = text("y");
+    this.#values[this.#spec.curves.indexOf(curve)].textContent = curve.unmeasured?.[index]
+      ? "–"
+      : text("y");
     this.#position.textContent = `${this.#spec.x.label}: ${text("x")}`;
   }
 }

@@ -5,6 +5,11 @@ import { badge, box, element, note, problem, section } from "./dom.js";
 
 export const POLL_MILLISECONDS = 700;
 
+/** Runs of one scenario differ in their folders. @param {Entry} entry */
+export function entryName({ id, kind, title }) {
+  return kind === "study" || id === "." ? title : id;
+}
+
 /** What an entry says of itself, with its progress if it has any. @param {Entry} entry */
 export function entryStatus({ state, text, progress }) {
   return box(
@@ -20,6 +25,8 @@ export function entryStatus({ state, text, progress }) {
 function entryItem(entry, ticked) {
   const { id, kind, state, title, changed } = entry;
   const comparable = kind === "run" && ["met", "not-met", "stopped"].includes(state);
+  const name = entryName(entry);
+  const other = name === id ? title : id;
   const tick = element("input", {
     type: "checkbox",
     name: "run",
@@ -33,9 +40,14 @@ function entryItem(entry, ticked) {
     box(
       "title",
       comparable && tick,
-      element("a", { href: address("", { [kind]: id }) }, title),
+      element("a", { href: address("", { [kind]: id }) }, name),
       badge(state),
-      element("small", {}, id === "." ? "" : `${id} · `, new Date(changed).toLocaleString()),
+      element(
+        "small",
+        {},
+        other === "." || other === name ? "" : `${other} · `,
+        new Date(changed).toLocaleString(),
+      ),
     ),
     entryStatus(entry),
   );

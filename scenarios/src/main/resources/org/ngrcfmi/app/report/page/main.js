@@ -1,7 +1,7 @@
 import { ask, messageOf, pause } from "./data.js";
 import { badge, box, element, problem } from "./dom.js";
-import { POLL_MILLISECONDS, entryStatus, showList } from "./list.js";
-import { runSections } from "./run.js";
+import { POLL_MILLISECONDS, entryName, entryStatus, showList } from "./list.js";
+import { runName, runSections } from "./run.js";
 import { studySections } from "./study.js";
 
 /** @import { Entry, RunView, Study } from "./types.js" */
@@ -13,7 +13,7 @@ async function untilFinished(place, id) {
     /** @type {Entry} */
     const entry = await ask("entry", { id });
     if (!["running", "unfinished", "damaged"].includes(entry.state)) return;
-    const title = box("title", element("h1", {}, entry.title), badge(entry.state));
+    const title = box("title", element("h1", {}, entryName(entry)), badge(entry.state));
     place.replaceChildren(title, entryStatus(entry));
   }
 }
@@ -23,15 +23,26 @@ async function showRuns(place, ids) {
   for (const id of ids) await untilFinished(place, id);
   /** @type {RunView[]} */
   const runs = await Promise.all(ids.map((id) => ask("run", { id })));
-  document.title = runs.map((run) => run.summary.scenario).join(" and ");
+  document.title = runs.map((run, i) => runName(run.summary, ids[i])).join(" and ");
   const first = runSections(runs[0], ids[0]);
   if (runs.length === 1) return place.replaceChildren(box("", ...first.sections));
-  const alike = runs[0].summary.plant.step === runs[1].summary.plant.step;
-  const second = runSections(runs[1], ids[1], alike ? first.zoom : undefined);
-  const cells = first.sections.flatMap((left, i) =>
-    left || second.sections[i] ? [box("", left), box("", second.sections[i])] : [],
-  );
-  place.replaceChildren(box("compared", ...ids.map((id) => element("small", {}, id)), ...cells));
+  const [left, right] = runs.map((run) => run.summary);
+  const alike =
+    !left.tracking === !right.tracking &&
+    (left.plant.step === right.plant.step ||
+      left.plant.signals.some(({ name }) =>
+        right.plant.signals.some((other) => other.name === name),
+      ));
+  const sides = [first, runSections(runs[1], ids[1], alike ? first.zoom : undefined)];
+  const rows = Math.max(...sides.map((side) => side.sections.length));
+  const cells = Array.from({ length: rows }, (_, i) => sides.map((side) => side.sections[i]))
+    .filter((pair) => pair.some((part) => part?.hasChildNodes() && part.textContent))
+    .flatMap((pair) =>
+      pair.map((part, side) =>
+        box("", element("small", { className: "side" }, part && ids[side]), part),
+      ),
+    );
+  place.replaceChildren(box("compared", ...cells));
 }
 
 /** @param {HTMLElement} place @param {string} id */

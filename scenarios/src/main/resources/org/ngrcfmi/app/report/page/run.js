@@ -11,9 +11,9 @@ import { PENS } from "./palette.js";
 import { requestsSection, servedSection } from "./regimes.js";
 import { Traces } from "./traces.js";
 import { trackingSections } from "./tracking.js";
+import { Zoom } from "./zoom.js";
 
 /** @import { FinishedSummary, Plots, RunView, Summary, TrackingSummary } from "./types.js" */
-/** @import { Zoom } from "./zoom.js" */
 
 /** @param {Summary} summary @returns {summary is FinishedSummary} */
 function isFinished(summary) {
@@ -25,13 +25,25 @@ function isTracking(summary) {
   return summary.tracking !== undefined;
 }
 
-/** @param {RunView} run */
-function verdictHeader({ summary, problems }) {
+/** Runs of one scenario differ in their folders. @param {Summary} summary @param {string | undefined} id */
+export function runName({ scenario }, id) {
+  return id === undefined || id === "." ? scenario : id;
+}
+
+/** @param {RunView} run @param {string | undefined} id @param {HTMLElement} [glance] */
+function verdictHeader({ summary, problems }, id, glance) {
+  const name = runName(summary, id);
   return element(
     "header",
     {},
-    box("title", element("h1", {}, summary.scenario), badge(summary.status)),
+    box(
+      "title",
+      element("h1", {}, name),
+      badge(summary.status),
+      name !== summary.scenario && element("small", {}, summary.scenario),
+    ),
     element("p", { className: "verdict" }, summary.verdict),
+    glance,
     summary.tracking?.advice[0] !== undefined && bullets(summary.tracking.advice),
     summary.description !== "" && note(summary.description),
     summary.reuse !== undefined && note(`Designed again from an earlier run. ${summary.reuse}`),
@@ -99,18 +111,33 @@ function spectrumFigure({ plant, goal }, plots) {
  * @param {Zoom} [shared] the time axis of the run beside it
  */
 export function runSections(run, id, shared) {
+  try {
+    return sectionsOf(run, id, shared);
+  } catch (error) {
+    if (!run.plots && !run.trackingPlots) throw error;
+    const problems = [
+      ...run.problems,
+      "its plots do not fit its summary, and may be another run's.",
+    ];
+    return sectionsOf({ summary: run.summary, files: run.files, problems }, id, shared);
+  }
+}
+
+/** @param {RunView} run @param {string | undefined} id @param {Zoom} [shared] */
+function sectionsOf(run, id, shared) {
   const { summary, plots, files } = run;
   const downloads = files.length > 0 ? downloadsSection(files, id) : undefined;
   const margins = summary.margins && marginsSection(summary, summary.margins);
   if (isTracking(summary)) {
-    const own = trackingSections(summary, run.trackingPlots);
-    return { sections: [verdictHeader(run), ...own, margins, downloads], zoom: undefined };
+    const zoom = shared ?? new Zoom([0, summary.plant.step]);
+    const { glance, details } = trackingSections(summary, run, zoom);
+    return { sections: [verdictHeader(run, id, glance), ...details, margins, downloads], zoom };
   }
   const finished = isFinished(summary) ? summary : undefined;
   const traces = finished && plots && new Traces(finished, plots, shared);
   const range = summary.goal?.range;
   const sections = [
-    verdictHeader(run),
+    verdictHeader(run, id),
     finished && outcomesSection(finished),
     range && traces && requestsSection(traces),
     range && finished && servedSection(finished, range),
@@ -121,6 +148,9 @@ export function runSections(run, id, shared) {
       section(
         "Transition",
         box("pair", !range && candidatesFigure(traces.plots.choice), ...traces.transient()),
+        note(
+          "Look for the distance falling below its line soon after the switch, and staying there.",
+        ),
       ),
     range
       ? undefined
@@ -128,6 +158,7 @@ export function runSections(run, id, shared) {
         section(
           "On the target",
           box("pair", traces.portrait(), spectrumFigure(traces.summary, traces.plots)),
+          note("Look for a closed loop in the portrait, and for peaks where the target has them."),
         ),
     summary.twin && choicesSection(summary),
     margins,

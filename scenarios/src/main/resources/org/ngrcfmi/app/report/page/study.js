@@ -61,12 +61,18 @@ export function studySections(study, id) {
   const figures = study.plots.flatMap((plot) =>
     plot.kind === "heat" ? [heatMap(plot)] : studyCharts(plot),
   );
+  const whiskers = study.plots.some(
+    (plot) => plot.kind !== "heat" && plot.series.some((one) => one.low.length > 0),
+  );
   return [
     element(
       "header",
       {},
       box("title", element("h1", {}, study.title), badge("finished")),
       ...study.findings.map((finding) => element("p", { className: "finding" }, finding)),
+      ...(study.warnings ?? []).map((text) =>
+        element("p", { className: "warning" }, `Warning: ${text}`),
+      ),
       note(
         `${study.description} Scenario: ${study.scenario}.`,
         study.quick && " This is the quick form.",
@@ -76,10 +82,20 @@ export function studySections(study, id) {
       ? section(
           "Plots",
           box("pair", ...figures),
-          study.plots.some((plot) => plot.kind !== "heat") && note(GESTURES),
+          study.plots.some((plot) => plot.kind !== "heat") &&
+            note(
+              whiskers &&
+                "A whisker spans the 95% interval of a share of the trials, and the quartiles around the median of a measure. ",
+              GESTURES,
+            ),
         )
       : undefined,
-    section("Table", table(study.table.header, study.table.rows)),
+    section(
+      "Table",
+      table(study.table.header, study.table.rows),
+      study.table.header.includes("Trials") &&
+        note("Outcomes count trials. Each measure is the median over the trials of its row."),
+    ),
     section("Downloads", box("buttons", ...study.files.map((name) => fileLink(name, id)))),
   ];
 }

@@ -2,7 +2,7 @@ import { chart } from "./chart.js";
 import { unpacked } from "./data.js";
 import { box, button, element, note, section } from "./dom.js";
 import { indexFrom } from "./extent.js";
-import { sentenceCase, withUnit } from "./format.js";
+import { described, withUnit } from "./format.js";
 import { GESTURES } from "./gestures.js";
 import { effortTable } from "./outcomes.js";
 import { BLUE, INK, PENS } from "./palette.js";
@@ -19,13 +19,16 @@ export class Traces {
   /** @param {FinishedSummary} summary @param {Plots} plots @param {Zoom} [zoom] another run's */
   constructor(summary, plots, zoom) {
     const { step, signals } = summary.plant;
+    const width = 2 * signals.length + summary.control.actuators.length + 2;
+    if (plots.controlled.columns.length < width)
+      throw new RangeError("the plots have other variables");
     this.summary = summary;
     this.plots = plots;
     this.controlled = new Trial(plots.controlled, summary.controlled.example, step);
     this.uncontrolled = new Trial(plots.uncontrolled, summary.uncontrolled.example, step);
     this.bands = this.controlled.phases();
     const own = timeZoom([this.controlled, this.uncontrolled], summary);
-    zoom?.include(own.whole);
+    zoom?.cover(this, own.whole);
     this.zoom = zoom ?? own;
     this.observed = signals.findIndex((signal) => signal.name === summary.goal.observe);
   }
@@ -43,6 +46,7 @@ export class Traces {
         button("Whole trial", () => this.zoom.show(this.zoom.whole)),
       ),
       note(
+        "Look for the plant leaving its old motion at the switch, and staying on the reference. ",
         `With control, ${this.controlled.describe()}. Without, ${this.uncontrolled.describe()}. `,
         this.controlled.thinned && "Far from the switch, only the rows with peaks are drawn. ",
         GESTURES,
@@ -69,7 +73,9 @@ export class Traces {
       "Commands",
       box("pair", ...charts),
       effortTable(this.summary),
-      note("Effort is the command less its neutral value, from enabling on: median / worst trial."),
+      note(
+        "Look for commands that fade once the target is held. Effort is the command less its neutral value, from enabling on: median / worst trial.",
+      ),
     );
   }
 
@@ -155,9 +161,7 @@ export class Traces {
     const reference = this.#curve("Reference", this.summary.plant.signals.length + i);
     const phases = this.controlled.columns[this.controlled.columns.length - 2];
     reference.y = reference.y.map((value, row) => (phases[row] === 0 ? NaN : value));
-    const name = signal.description
-      ? `${sentenceCase(signal.description)} (${signal.name})`
-      : signal.name;
+    const name = described(signal);
     const y = { label: withUnit(signal) };
     return [
       this.#timeChart({

@@ -1,149 +1,62 @@
-import { baselineSection } from "./baseline.js";
+import { baselineParts } from "./baseline.js";
 import { chart } from "./chart.js";
 import { unpacked } from "./data.js";
 import { box, bullets, element, note, section, table } from "./dom.js";
-import { rounded, sentenceCase, withUnit } from "./format.js";
-import { GESTURES } from "./gestures.js";
+import { described, rounded, sentenceCase, withUnit } from "./format.js";
 import { operationSection } from "./operation.js";
-import { BLUE, GREY, INK, ORANGE, VERMILION } from "./palette.js";
-import { requirementsSection } from "./requirements.js";
+import { BLUE, VERMILION } from "./palette.js";
+import { requirementsPart } from "./requirements.js";
 import { responsesSection } from "./responses.js";
+import { loopSection } from "./sensitivity.js";
 import { serviceSection } from "./service.js";
+import { exampleCurves, trialCurves } from "./trace.js";
+import { RESPONSE_HEIGHT, trialSections } from "./trialplots.js";
+import { hasPassed, trialList } from "./trials.js";
 import { Zoom } from "./zoom.js";
 
-/** @import { Band, ChartSpec, Quantity, Span, TrackingPlots, TrackingSummary } from "./types.js" */
+/** @import { RunView, Span, TrackingPlots, TrackingSummary } from "./types.js" */
 
-const RESPONSE_HEIGHT = 220;
-const FAULT_PHASE = 4;
-
-/** The offsets and the loads come with this hold, and stay. */
-const LOADED_HOLD = 2;
-
-/** @param {Quantity} quantity */
-function described({ name, description }) {
-  return description ? `${sentenceCase(description)} (${name})` : name;
-}
-
-/** @param {number | undefined} min @param {number | undefined} max @param {string} what */
-function limitLevels(min, max, what) {
-  return [
-    ...(min === undefined ? [] : [{ label: `lower ${what}`, at: min }]),
-    ...(max === undefined ? [] : [{ label: `upper ${what}`, at: max }]),
-  ];
-}
-
-/** The stretches under load, and those with a fault. @param {number[]} time @param {TrackingPlots} plots */
-function trialBands(time, plots) {
-  /** @type {Band[]} */
-  const bands = [];
-  const loaded = unpacked(plots.hold).findIndex((hold) => hold >= LOADED_HOLD);
-  if (loaded >= 0) {
-    bands.push({
-      label: "under load",
-      colour: GREY,
-      from: time[loaded],
-      to: time[time.length - 1],
-    });
-  }
-  unpacked(plots.phase).forEach((phase, i, phases) => {
-    if (phase !== FAULT_PHASE) return;
-    if (phases[i - 1] !== FAULT_PHASE) {
-      bands.push({ label: "fault", colour: VERMILION, hatched: true, from: time[i], to: time[i] });
+/** The plots of one trial at a time, at first the run's example.
+ * @param {TrackingSummary} summary @param {TrackingPlots} plots @param {RunView} run @param {Zoom} zoom */
+function trialViewer(summary, plots, { trialPlots }, zoom) {
+  const { example, listed, track } = summary.tracking;
+  const traces = new Map(trialPlots?.traces.map((trace) => [trace.trial, trace]));
+  const places = [box(""), box(""), box("")];
+  const why = !hasPassed(example)
+    ? "the first that did not pass"
+    : track[0]
+      ? "the slowest to settle"
+      : "";
+  /** @param {number} trial */
+  const show = (trial) => {
+    const trace = traces.get(trial);
+    let curves = trace ? trialCurves(summary, trace) : exampleCurves(summary, plots);
+    if (trace && trial === example.trial) {
+      // The run's own plots have more rows of a long trial, but no disturbances.
+      const full = exampleCurves(summary, plots);
+      curves = full.time.length > curves.time.length && !curves.disturbances[0] ? full : curves;
     }
-    bands[bands.length - 1].to = time[i + 1] ?? time[i];
-  });
-  return bands;
-}
-
-/** Set points against responses, commands against limits, and the other signals.
- * @param {TrackingSummary} summary @param {TrackingPlots} plots */
-function trialSections({ plant, control, tracking }, plots) {
-  const x = unpacked(plots.phase).map((_, row) => row * plots.step);
-  const link = new Zoom([0, Math.max(plant.step, x[x.length - 1] ?? 0)]);
-  const bands = trialBands(x, plots);
-  const { trial, verdict, order, changes, failure, upset } = tracking.example;
-  const marks = failure ? [{ label: "failed", at: link.whole[1] }] : [];
-  /** @param {string} name @param {Quantity} quantity @param {Pick<ChartSpec, "curves" | "levels">} drawn */
-  const timeChart = (name, quantity, drawn) =>
-    chart({
-      name: `${name} ${quantity.name}`,
-      title: described(quantity),
-      x: { label: "Time (s)" },
-      y: { label: withUnit(quantity) },
-      height: RESPONSE_HEIGHT,
-      ...{ link, bands, marks, ...drawn },
-    });
-  /** The curve of an edge or a price, if it moves.
-   * @param {string} input @param {string} label @param {string} colour */
-  const movingCurve = (input, label, colour) => {
-    const column = plots.moving?.[tracking.operation?.moving.indexOf(input) ?? -1];
-    return column ? [{ label, colour, x, y: unpacked(column) }] : [];
-  };
-  /** @param {Quantity} signal */
-  const response = (signal) => {
-    const label = tracking.twin.recorded ? "Twin of the ensemble" : "Plant";
-    const column = plots.signals[plant.signals.findIndex(({ name }) => name === signal.name)];
-    const kept = tracking.keep.find((bound) => bound.signal === signal.name);
-    const lower = movingCurve(`min_${signal.name}`, "Lower edge", INK);
-    const upper = movingCurve(`max_${signal.name}`, "Upper edge", GREY);
-    return {
-      curves: [{ label, colour: BLUE, x, y: unpacked(column) }, ...lower, ...upper],
-      levels: limitLevels(
-        lower[0] ? undefined : kept?.min,
-        upper[0] ? undefined : kept?.max,
-        "bound",
-      ),
+    const shown = {
+      ...(listed?.[trial] ?? example),
+      trial,
+      why: trial === example.trial ? why : "",
     };
+    zoom.cover(summary, [0, curves.time[curves.time.length - 1] ?? 0]);
+    trialSections(summary, curves, shown, zoom).forEach((part, i) =>
+      places[i].replaceChildren(part ?? ""),
+    );
+    zoom.show(zoom.whole);
   };
-  const responses = tracking.track.map(({ signal }, i) => {
-    const { curves, levels } = response(signal);
-    const y = unpacked(plots.setPoints[i]);
-    const setPoint = { label: "Set point", colour: INK, dash: [4, 4], x, y };
-    return timeChart("response", signal, { curves: [...curves, setPoint], levels });
-  });
-  const commands = control.actuators.map(({ input, min, max }, i) =>
-    timeChart("command", input, {
-      curves: [{ label: "Command", colour: BLUE, x, y: unpacked(plots.commands[i]) }],
-      levels: limitLevels(min, max, "limit"),
-    }),
-  );
-  /** @param {Quantity} signal */
-  const isBand = ({ name }) =>
-    responses.length === 0 && tracking.keep.some(({ signal }) => signal === name);
-  const kept = plant.signals
-    .filter(isBand)
-    .map((signal) => timeChart("band", signal, response(signal)));
-  const prices = (tracking.operation?.minimise ?? []).flatMap((name) => {
-    const curves = movingCurve(`price_${name}`, "Price", ORANGE);
-    const price = { name: `price_${name}`, unit: "", description: "" };
-    return curves.length > 0 ? [timeChart("price", price, { curves })] : [];
-  });
-  const others = plant.signals
-    .filter((one) => !isBand(one) && !tracking.track.some(({ signal }) => signal.name === one.name))
-    .map((signal) => timeChart("signal", signal, response(signal)));
-  const which = ["passed", "plant-limit"].includes(verdict)
-    ? kept[0]
-      ? "the first"
-      : "the slowest to settle"
-    : "the first that did not pass";
-  const differs = changes.length > 0 ? `, with ${changes.join(", ")}` : "";
-  return [
-    section(
-      kept[0] ? "The band and the price" : "Set point and response",
-      box("pair", ...responses, ...kept, ...prices),
-      note(
-        `Trial ${trial}, ${which}: ${order} order${differs}. `,
-        kept[0] &&
-          prices[0] &&
-          "Look for the signal leaving its costly edge while the price is low: that is stored for the peak. ",
-        upset && `Its last hold brings ${upset}. `,
-        failure && `${failure}. `,
-        GESTURES,
-      ),
-    ),
-    section("Commands and their limits", box("pair", ...commands)),
-    others.length > 0 ? section("Other signals", box("pair", ...others)) : undefined,
-  ];
+  show(example.trial);
+  /** @param {number} trial */
+  const open = (trial) => {
+    show(trial);
+    places[0].scrollIntoView();
+  };
+  return {
+    places,
+    list: listed && trialList(listed, new Set([example.trial, ...traces.keys()]), open),
+  };
 }
 
 /** @param {TrackingSummary} summary @param {TrackingPlots} plots */
@@ -171,6 +84,7 @@ function twinSection({ plant, tracking: { twin } }, plots) {
       : "The twin against data that it has not seen",
     box("pair", ...charts),
     note(
+      "Look for the dashed curve staying on the solid one. ",
       twin.recorded
         ? "The twin has learned from these rows, so its error on others is larger: see what was chosen. "
         : "A closed-loop run of the unchanged plant, with dither. ",
@@ -179,41 +93,44 @@ function twinSection({ plant, tracking: { twin } }, plots) {
   );
 }
 
-/** @param {TrackingSummary} summary */
-function figuresSection({ tracking }) {
+/** @param {TrackingSummary} summary @param {HTMLElement | undefined} list */
+function figuresSection({ tracking }, list) {
   /** @param {Span | undefined} span @param {number} factor */
   const figures = (span, factor) =>
-    span ? `${rounded(factor * span.median, 2)} / ${rounded(factor * span.max, 2)}` : "–";
-  const { passed, trials, passedShare, keep } = tracking;
+    span ? `${rounded(factor * span.median)} / ${rounded(factor * span.max)}` : "–";
+  const { passed, trials, passedShare, track } = tracking;
+  const unmet = track.reduce((sum, one) => sum + one.setPoints - one.met, 0);
   return section(
     "All trials",
-    table(
-      [
-        "Signal",
-        "Range",
-        "Set points met",
-        "Overshoot (% of step)",
-        "Settling time (s)",
-        "Final error (% of range)",
-        "Moved by a jump of the loads (% of range)",
-      ],
-      tracking.track.map((one) => [
-        withUnit(one.signal),
-        `${one.min} to ${one.max}`,
-        `${one.met} of ${one.setPoints}`,
-        figures(one.overshoot, 100),
-        figures(one.settlingTime, 1),
-        figures(one.finalError, 100),
-        figures(one.jump, 100),
-      ]),
-    ),
-    note(
-      `Median / worst. Settled means within the tolerance, and counts the steps whose set point was met. ${passed} of ${trials} trials passed; the 95% interval is ${rounded(100 * passedShare.low)} to ${rounded(100 * passedShare.high)}%. `,
-      ...keep.map(
-        ({ signal, excess }) =>
-          `${signal} passed its bound by at most ${rounded(100 * excess, 2)}% of its scale. `,
+    track[0] &&
+      table(
+        [
+          "Signal",
+          "Range",
+          "Set points met",
+          "Overshoot (% of step)",
+          "Settling time (s)",
+          "Final error (% of range)",
+          "Moved by a jump of the loads (% of range)",
+        ],
+        tracking.track.map((one) => [
+          withUnit(one.signal),
+          `${one.min} to ${one.max}`,
+          `${one.met} of ${one.setPoints}`,
+          figures(one.overshoot, 100),
+          figures(one.settlingTime, 1),
+          figures(one.finalError, 100),
+          figures(one.jump, 100),
+        ]),
       ),
+    note(
+      track[0] &&
+        "Median / worst. Settled means within the tolerance, and counts only steps of the set point. ",
+      unmet > 0 &&
+        `The settling times leave out ${unmet} set points that were not met, or that a lost trial never came to. `,
+      `${passed} of ${trials} trials passed; the 95% interval is ${rounded(100 * passedShare.low)} to ${rounded(100 * passedShare.high)}%.`,
     ),
+    list,
   );
 }
 
@@ -261,24 +178,29 @@ function designSection({ plant, control, tracking }) {
   );
 }
 
-/** A set-point controller's sections in a fixed order, with undefined for those that it lacks.
- * @param {TrackingSummary} summary @param {TrackingPlots | undefined} plots */
-export function trackingSections(summary, plots) {
-  const [responses, commands, others] = plots ? trialSections(summary, plots) : [];
-  const twin = plots && twinSection(summary, plots);
-  const { requirements, operation, service, track } = summary.tracking;
-  const learned = summary.tracking.twin.recorded?.responses;
-  return [
-    learned && responsesSection(learned),
-    requirements?.[0] && requirementsSection(summary, requirements),
-    operation && operationSection(operation),
-    summary.baseline && baselineSection(summary, summary.baseline),
-    responses,
-    commands,
-    twin,
-    track[0] && figuresSection(summary),
-    others,
-    service?.upsets[0] && serviceSection(service),
-    designSection(summary),
-  ];
+/**
+ * A set-point controller's sections in a fixed order, with undefined for those that it lacks.
+ *
+ * @param {TrackingSummary} summary @param {RunView} run @param {Zoom} zoom
+ */
+export function trackingSections(summary, run, zoom) {
+  const plots = run.trackingPlots;
+  const viewer = plots && trialViewer(summary, plots, run, zoom);
+  const { operation, service, sensitivity, twin } = summary.tracking;
+  const loop = sensitivity?.margins ?? summary.margins?.loop;
+  const baseline = summary.baseline && baselineParts(summary, summary.baseline);
+  return {
+    glance: box("pair glance", requirementsPart(summary), baseline?.compared),
+    details: [
+      twin.recorded?.responses && responsesSection(twin.recorded.responses),
+      ...(viewer?.places ?? [undefined, undefined, undefined]),
+      figuresSection(summary, viewer?.list),
+      operation && operationSection(operation),
+      service?.upsets[0] && serviceSection(service),
+      loop && loopSection(loop, sensitivity),
+      plots && twinSection(summary, plots),
+      baseline?.settings,
+      designSection(summary),
+    ],
+  };
 }

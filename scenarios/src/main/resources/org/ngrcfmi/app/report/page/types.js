@@ -33,7 +33,8 @@
  * @typedef {{trainingValues: number[], featureCount: number, reasons: string[]}} Twin
  * @typedef {{scenario: string, description: string, status: string, verdict: string,
  *   controlled?: Outcomes, uncontrolled?: Outcomes, twin?: Twin, goal?: Goal, control?: Control,
- *   plant: {name: string, step: number, signals: Quantity[], parameter?: Quantity},
+ *   plant: {name: string, step: number, signals: Quantity[], parameter?: Quantity,
+ *   changed?: Quantity[]},
  *   tracking?: TrackingPart, baseline?: Baseline,
  *   margins?: Margins, reuse?: string, warnings: string[]}} Summary
  * @typedef {Required<Omit<Summary, "tracking" | "baseline" | "margins" | "reuse">> &
@@ -65,7 +66,14 @@
  *   settings: Record<string, number>, twin: Learned, example: {trial: number, verdict: string,
  *   order: string, changes: string[], failure?: string, upset?: string},
  *   service?: InService, requirements?: Attainment[], loads?: string[],
- *   operation?: Operation}} TrackingPart
+ *   operation?: Operation, disturbances: string[], listed?: TrialRow[],
+ *   sensitivity?: Sensitivity}} TrackingPart
+ * @typedef {{verdict: string, order: string, changes: string[], upset?: string, holds: number,
+ *   failure?: string, shortfalls: string[], finalError?: number, overshoot?: number,
+ *   settlingTime?: number, cost?: number, excess?: number, travel?: number,
+ *   faults: number}} TrialRow
+ * @typedef {{margins: LoopMargins, level: number, frequencies: number[],
+ *   magnitudes: number[]}} Sensitivity
  * @typedef {{duty: boolean, preview: number, ahead: number, previewStep: number, moving: string[],
  *   minimise: string[], cost?: Span, switches: Record<string, Span>,
  *   bands: {signal: string, excess: Span, peak: Span, time: Span}[],
@@ -89,11 +97,16 @@
  *   measure?: {label: string, limit?: number, curves: PackedCurve[]},
  *   spectrum: PackedCurve[], maxima?: PackedCurve}} Plots
  * @typedef {{name: string, bytes: number, gzip?: string}} Download
- * @typedef {{step: number, signals: Column[], setPoints: Column[], commands: Column[],
+ * @typedef {{step: number, row?: Column, signals: Column[], setPoints: Column[], commands: Column[],
  *   moving?: Column[], phase: Column, hold: Column,
  *   measured: Column[], predicted: Column[]}} TrackingPlots
  * @typedef {{summary: Summary, plots?: Plots, trackingPlots?: TrackingPlots, files: Download[],
- *   problems: string[]}} RunView
+ *   trialPlots?: {traces: TrialTrace[]}, problems: string[]}} RunView
+ * @typedef {{trial: number, row: Column, columns: Column[]}} TrialTrace
+ * @typedef {{time: number[], phase: number[], hold: number[]} & Record<"signals" | "commands" |
+ *   "setPoints" | "moving" | "disturbances" | "forecasts", number[][]>} TrialCurves
+ * @typedef {Partial<TrialRow> & {trial: number, why: string, order: string,
+ *   changes: string[]}} ShownTrial
  * @typedef {{value: number, regime: string, trusted: boolean, reason: string,
  *   signal: number[]}} TwinAnswer
  * @typedef {{id: string, kind: "run" | "study", state: string, title: string, text: string,
@@ -110,7 +123,7 @@
  *   cells: (number | null)[][]}} HeatPlot
  * @typedef {{title: string, description: string, scenario: string, quick: boolean,
  *   findings: string[], table: {header: string[], rows: string[][]}, files: string[],
- *   plots: (CurvePlot | HeatPlot)[]}} Study
+ *   warnings?: string[], plots: (CurvePlot | HeatPlot)[]}} Study
  */
 
 /**
@@ -119,11 +132,13 @@
  * @typedef {[number, number]} Interval
  * @typedef {"dot" | "circle" | "ring" | "square" | "cross" | "star"} Marker
  * @typedef {{label: string, colour: string, x: number[], y: number[], dash?: number[],
- *   style?: "line" | "trail" | "markers", marker?: Marker, low?: number[], high?: number[]}} Curve
+ *   style?: "line" | "trail" | "markers", marker?: Marker, low?: number[], high?: number[],
+ *   unmeasured?: boolean[]}} Curve
  * @typedef {{label: string, colour: string, from: number, to: number, hatched?: boolean}} Band
  * @typedef {{label: string, at: number, minor?: boolean}} Rule
  * @typedef {{name: string, title: string, x: Axis, y: Axis, curves: Curve[], bands?: Band[],
  *   marks?: Rule[], levels?: Rule[], height?: number, link?: import("./zoom.js").Zoom,
+ *   snap?: (x: number) => number,
  *   describe?: (x: number) => string, pick?: (x: number) => void}} ChartSpec
  */
 

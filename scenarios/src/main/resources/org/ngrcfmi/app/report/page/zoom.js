@@ -1,4 +1,4 @@
-/** @import { Interval } from "./types.js" */
+/** @import { ChartSpec, Interval } from "./types.js" */
 
 /** The visible part of an x axis, and the cursor on it. Charts that share one move together. */
 export class Zoom {
@@ -10,17 +10,40 @@ export class Zoom {
   /** @type {(() => void)[]} */
   #listeners = [];
 
+  /** @type {((x: number) => void)[]} */
+  #pointers = [];
+
+  /** @type {Map<unknown, Interval>} */
+  #covered = new Map();
+
+  /** The figures on this axis. Those of one name share their heights too.
+   * @type {Map<HTMLElement, ChartSpec>} */
+  figures = new Map();
+
   /** @param {Interval} whole @param {Interval} view @param {boolean} log */
   constructor(whole, view = whole, log = false) {
     /** @type {Interval} */
     this.whole = whole;
     this.view = view;
     this.log = log;
+    this.#covered.set(this, whole);
   }
 
-  /** @param {Interval} more */
-  include(more) {
-    this.whole = [Math.min(this.whole[0], more[0]), Math.max(this.whole[1], more[1])];
+  /** Makes room for an interval, in place of the owner's last.
+   * @param {unknown} owner @param {Interval} interval */
+  cover(owner, interval) {
+    const ends = [...this.#covered.set(owner, interval).values()].flat();
+    this.whole = [Math.min(...ends), Math.max(...ends)];
+  }
+
+  /** @param {(x: number) => void} listener */
+  onPoint(listener) {
+    this.#pointers.push(listener);
+  }
+
+  /** Puts the cursor of every chart there. @param {number} x */
+  point(x) {
+    this.#pointers.forEach((listener) => listener(x));
   }
 
   /** @param {() => void} listener */
