@@ -1,7 +1,6 @@
 // BrowserTest.java makes the runs, starts the servers and runs this file.
 import assert from "node:assert/strict";
 import { cpSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { pathToFileURL } from "node:url";
 import {
   assertDownloads,
   assertNear,
@@ -9,6 +8,7 @@ import {
   drag,
   drawn,
   figure,
+  offline,
   pageTest,
   pointAt,
   served,
@@ -16,7 +16,6 @@ import {
 } from "./browser.js";
 
 const summary = JSON.parse(readFileSync(served("power", "summary.json"), "utf8"));
-const offline = (folder) => pathToFileURL(served(folder, "report.html")).href;
 
 async function assertDrawsTrace(page, name, run, curves) {
   const trace = columns("power", `${run}.csv`);
@@ -112,6 +111,41 @@ pageTest("a click in the diagram runs the twin there", "?run=power", async (page
   assertNear(Math.max(...voltage), 0.884, 0.001);
 });
 
+pageTest("a click asks for the value under the cursor, and a double-click for none", "?run=power", async (page, requests) => {
+  const diagram = await figure(page, "diagram");
+  await page.mouse.dblclick(...(await pointAt(diagram, 2.9895)));
+  await page.mouse.move(...(await pointAt(diagram, 2.98961)));
+  const [, value] = /Q1 = ([\d.]+):/.exec(await diagram.locator(".position").textContent());
+  await page.mouse.click(...(await pointAt(diagram, 2.98961)));
+  await figure(page, "prediction");
+  const asked = requests.filter((url) => url.includes("prediction"));
+  assert.deepEqual(asked.map((url) => new URL(url).searchParams.get("value")), [value]);
+});
+
+pageTest("the arrow keys move the cursor of every time plot", "?run=power", async (page) => {
+  const other = await figure(page, "command F_V");
+  await (await figure(page, "controlled V")).press("ArrowRight");
+  assert.match(await other.locator(".position").textContent(), /Time after the switch/);
+});
+
+pageTest("margins name what is changed, and run from low to high", "?run=power", async (page) => {
+  const { name, description } = summary.plant.changed.find((one) => one.description);
+  await page.getByText(`${description.slice(1)} (${name})`).waitFor();
+  const ranges = await page.locator(".words td").allTextContents();
+  const ends = ranges.map((text) => /^(\S+) to (\S+) /.exec(text)).filter(Boolean);
+  assert.ok(ends.some(([, low]) => Number(low) < 0));
+  ends.forEach(([text, low, high]) => assert.ok(Number(low) < Number(high), text));
+});
+
+pageTest("a study under way is told from a dead one", ".", async (page) => {
+  cpSync(served("study", "parts"), served("begun", "parts"), { recursive: true });
+  const entry = page.locator(".entries li", { hasText: "begun" });
+  await entry.getByText("Unfinished").waitFor();
+  writeFileSync(served("begun", "parts", `working-${process.pid}`), "");
+  await entry.getByText("Running").waitFor();
+  rmSync(served("begun"), { recursive: true });
+});
+
 pageTest("the keyboard zooms, pans and predicts", "?run=power", async (page) => {
   const diagram = await figure(page, "diagram");
   const [from, to] = await view(diagram);
@@ -124,7 +158,12 @@ pageTest("the keyboard zooms, pans and predicts", "?run=power", async (page) => 
   await diagram.locator(".legend").getByText(/Q1 = /).waitFor();
   await diagram.press("Enter");
   await figure(page, "prediction");
-  await page.getByRole("spinbutton").fill("2.9899");
+  for (const wrong of ["2,9895", "1e30"]) {
+    await page.getByRole("textbox").fill(wrong);
+    await page.keyboard.press("Enter");
+    await page.getByText(/Enter a number from 2\.98\d+ to 2\.99\d*/).waitFor();
+  }
+  await page.getByRole("textbox").fill("2.9899");
   await page.keyboard.press("Enter");
   await page.getByText("The twin at Q1 = 2.9899: diverged").waitFor();
 });
@@ -147,7 +186,7 @@ for (const address of ["?run=markup", offline("markup")]) {
 pageTest("the list leads to two runs side by side", ".", async (page) => {
   await page.getByLabel("Compare power").check();
   await page.getByLabel("Compare markup").check();
-  assert.equal(await page.locator(".entries li").count(), 7);
+  assert.equal(await page.locator(".entries li").count(), 12);
   await page.getByRole("button", { name: /Compare/ }).click();
   const boxes = [];
   for (const name of ["controlled V", "controlled y"]) {

@@ -6,6 +6,21 @@ import org.junit.jupiter.api.Test;
 
 class ThinnerTest {
   @Test
+  void aTraceWithNoSwitchKeepsItsSpikeAndAShortOneEveryRow() {
+    var thinned = Thinner.evenly(1, 100_000, 2000);
+    var whole = Thinner.evenly(1, 2000, 2000);
+    for (int row = 0; row < 100_000; row++) {
+      thinned.accept(new double[] {row == 77_777 ? 9 : Math.sin(row)});
+      if (row < 2000) {
+        whole.accept(new double[] {1});
+      }
+    }
+
+    assertThat(thinned.kept()).hasSizeLessThan(2010).containsKeys(0, 77_777, 99_999);
+    assertThat(whole.kept()).hasSize(2000);
+  }
+
+  @Test
   void aMillionRowsShrinkButKeepEachSpikeAndAllRowsNearTheSwitch() {
     int rows = 1_000_000;
     var thinner = Thinner.around(2, rows, 20_000);

@@ -85,6 +85,7 @@ class MainJobTest {
               "plant.fmu",
               "system.ssp",
               "modelica",
+              "modelica.zip",
               "controlled.csv",
               "uncontrolled.csv",
               "target.csv",
