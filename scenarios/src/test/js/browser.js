@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { chromium, firefox } from "playwright-core";
+import { chromium } from "playwright-core";
 
 const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
 after(() => browser.close());
@@ -14,11 +14,9 @@ export const offline = (folder) => pathToFileURL(served(folder, "report.html")).
 export const stored = (...names) => JSON.parse(readFileSync(served(...names), "utf8"));
 
 /** A test with a fresh page, which fails on any console error. */
-export function pageTest(name, address, body, { inFirefox = false, ...options } = {}) {
-  test(name, async (context) => {
-    const own = inFirefox && (await firefox.launch({ channel: "moz-firefox", executablePath: process.env.FIREFOX }));
-    context.after(() => own && own.close());
-    const page = await (own || browser).newPage({ viewport: { width: 1280, height: 900 }, ...options });
+export function pageTest(name, address, body, options = {}) {
+  test(name, async () => {
+    const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, ...options });
     const errors = [];
     const requests = [];
     page.on("console", (message) => message.type() === "error" && errors.push(message.text()));

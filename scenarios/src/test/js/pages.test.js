@@ -111,16 +111,23 @@ pageTest("a click in the diagram runs the twin there", "?run=power", async (page
   assertNear(Math.max(...voltage), 0.884, 0.001);
 });
 
-pageTest("a click asks for the value under the cursor, and a double-click for none", "?run=power", async (page, requests) => {
-  const diagram = await figure(page, "diagram");
-  await page.mouse.dblclick(...(await pointAt(diagram, 2.9895)));
-  await page.mouse.move(...(await pointAt(diagram, 2.98961)));
-  const [, value] = /Q1 = ([\d.]+):/.exec(await diagram.locator(".position").textContent());
-  await page.mouse.click(...(await pointAt(diagram, 2.98961)));
-  await figure(page, "prediction");
-  const asked = requests.filter((url) => url.includes("prediction"));
-  assert.deepEqual(asked.map((url) => new URL(url).searchParams.get("value")), [value]);
-});
+pageTest(
+  "a click asks for the value under the cursor, and a double-click for none",
+  "?run=power",
+  async (page, requests) => {
+    const diagram = await figure(page, "diagram");
+    await page.mouse.dblclick(...(await pointAt(diagram, 2.9895)));
+    await page.mouse.move(...(await pointAt(diagram, 2.98961)));
+    const [, value] = /Q1 = ([\d.]+):/.exec(await diagram.locator(".position").textContent());
+    await page.mouse.click(...(await pointAt(diagram, 2.98961)));
+    await figure(page, "prediction");
+    const asked = requests.filter((url) => url.includes("prediction"));
+    assert.deepEqual(
+      asked.map((url) => new URL(url).searchParams.get("value")),
+      [value],
+    );
+  },
+);
 
 pageTest("the arrow keys move the cursor of every time plot", "?run=power", async (page) => {
   const other = await figure(page, "command F_V");

@@ -155,7 +155,7 @@ final class Comparison {
             ? null
             : mean(usages, one -> one.switches().stream().mapToDouble(Double::doubleValue).sum()),
         count(grades, Comparison::isLost),
-        count(grades, grade -> !grade.inBounds()),
+        count(grades, grade -> !grade.inBounds() && !isLost(grade)),
         count(grades, grade -> !grade.unmet().isEmpty()),
         grades.stream()
             .mapToInt(

@@ -2,6 +2,7 @@ package org.ngrcfmi.app.tracking;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
@@ -10,6 +11,7 @@ import org.ngrcfmi.control.TrackingProblem;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.track.trial.Drive;
 import org.ngrcfmi.track.trial.Episode;
+import org.ngrcfmi.track.trial.Plant;
 import org.ngrcfmi.track.trial.Testbed;
 import org.ngrcfmi.track.trial.Trial;
 
@@ -19,13 +21,11 @@ import org.ngrcfmi.track.trial.Trial;
  */
 @SuppressWarnings("deprecation")
 final class DesignMeter implements Testbed {
-  /** The steps of a whole run, with its verdict and margins, on an easy plant and on a hard one. */
-  private static final long FEW_STEPS = 300_000;
-
-  private static final long MANY_STEPS = 1_200_000;
-
-  /** What follows design takes about this many of those. */
-  private static final long AFTER_DESIGN = 200_000;
+  /** The usual steps of an easy design, of a hard one, and of the verdict and all else after it. */
+  private record Work(long easy, long hard, long after) {
+    static final Work SET_POINTS = new Work(100_000, 1_000_000, 200_000);
+    static final Work BANDS = new Work(50_000, 120_000, 75_000);
+  }
 
   /** A speed is that of at least so many steps, which start-up no longer hides. */
   private static final long TIMED_STEPS = 2000;
@@ -46,8 +46,9 @@ final class DesignMeter implements Testbed {
   private final long budget;
   private final Consumer<String> messages;
   private final LongSupplier nanos;
-  private final Stopwatch openLoop = new Stopwatch();
   private final Stopwatch closedLoop = new Stopwatch();
+  private Stopwatch openLoop = new Stopwatch();
+  private List<Plant.Conditions> stepping = List.of();
   private long steps;
   private boolean told;
 
@@ -74,6 +75,10 @@ final class DesignMeter implements Testbed {
 
   @Override
   public List<Episode> drive(List<Drive> drives) {
+    // The search for the time scale takes steps of every length, whose times say nothing.
+    List<Plant.Conditions> now = drives.stream().map(one -> one.conditions().with(Map.of())).distinct().toList();
+    openLoop = now.equals(stepping) ? openLoop : new Stopwatch();
+    stepping = now;
     return metered(() -> plant.drive(drives), openLoop, SLOW_SECONDS);
   }
 
@@ -93,8 +98,9 @@ final class DesignMeter implements Testbed {
     double each = watch.nanos / 1e9 / Math.max(1, watch.steps);
     if (!told && watch.steps >= TIMED_STEPS && each > leastTold) {
       told = true;
-      String few = duration(each * whole(FEW_STEPS));
-      String many = duration(each * whole(MANY_STEPS));
+      Work work = problem().bandsAlone() ? Work.BANDS : Work.SET_POINTS;
+      String few = duration(each * (Math.min(budget, work.easy) + work.after));
+      String many = duration(each * (Math.min(budget, work.hard) + work.after));
       messages.accept(
           "The plant takes %s steps a second. At that speed, expect %s"
               .formatted(
@@ -102,10 +108,6 @@ final class DesignMeter implements Testbed {
                   few.equals(many) ? "about " + few : few + " to " + many));
     }
     return episodes;
-  }
-
-  private long whole(long usual) {
-    return AFTER_DESIGN + Math.min(budget, usual - AFTER_DESIGN);
   }
 
   static String count(long number) {

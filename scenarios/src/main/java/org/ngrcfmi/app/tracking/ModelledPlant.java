@@ -170,9 +170,7 @@ final class ModelledPlant implements TrackingPlant {
             : redesign(earlier, meter, stages, notes);
     stages.accept("The design is done");
     if (meter.isSpent()) {
-      progress.warn(
-          "the budget of %s steps ended the search, so this is the best design until then"
-              .formatted(DesignMeter.count(options.budget())));
+      progress.warn("control.budget ended the search, so this is the best design until then");
     }
     warnOfChoices(result.campaign());
     return result;

@@ -110,6 +110,9 @@ record TrackingSummariser(TrackingPlant source, TrackingProblem problem, Labels 
     for (Tuning.Setting setting : Tuning.Setting.values()) {
       settings.put(setting.label(), result.design().tuning().get(setting));
     }
+    if (!problem.bandsAlone()) {
+      settings.remove(Tuning.Setting.STORAGE_VALUE.label());
+    }
     MeasuredTwin measured = source.measured();
     int example = example(verdict);
     Grade shown = verdict.grades().get(example);

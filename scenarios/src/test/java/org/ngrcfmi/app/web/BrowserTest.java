@@ -62,7 +62,7 @@ class BrowserTest {
     try (var server = new WebServer(served, 0);
         var empty = new WebServer(home.resolve("empty"), 0)) {
       var command =
-          new ProcessBuilder(node.get().toString(), "--test", "--test-concurrency=1", "src/test/js/pages.test.js", "src/test/js/trials.test.js");
+          new ProcessBuilder(node.get().toString(), "--test", "--test-concurrency=1", "src/test/js/pages.test.js", "src/test/js/trials.test.js", "src/test/js/firefox.test.js");
       command
           .environment()
           .putAll(
@@ -113,7 +113,7 @@ class BrowserTest {
   }
 
   private static void fillWithSetPointRuns(Path served) throws IOException {
-    // Nothing settles that fast, and each set point is held for 6,000 samples.
+    // Nothing settles that fast, and each set point is held for 4,000 samples.
     Cli.run(
             "tune",
             SharedRun.reactor(),
@@ -122,7 +122,7 @@ class BrowserTest {
             "--set",
             "control.budget=1",
             "--set",
-            "trials={count: 3, hold: 60, margins: false, baseline: false}",
+            "trials={count: 3, hold: 4000, margins: false, baseline: false}",
             "--out",
             served.resolve("long"))
         .expect(1);

@@ -1,5 +1,5 @@
 import { note, section, table } from "./dom.js";
-import { described, rounded } from "./format.js";
+import { described, resolved, rounded } from "./format.js";
 
 /** @import { Margins, ParameterMargin, Summary } from "./types.js" */
 
@@ -13,7 +13,10 @@ function marginText(share) {
 function rangeText({ value, down, up }, unit) {
   if (down === 0 && up === 0) return "no change at all";
   const [below, above] = value < 0 ? [up, down] : [down, up];
-  const [low, high] = [-below, above].map((share) => rounded(value + share * Math.abs(value), 7));
+  const resolution = (Math.abs(value) * Math.min(below || above, above || below)) / 10;
+  const [low, high] = [-below, above].map((share) =>
+    resolved(value + share * Math.abs(value), resolution),
+  );
   return `${low} to ${high} ${unit === "1" ? "" : unit} (${marginText(below)} lower, ${marginText(above)} higher)`;
 }
 

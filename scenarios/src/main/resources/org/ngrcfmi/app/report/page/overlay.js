@@ -28,8 +28,10 @@ export function areaOf({ bbox }) {
 export function drawBand(plot, band) {
   const { width, height } = areaOf(plot);
   const left = Math.max(0, plot.valToPos(band.from, "x"));
-  const right = Math.min(width, plot.valToPos(band.to, "x"));
-  if (right <= left) return;
+  const end = Math.min(width, plot.valToPos(band.to, "x"));
+  if (end < left) return;
+  // A single sample must still be seen.
+  const right = Math.max(end, left + 3);
   inArea(plot, (pen) => {
     pen.beginPath();
     pen.rect(left, 0, right - left, height);

@@ -73,7 +73,9 @@ export function requirementsPart(summary) {
     element("h2", {}, "Requirements"),
     table(["Requirement", "Result", "Limit", "Worst of all trials"], rows),
     note(
-      ...requirements.map((one) => one.basis !== "stated" && `The ${one.kind} of ${one.variable} is ${one.basis}. `),
+      ...requirements.map(
+        (one) => one.basis !== "stated" && `The ${one.kind} of ${one.variable} is ${one.basis}. `,
+      ),
       requirements[0] && "A tolerance counts in every sample after a set point is first met. ",
       ...summary.tracking.track.map(
         ({ signal, limit }) =>
