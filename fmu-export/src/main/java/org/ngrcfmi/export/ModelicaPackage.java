@@ -87,7 +87,9 @@ public final class ModelicaPackage {
   public void writeZip(Path file) throws IOException {
     try (Scratch scratch = Scratch.create()) {
       write(scratch.folder().resolve(NAME));
-      new Archive().putAll(NAME + "/", Archive.ofFolder(scratch.folder().resolve(NAME))).writeZip(file);
+      new Archive()
+          .putAll(NAME + "/", Archive.ofFolder(scratch.folder().resolve(NAME)))
+          .writeZip(file);
     }
   }
 

@@ -125,7 +125,8 @@ public final class FmuTestbed implements Testbed, AutoCloseable {
     List<Trial> all = IntStream.range(0, trials).mapToObj(result.campaign()::verdict).toList();
     Rig rig = rig(controller, result.design().keepScales(), startValues);
     var heard =
-        new Rig(problem, rig.keepScales(), (some, next) -> rig.runs().accept(some, next.andThen(rows)));
+        new Rig(
+            problem, rig.keepScales(), (some, next) -> rig.runs().accept(some, next.andThen(rows)));
     return Verdict.of(result.campaign(), heard.grade(all, progress), rig);
   }
 

@@ -83,7 +83,8 @@ final class Foresight implements AutoCloseable {
               ? problem.disturbances().get(disturbance).range()
               : null;
       boolean own = range != null && problem.operation().weather().contains(range.name());
-      double error = course == null || range == null ? 0 : error(course, range, sample, count * stride, c);
+      double error =
+          course == null || range == null ? 0 : error(course, range, sample, count * stride, c);
       for (int k = 1; k <= count; k++) {
         double value =
             own

@@ -52,7 +52,8 @@ public final class LoopTest {
   public record Finding(LoopMargins margins, Sensitivity worst, double level) {
     /** In radians a sample: those at which the peak was sought. */
     public DoubleStream frequencies() {
-      return IntStream.range(0, FREQUENCIES).mapToDouble(f -> Sensitivity.frequency(f, FREQUENCIES));
+      return IntStream.range(0, FREQUENCIES)
+          .mapToDouble(f -> Sensitivity.frequency(f, FREQUENCIES));
     }
 
     public DoubleStream magnitudes() {

@@ -37,7 +37,12 @@ public final class Report {
     }
     var view =
         new RunView(
-            summary, plots, trackingPlots, trialPlots, downloads(folder, summary, embedPlant), List.of());
+            summary,
+            plots,
+            trackingPlots,
+            trialPlots,
+            downloads(folder, summary, embedPlant),
+            List.of());
     AtomicFile.writeText(folder.resolve(RunFiles.REPORT), Page.offline(view));
   }
 

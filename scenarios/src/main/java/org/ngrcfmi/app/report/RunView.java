@@ -31,7 +31,12 @@ public record RunView(
                 ? List.of(RunFiles.REQUESTS, RunFiles.SCAN, RunFiles.UNCONTROLLED)
                 : List.of(RunFiles.SCAN, RunFiles.UNCONTROLLED);
     return Stream.of(
-            List.of(RunFiles.CONTROLLER, RunFiles.MODELICA_ZIP, RunFiles.SYSTEM, RunFiles.SCENARIO, RunFiles.TRIALS),
+            List.of(
+                RunFiles.CONTROLLER,
+                RunFiles.MODELICA_ZIP,
+                RunFiles.SYSTEM,
+                RunFiles.SCENARIO,
+                RunFiles.TRIALS),
             own,
             List.of(RunFiles.CONTROLLED))
         .flatMap(List::stream)

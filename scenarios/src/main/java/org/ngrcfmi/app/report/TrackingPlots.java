@@ -4,9 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.app.run.RunFiles;
 import org.ngrcfmi.app.run.Summary;
@@ -54,7 +52,8 @@ public record TrackingPlots(
     TrialPlots.Trace shown = trace(folder.resolve(RunFiles.CONTROLLED), phase + 2, MAX_ROWS);
     List<Column> trial = shown.columns();
     int predicted = part.twin().signals().size();
-    List<Column> check = trace(folder.resolve(RunFiles.VALIDATION), 2 * predicted, Integer.MAX_VALUE).columns();
+    List<Column> check =
+        trace(folder.resolve(RunFiles.VALIDATION), 2 * predicted, Integer.MAX_VALUE).columns();
     return new TrackingPlots(
         summary.plant().step(),
         shown.row(),

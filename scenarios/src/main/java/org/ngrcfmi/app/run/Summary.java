@@ -63,8 +63,13 @@ public record Summary(
    * found.
    */
   public record PlantPart(
-      String name, double step, List<Quantity> signals, @Nullable Quantity parameter, @Nullable List<Quantity> changed) {
-    public PlantPart(String name, double step, List<Quantity> signals, @Nullable Quantity parameter) {
+      String name,
+      double step,
+      List<Quantity> signals,
+      @Nullable Quantity parameter,
+      @Nullable List<Quantity> changed) {
+    public PlantPart(
+        String name, double step, List<Quantity> signals, @Nullable Quantity parameter) {
       this(name, step, signals, parameter, null);
     }
 

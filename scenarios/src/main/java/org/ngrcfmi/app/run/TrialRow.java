@@ -53,7 +53,8 @@ public record TrialRow(
 
   public static TrialRow of(Verdict verdict, Grade grade) {
     TrackingProblem problem = verdict.campaign().problem();
-    List<Grade.Response> steps = grade.responses().stream().filter(r -> !grade.isOnCourse(r)).toList();
+    List<Grade.Response> steps =
+        grade.responses().stream().filter(r -> !grade.isOnCourse(r)).toList();
     List<Double> travel = grade.totals().travel();
     Upset upset = grade.trial().holds().get(grade.trial().holds().size() - 1).upset();
     return new TrialRow(

@@ -76,7 +76,8 @@ final class DesignMeter implements Testbed {
   @Override
   public List<Episode> drive(List<Drive> drives) {
     // The search for the time scale takes steps of every length, whose times say nothing.
-    List<Plant.Conditions> now = drives.stream().map(one -> one.conditions().with(Map.of())).distinct().toList();
+    List<Plant.Conditions> now =
+        drives.stream().map(one -> one.conditions().with(Map.of())).distinct().toList();
     openLoop = now.equals(stepping) ? openLoop : new Stopwatch();
     stepping = now;
     return metered(() -> plant.drive(drives), openLoop, SLOW_SECONDS);

@@ -82,7 +82,13 @@ public final class TrackingStages implements Stages {
     verdict =
         plant
             .testbed()
-            .verify(result(), controller, trials, plant.trialValues(), grade -> progress.advance(), rows);
+            .verify(
+                result(),
+                controller,
+                trials,
+                plant.trialValues(),
+                grade -> progress.advance(),
+                rows);
     verdict.warnings().forEach(progress::warn);
     return verdict;
   }
@@ -92,13 +98,12 @@ public final class TrackingStages implements Stages {
     Path controller = folder.resolve(RunFiles.CONTROLLER);
     var traces = new TrialTraces(result().campaign());
     Verdict found = verify(controller, traces);
-    Function<Trial, Episode> again = trial -> plant.testbed().trace(controller, trial, plant.trialValues());
+    Function<Trial, Episode> again =
+        trial -> plant.testbed().trace(controller, trial, plant.trialValues());
     traces.chosen(found, again).write(folder.resolve(RunFiles.TRIAL_PLOTS));
     Trial example = found.grades().get(TrackingSummariser.example(found)).trial();
     TrackingFiles.episode(
-        folder.resolve(RunFiles.CONTROLLED),
-        result().design(),
-        again.apply(example));
+        folder.resolve(RunFiles.CONTROLLED), result().design(), again.apply(example));
     TrackingFiles.trials(folder.resolve(RunFiles.TRIALS), found);
     TrackingFiles.responses(folder.resolve(RunFiles.RESPONSES), found);
     TwinCheck check = plant.check(result());
@@ -114,7 +119,8 @@ public final class TrackingStages implements Stages {
     if (plant.measured() != null) {
       progress.warn(RecordedPlant.NO_PLANT);
     }
-    return new TrackingSummariser(plant).findings(result(), found, check, baseline, tested.orElse(null), platforms);
+    return new TrackingSummariser(plant)
+        .findings(result(), found, check, baseline, tested.orElse(null), platforms);
   }
 
   private @Nullable Baseline baseline(Verdict found) {
@@ -154,7 +160,9 @@ public final class TrackingStages implements Stages {
 
   @Override
   public ControllerFmu.Label label(String parameter) {
-    return plant.measured() == null ? plant.variables().label(parameter) : new ControllerFmu.Label("", "The effect of the inputs");
+    return plant.measured() == null
+        ? plant.variables().label(parameter)
+        : new ControllerFmu.Label("", "The effect of the inputs");
   }
 
   @Override

@@ -104,7 +104,11 @@ record TrackingSummariser(TrackingPlant source, TrackingProblem problem, Labels 
         null);
   }
 
-  private TrackingPart tracking(TrackingDesigner.Result result, Verdict verdict, TwinCheck check, LoopTest.@Nullable Finding loop) {
+  private TrackingPart tracking(
+      TrackingDesigner.Result result,
+      Verdict verdict,
+      TwinCheck check,
+      LoopTest.@Nullable Finding loop) {
     DrivenTwin twin = result.design().twin();
     Map<String, Double> settings = new LinkedHashMap<>();
     for (Tuning.Setting setting : Tuning.Setting.values()) {
@@ -154,7 +158,9 @@ record TrackingSummariser(TrackingPlant source, TrackingProblem problem, Labels 
             measured == null
                 ? null
                 : new TrackingPart.Recorded(
-                    measured.ensemble().size(), measured.selection().reasons(), StepResponse.of(measured))),
+                    measured.ensemble().size(),
+                    measured.selection().reasons(),
+                    StepResponse.of(measured))),
         new TrackingPart.Example(
             example,
             shown.label(),

@@ -43,7 +43,13 @@ class RunTest {
     run("--merge", "--threads", 1).expect(0);
 
     var files = new ArrayList<>(RunFiles.ALL);
-    files.removeAll(List.of(RunFiles.RESPONSES, RunFiles.VALIDATION, RunFiles.DUTY, RunFiles.REQUESTS, RunFiles.TRIAL_PLOTS));
+    files.removeAll(
+        List.of(
+            RunFiles.RESPONSES,
+            RunFiles.VALIDATION,
+            RunFiles.DUTY,
+            RunFiles.REQUESTS,
+            RunFiles.TRIAL_PLOTS));
     for (String name : files) {
       assertThat(out().resolve(name)).hasSameBinaryContentAs(reference.resolve(name));
     }

@@ -23,7 +23,10 @@ import org.ngrcfmi.app.testing.Cli;
 import org.ngrcfmi.app.testing.Folders;
 import org.ngrcfmi.app.testing.SharedRun;
 
-/** Serves runs in every state, and runs the tests in {@code src/test/js} on them in Chromium, and some in Firefox. */
+/**
+ * Serves runs in every state, and runs the tests in {@code src/test/js} on them in Chromium, and
+ * some in Firefox.
+ */
 @Tag("slow")
 class BrowserTest {
   private static final String STUDY =
@@ -62,7 +65,13 @@ class BrowserTest {
     try (var server = new WebServer(served, 0);
         var empty = new WebServer(home.resolve("empty"), 0)) {
       var command =
-          new ProcessBuilder(node.get().toString(), "--test", "--test-concurrency=1", "src/test/js/pages.test.js", "src/test/js/trials.test.js", "src/test/js/firefox.test.js");
+          new ProcessBuilder(
+              node.get().toString(),
+              "--test",
+              "--test-concurrency=1",
+              "src/test/js/pages.test.js",
+              "src/test/js/trials.test.js",
+              "src/test/js/firefox.test.js");
       command
           .environment()
           .putAll(
