@@ -50,7 +50,8 @@ def sanitized(tmp_path_factory):
 def test_conforms_and_survives_fuzzing_under_sanitizers(case, sanitized, tmp_path):
     assert "conforms" in output(program(tmp_path, "conformance", *SANITIZERS), sanitized, case)
     fuzzer = program(tmp_path, "fuzz", MODULE / "src/main/c/fmi/bytes.c", *SANITIZERS)
-    print(output(fuzzer, sanitized, case, FUZZ_ROUNDS="3000"))
+    # A sample of a controller of regimes takes a hundred times as long.
+    print(output(fuzzer, sanitized, case, FUZZ_ROUNDS="100" if case.name == "live" else "3000"))
 
 
 def test_conforms_under_a_comma_locale(case, tmp_path):

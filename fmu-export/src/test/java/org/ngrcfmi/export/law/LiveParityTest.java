@@ -51,6 +51,7 @@ class LiveParityTest {
       ControlSettings.of(List.of(Actuator.unlimited("F_x", 0), Actuator.unlimited("F_y", 0)));
   private static NativeLaw nativeLaw;
 
+  @SuppressWarnings("ArrayRecordComponent") // Samples are never compared.
   private record Sample(double[] plant, Phase phase, Fault refusal) {}
 
   @BeforeAll

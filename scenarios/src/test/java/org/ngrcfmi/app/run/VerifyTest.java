@@ -103,9 +103,12 @@ class VerifyTest {
     Margins.OfParameter inertia =
         margins.parameters().stream().filter(p -> p.name().equals("M")).findAny().orElseThrow();
 
-    assertThat(inertia.up()).isPositive();
-    for (double factor : new double[] {1, 2}) {
-      String changed = "trials.start-values.M=" + inertia.value() * (1 + factor * inertia.up());
+    assertThat(margins.parameters()).allMatch(p -> p.down() > 0 && p.up() > 0);
+    // A heavier generator collapses by itself long before it is too heavy for the controller.
+    assertThat(margins.waiting().get(margins.parameters().indexOf(inertia)).up())
+        .isLessThan(inertia.up());
+    for (double factor : new double[] {1, 2.5}) {
+      String changed = "trials.start-values.M=" + inertia.value() * (1 - factor * inertia.down());
       Cli.run("verify", SharedRun.folder(), "--set", "trials=2", "--set", changed)
           .expect(factor == 1 ? 0 : 1);
     }
