@@ -21,8 +21,10 @@ public final class Identifier {
 
   private Identifier() {}
 
-  /** The best twin. If even that is poor or unsound, its selection says so and names the likely
-   * cause. */
+  /**
+   * The best twin. If even that is poor or unsound, its selection says so and names the likely
+   * cause.
+   */
   public static MeasuredTwin learn(Recordings data) {
     objection(data)
         .ifPresent(
@@ -44,7 +46,9 @@ public final class Identifier {
 
   /** Internal: the recordings without those signals that are a controller's set points. */
   public static Recordings withoutSetPoints(Recordings data, Consumer<String> notes) {
-    return data.signals().size() > 1 && accepts(data) ? SetPointColumns.leaveOut(data, notes) : data;
+    return data.signals().size() > 1 && accepts(data)
+        ? SetPointColumns.leaveOut(data, notes)
+        : data;
   }
 
   private static Optional<String> objection(Recordings data) {

@@ -74,7 +74,8 @@ public record MeasuredTwin(
     noise = List.copyOf(noise);
     errors = List.copyOf(errors);
     requireNonNull(selection);
-    unexcited = unexcited == null ? Map.of() : Collections.unmodifiableMap(new TreeMap<>(unexcited));
+    unexcited =
+        unexcited == null ? Map.of() : Collections.unmodifiableMap(new TreeMap<>(unexcited));
     disturbed = disturbed == null ? List.of() : List.copyOf(disturbed);
     DrivenTwin own = causal.twin();
     boolean fits =
@@ -110,8 +111,18 @@ public record MeasuredTwin(
       List<Double> errors,
       Selection selection) {
     this(
-        causal, feedThrough, linear, ensemble, signalSpreads, inputSpreads, start, noise, errors,
-        selection, Map.of(), List.of());
+        causal,
+        feedThrough,
+        linear,
+        ensemble,
+        signalSpreads,
+        inputSpreads,
+        start,
+        noise,
+        errors,
+        selection,
+        Map.of(),
+        List.of());
   }
 
   /** Where a signal or an input lay in the recordings. */

@@ -100,9 +100,11 @@ public record StepResponse(
   public String sentence() {
     if (gain.low <= 0 && gain.high >= 0) {
       return "Raising %s has no lasting effect on %s of a known sign: %s %s."
-          .formatted(input, signal, settles ? "gain" : "slope", gain.words(settles ? "" : " per s"));
+          .formatted(
+              input, signal, settles ? "gain" : "slope", gain.words(settles ? "" : " per s"));
     }
-    String effect = "Raising %s %s %s".formatted(input, gain.value > 0 ? "raises" : "lowers", signal);
+    String effect =
+        "Raising %s %s %s".formatted(input, gain.value > 0 ? "raises" : "lowers", signal);
     return timeConstant == null
         ? "%s without end: slope %s, dead time %s."
             .formatted(effect, gain.words(" per s"), deadTime.words(" s"))
@@ -162,7 +164,9 @@ public record StepResponse(
   private static Figure figure(List<double[]> curves, ToDoubleFunction<double[]> measure) {
     DoubleSummaryStatistics all = curves.stream().mapToDouble(measure).summaryStatistics();
     return new Figure(
-        rounded(measure.applyAsDouble(curves.get(0))), rounded(all.getMin()), rounded(all.getMax()));
+        rounded(measure.applyAsDouble(curves.get(0))),
+        rounded(all.getMin()),
+        rounded(all.getMax()));
   }
 
   private static double rounded(double value) {

@@ -33,8 +33,8 @@ record HoldSchedule(Campaign campaign, TrackingProblem problem, Random random) {
   /**
    * A hold of each length. The third keeps the second's set points, and brings offsets and new
    * disturbances. If there are loads, two further holds follow it, in which they ramp to an end of
-   * their ranges and then into the other half. A recorded load is replayed in one such hold. A course of about so many samples, or for 0 the
-   * whole duty, comes before the last.
+   * their ranges and then into the other half. A recorded load is replayed in one such hold. A
+   * course of about so many samples, or for 0 the whole duty, comes before the last.
    */
   List<Trial.Hold> holds(int number, double offset, List<Length> lengths, int course) {
     List<Trial.Hold> holds = new ArrayList<>();

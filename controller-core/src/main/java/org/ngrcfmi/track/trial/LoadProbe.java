@@ -46,11 +46,7 @@ public final class LoadProbe {
                     load ->
                         new Drive(
                             conditions,
-                            ramp(
-                                problem,
-                                conditions.step(),
-                                load,
-                                reaction(deadTime)),
+                            ramp(problem, conditions.step(), load, reaction(deadTime)),
                             List.of()))
                 .toList());
     return new Pace(

@@ -118,7 +118,8 @@ class LoggedLoopTest {
                 assertThat(grade.responses())
                     .filteredOn(one -> grade.trial().holds().get(one.hold()).ramp() != null)
                     .singleElement()
-                    .satisfies(one -> assertThat(one.error()).isBetween(0.04, one.tolerance().peak())));
+                    .satisfies(
+                        one -> assertThat(one.error()).isBetween(0.04, one.tolerance().peak())));
   }
 
   @Test

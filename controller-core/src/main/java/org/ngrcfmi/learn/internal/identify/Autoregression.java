@@ -75,7 +75,8 @@ final class Autoregression {
       shocks.add(
           IntStream.range(0, columns)
               .mapToDouble(
-                  c -> sample[weights.columns() + c] - Triangle.dot(rows[c], sample, rows[c].length))
+                  c ->
+                      sample[weights.columns() + c] - Triangle.dot(rows[c], sample, rows[c].length))
               .toArray());
     }
     return shocks.build();
@@ -145,9 +146,7 @@ final class Autoregression {
     Arrays.setAll(
         sample,
         f ->
-            f == 0
-                ? 1
-                : value(run, row - ((f - 1) / columns + 1) % (lags + 1), (f - 1) % columns));
+            f == 0 ? 1 : value(run, row - ((f - 1) / columns + 1) % (lags + 1), (f - 1) % columns));
     return sample;
   }
 }

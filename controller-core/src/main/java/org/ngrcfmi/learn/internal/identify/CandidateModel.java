@@ -78,9 +78,9 @@ final class CandidateModel {
     double unexplained =
         Math.max(EXACT, error()) / Math.sqrt(Math.max(0.01, 1 - error() * error()));
     return unexplained
-            * scarcity
-            * StrictMath.pow(weights(), 0.1)
-            * StrictMath.pow(RISK, (double) risks);
+        * scarcity
+        * StrictMath.pow(weights(), 0.1)
+        * StrictMath.pow(RISK, (double) risks);
   }
 
   static CandidateModel linear(Dictionary dictionary, int reach) {

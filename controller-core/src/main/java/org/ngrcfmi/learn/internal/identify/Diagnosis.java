@@ -21,7 +21,7 @@ import org.ngrcfmi.twin.StepResponse;
  */
 record Diagnosis(Records records, WeightedEnsemble combined, DrivenTwin twin) {
   /** The largest error beyond the noise that a twin of use has, in deviations. */
-  private static final double ADEQUATE = 0.4;
+  static final double ADEQUATE = 0.4;
 
   /** Folds whose errors differ by this factor give no figure to rely on. */
   private static final double UNEVEN = 4;
@@ -69,7 +69,9 @@ record Diagnosis(Records records, WeightedEnsemble combined, DrivenTwin twin) {
                 input ->
                     responses.stream()
                         .filter(response -> response.input().equals(input))
-                        .noneMatch(response -> response.at(horizon.steps() * twin.step()).doubt() <= KNOWN))
+                        .noneMatch(
+                            response ->
+                                response.at(horizon.steps() * twin.step()).doubt() <= KNOWN))
             .toList();
     boolean known =
         vague.size() < twin.inputs().size()
@@ -86,27 +88,14 @@ record Diagnosis(Records records, WeightedEnsemble combined, DrivenTwin twin) {
                       ? "Its predictions are too far off for a controller"
                       : "The blocks disagree on the effect of " + String.join(", ", vague)));
     }
-    return new Selection(
-        IntStream.range(0, twin.signals().size())
-            .mapToDouble(s -> share(horizon.errors().get(s), s))
-            .average()
-            .orElseThrow(),
-        adequate,
-        reasons);
+    return new Selection(horizon.share(records), adequate, reasons);
   }
 
   /** Of a twin that was fitted by its free runs. */
   Selection selection(WeightedEnsemble causal, WeightedEnsemble linear) {
     List<String> reasons = new ArrayList<>();
     reasons.add(choice());
-    int steps =
-        Math.min(
-            combined.leader().reach,
-            records.folds.stream()
-                .flatMap(List::stream)
-                .mapToInt(Stretch::steps)
-                .max()
-                .orElseThrow());
+    int steps = Math.min(combined.leader().reach, records.longestInAFold());
     reasons.add(
         records.indivisible
             ? "Free runs err by %s.".formatted(errors(combined))

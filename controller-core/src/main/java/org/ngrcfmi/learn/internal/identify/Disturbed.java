@@ -3,6 +3,7 @@ package org.ngrcfmi.learn.internal.identify;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.ngrcfmi.data.Run;
 import org.ngrcfmi.data.Series;
@@ -25,7 +26,9 @@ final class Disturbed {
 
   private Disturbed() {}
 
-  /** Parts of the records with an observer's estimates as their signals; none if there is no load. */
+  /**
+   * Parts of the records with an observer's estimates as their signals; none if there is no load.
+   */
   static List<Run> runs(Records records, DrivenTwin twin, HeldOut heldOut) {
     List<Double> errors = heldOut.pooled();
     if (IntStream.range(0, errors.size())
@@ -37,23 +40,22 @@ final class Disturbed {
     }
     var model = new DrivenModel(twin);
     List<Stretch> stretches = Records.sampled(records.without(-1), MAX_STEPS);
-    record Fitted(Innovations observer, double[][] gains) {}
-    Fitted best =
+    Map.Entry<Innovations, double[][]> best =
         Innovations.GUESSES.stream()
             .map(guess -> new Innovations(records, stretches, Taps.of(twin), guess))
-            .map(one -> new Fitted(one, one.fittedOffsets(model, ITERATIONS, HALVINGS)))
-            .min(Comparator.comparingDouble(one -> one.observer.cost(model, one.gains)))
+            .map(one -> Map.entry(one, one.fittedOffsets(model, ITERATIONS, HALVINGS)))
+            .min(Comparator.comparingDouble(one -> one.getKey().cost(model, one.getValue())))
             .orElseThrow();
     List<Run> runs = new ArrayList<>();
     for (Stretch stretch : stretches) {
       var signals = new Series.Builder(model.signals, stretch.steps());
       var inputs = new Series.Builder(model.inputs, stretch.steps());
       boolean lasts =
-          best.observer
+          best.getKey()
               .on(List.of(stretch))
               .observe(
                   model,
-                  best.gains,
+                  best.getValue(),
                   (run, row, point, disturbances, innovations) -> {
                     signals.add(point);
                     inputs.add(run.inputs().row(row));

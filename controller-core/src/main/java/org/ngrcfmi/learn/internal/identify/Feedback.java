@@ -11,13 +11,12 @@ import org.ngrcfmi.data.Numbers;
  * it cannot.
  */
 record Feedback(Records records, Autoregression model, List<InputMotion> motions) {
-  /** The most that feedback may bias a fit of free runs: the gain error that tuning allows for. */
-  private static final double BIAS = 0.2;
-
   /** If this share of an input follows the signals, the best twin is that of the controller. */
   private static final double NEARLY_ALL = 0.9;
 
-  /** A test step is this many deviations of the quiet loop, so that it stands out from the loads. */
+  /**
+   * A test step is this many deviations of the quiet loop, so that it stands out from the loads.
+   */
   private static final double STEP_SIZE = 3;
 
   /** It is held for so many of the loop's correlation times, and for at least so many rows. */
@@ -47,12 +46,15 @@ record Feedback(Records records, Autoregression model, List<InputMotion> motions
   }
 
   /**
-   * Whether feedback may have spoilt a twin whose free runs err by so many deviations. That error
-   * includes the twin's error on the inputs' own motion, and so bounds it.
+   * The most that feedback may have biased a twin whose free runs err by so many deviations, as a
+   * share of its response. That error includes the twin's error on the inputs' own motion.
    */
-  boolean mayBias(double error) {
+  double bias(double error) {
     return motions.stream()
-        .anyMatch(one -> one.isUnderFeedback() && error > BIAS * Math.sqrt(one.own()));
+        .filter(InputMotion::isUnderFeedback)
+        .mapToDouble(one -> error / Math.sqrt(Math.max(Double.MIN_NORMAL, one.own())))
+        .max()
+        .orElse(0);
   }
 
   /** How much of each input under feedback is its own. */

@@ -47,7 +47,8 @@ record HeldOut(Records records, int window, List<double[]> errors) {
       var rows = new Series.Builder(records.signals.size(), Stretch.steps(records.folds.get(fold)));
       boolean lasts =
           fits.get(fold)
-              .observe(records.folds.get(fold), (run, row, point, drift, misses) -> rows.add(misses));
+              .observe(
+                  records.folds.get(fold), (run, row, point, drift, misses) -> rows.add(misses));
       List<Spread> misses = Spread.ofColumns(List.of(rows.build()));
       errors.add(
           IntStream.range(0, misses.size())

@@ -2,8 +2,11 @@ package org.ngrcfmi.learn.internal.identify;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.twin.internal.RidgeRegression;
 import org.ngrcfmi.twin.internal.model.DrivenModel;
@@ -25,14 +28,50 @@ record HorizonError(int steps, List<Double> errors) {
   /** So many shocks at most are fitted for each row, lest they explain the error by chance. */
   private static final double SHOCKS_PER_ROW = 0.1;
 
+  /** So many of the likeliest kinds of twin are tried over the horizon. */
+  private static final int TRIED = 12;
+
+  /** One of them is passed over if it errs this many times as much as another. */
+  private static final double WORSE = 1.5;
+
+  /**
+   * Of ranked candidate models, those that also hold over the horizon. The likeliest single steps
+   * may come from a polynomial that runs away within a few more.
+   */
+  static List<CandidateModel> sound(List<CandidateModel> ranked, Feedback feedback) {
+    Set<List<?>> kinds = new HashSet<>();
+    List<CandidateModel> tried =
+        Stream.concat(
+                ranked.stream().filter(one -> kinds.add(one.kind())).limit(TRIED),
+                ranked.stream().filter(CandidateModel::isLinear).limit(1))
+            .distinct()
+            .toList();
+    double[] errors =
+        tried.stream().mapToDouble(one -> of(one, feedback).share(feedback.records())).toArray();
+    double most = WORSE * Arrays.stream(errors).min().orElseThrow();
+    return IntStream.range(0, errors.length)
+        .filter(i -> errors[i] <= most)
+        .mapToObj(tried::get)
+        .toList();
+  }
+
+  /** The signals' mean error, in deviations. */
+  double share(Records records) {
+    return IntStream.range(0, errors.size())
+        .mapToDouble(s -> errors.get(s) / records.signals.get(s).deviation())
+        .average()
+        .orElseThrow();
+  }
+
   static HorizonError of(CandidateModel candidate, Feedback feedback) {
     Records records = feedback.records();
     int signals = records.signals.size();
-    int longest =
-        records.folds.stream().flatMap(List::stream).mapToInt(Stretch::steps).max().orElseThrow();
     int steps =
         Math.max(
-            1, Math.min(HORIZON + Collections.max(candidate.structure().delays()), longest / 3));
+            1,
+            Math.min(
+                HORIZON + Collections.max(candidate.structure().delays()),
+                records.longestInAFold() / 3));
     // Neighbouring shocks have about the same effect, so they may share a weight.
     int group = 1 + (int) (steps * signals / (SHOCKS_PER_ROW * records.searchSteps()));
     int shocks = feedback.isPresent() ? signals * (1 + (steps - 1) / group) : 0;

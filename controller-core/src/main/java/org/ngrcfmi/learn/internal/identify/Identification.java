@@ -32,6 +32,17 @@ public final class Identification {
   /** If free runs err by more deviations than this, a load may decide which of them wins. */
   private static final double LOADED = 0.2;
 
+  /** The gain error that tuning allows for, and one that leaves little but the gain's sign. */
+  private static final double SLIGHT_BIAS = 0.2;
+
+  private static final double GRAVE_BIAS = 0.6;
+
+  /**
+   * Single steps say less of a nonlinear plant than free runs do. So a twin of innovations replaces
+   * a nonlinear one only if its predictions err less than those runs by this factor.
+   */
+  private static final double CLEARER = 1.5;
+
   private final Feedback feedback;
   private final Records records;
 
@@ -69,12 +80,15 @@ public final class Identification {
     Map<String, String> objections = feedback.objections(aboutLinear);
 
     double error = diagnosis.beyondNoise(best.heldOut().pooled());
-    boolean biased = feedback.mayBias(error);
+    boolean biased = feedback.bias(error) > SLIGHT_BIAS;
     boolean loaded = !diagnosis.isAdequate() || (aboutLinear && error > LOADED);
     boolean mendable = !feedback.isAllThereIs() && !feedback.isMirrored() && !records.indivisible;
     if (mendable && (biased || loaded)) {
       MeasuredTwin observed = byInnovations(requireNonNull(fits.get(linear)), objections);
-      if (biased || observed.selection().adequate()) {
+      boolean usable = !aboutLinear && diagnosis.isAdequate() && feedback.bias(error) < GRAVE_BIAS;
+      boolean clearer = CLEARER * observed.selection().heldOutError() < best.heldOut().error();
+      boolean sound = observed.selection().adequate();
+      if (usable ? sound && clearer : sound || (biased && (clearer || diagnosis.isAdequate()))) {
         return observed;
       }
     }
@@ -109,7 +123,8 @@ public final class Identification {
   }
 
   private MeasuredTwin byInnovations(MeasuredTwin.Fit linear, Map<String, String> objections) {
-    List<CandidateModel> ranked = new StructureSearch(records, Step.OBSERVED).run();
+    List<CandidateModel> ranked =
+        HorizonError.sound(new StructureSearch(records, Step.OBSERVED).run(), feedback);
     CandidateModel leader = ranked.get(0);
     var chosen =
         new WeightedEnsemble(

@@ -20,7 +20,9 @@ final class Innovations implements Residuals {
   /** An observer's first guess: the gains of each signal's newest sample and of its disturbance. */
   record Gains(double sample, double disturbance) {}
 
-  /** One trusts the sensors, and one the twin. A fit from either alone may end in a local minimum. */
+  /**
+   * One trusts the sensors, and one the twin. A fit from either alone may end in a local minimum.
+   */
   static final List<Gains> GUESSES = List.of(new Gains(1, 0.1), new Gains(0.4, 0.02));
 
   /** The observer settles for up to this many rows before its errors count. */
@@ -51,7 +53,8 @@ final class Innovations implements Residuals {
     this.first = first;
     stretches =
         all.stream()
-            .map(s -> s.after(Math.min(LEAD_IN, 1 + records.data.runs().get(s.run()).samples() / 8)))
+            .map(
+                s -> s.after(Math.min(LEAD_IN, 1 + records.data.runs().get(s.run()).samples() / 8)))
             .filter(s -> s.steps() > 0)
             .toList();
     signals = taps.signals().size();

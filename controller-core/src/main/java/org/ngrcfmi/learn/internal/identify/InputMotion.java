@@ -54,8 +54,7 @@ record InputMotion(double followed, double own, double evidence, int partner, bo
   private static final int FEW_STEPS = 12;
 
   /** The rows after which an effect is looked for. The last are beyond the longest dead time. */
-  private static final List<Integer> WAITS =
-      List.of(1, 2, 3, 4, 6, 9, 13, 19, 28, 42, 63, 94, 141);
+  private static final List<Integer> WAITS = List.of(1, 2, 3, 4, 6, 9, 13, 19, 28, 42, 63, 94, 141);
 
   boolean isUnderFeedback() {
     return followed > FOLLOWS;
@@ -136,8 +135,8 @@ record InputMotion(double followed, double own, double evidence, int partner, bo
       double left = Math.max(Double.MIN_NORMAL, without(inItsRow).get(column(), column()));
       double ratio = model.squares(column(), inputs) / left;
       int freedom = model.signals * model.lags + inItsRow.size();
-      return  (rows() - model.columns * model.lags) * StrictMath.log(ratio)
-              > freedom + CERTAIN * (Math.sqrt(2.0 * freedom) + 1);
+      return (rows() - model.columns * model.lags) * StrictMath.log(ratio)
+          > freedom + CERTAIN * (Math.sqrt(2.0 * freedom) + 1);
     }
 
     private double evidence(List<double[]> own) {

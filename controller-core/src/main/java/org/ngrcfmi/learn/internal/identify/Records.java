@@ -41,7 +41,9 @@ final class Records {
   /** The share of the steps that only repeat earlier ones. */
   final double repeated;
 
-  /** Whether each input makes one step or pulse, and some lie in one fold, which no fit can spare. */
+  /**
+   * Whether each input makes one step or pulse, and some lie in one fold, which no fit can spare.
+   */
   final boolean indivisible;
 
   private final List<Run> leading;
@@ -74,7 +76,7 @@ final class Records {
     cut(sampled(novel, Math.max(PART, SEARCH_STEPS / signals.size())));
     indivisible =
         IntStream.range(0, inputs.size())
-            .allMatch(j -> moves(j, whole).length == 1 || moves(j, whole).length == 2)
+                .allMatch(j -> moves(j, whole).length == 1 || moves(j, whole).length == 2)
             && IntStream.range(0, inputs.size())
                 .anyMatch(j -> folds.stream().filter(f -> moves(j, f).length > 0).count() == 1);
   }
@@ -114,6 +116,11 @@ final class Records {
   boolean isSmooth() {
     return IntStream.range(0, signals.size())
         .allMatch(s -> changes.get(s).deviation() < 0.01 * signals.get(s).deviation());
+  }
+
+  /** The most steps that a run through a fold can have. */
+  int longestInAFold() {
+    return folds.stream().flatMap(List::stream).mapToInt(Stretch::steps).max().orElseThrow();
   }
 
   int searchSteps() {

@@ -38,7 +38,8 @@ public final class SetPointColumns {
             (setPoint, signal) -> {
               kept.remove(setPoint);
               notes.accept(
-                  "column '%s' is the set point of '%s' and is left out".formatted(setPoint, signal));
+                  "column '%s' is the set point of '%s' and is left out"
+                      .formatted(setPoint, signal));
             });
     return new Recordings(
         kept,

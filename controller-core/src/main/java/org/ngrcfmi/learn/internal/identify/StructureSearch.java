@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ngrcfmi.twin.internal.model.DrivenModel;
 
 /**
  * Looks for the structure and the features that do best on the left-out folds. Linear twins come
@@ -33,6 +34,12 @@ final class StructureSearch {
   private static final int STEPS_PER_WEIGHT = 5;
   private static final int WIDENED = 5;
   private static final int POLISHED = 10;
+
+  /** A twin does about as well as the best if it errs by at most this many times as much. */
+  private static final double AS_WELL = 2;
+
+  /** It soon comes to rest if a free run lasts for so many of its time constants. */
+  private static final double TIME_CONSTANTS = 8;
 
   /** The first fit of an observer takes the work of about this many later steps. */
   private static final int OBSERVED_STEPS = 3;
@@ -60,6 +67,7 @@ final class StructureSearch {
   private final List<CandidateModel> polished = new ArrayList<>();
   private final Set<CandidateModel> lengthened = new HashSet<>();
   private final AtomicLong work = new AtomicLong();
+  private boolean selfRegulating;
 
   /**
    * Candidate models are judged by free runs of up to {@code reach} steps. With {@link
@@ -111,6 +119,8 @@ final class StructureSearch {
   /** All candidate models, the best first. */
   List<CandidateModel> run() {
     linear();
+    selfRegulating = reach == Step.WHOLE && isSelfRegulating();
+    linear.keySet().removeIf(structure -> !isAffordable(structure));
     // A single step cannot show that a plant is nonlinear.
     if (ranked().get(0).error() > CandidateModel.EXACT && !records.indivisible) {
       List<Structure> bases = new ArrayList<>(bestLinear().subList(0, 1));
@@ -149,6 +159,23 @@ final class StructureSearch {
       polish(ranked().stream().filter(c -> !c.structure().feedThrough()).limit(1).toList());
     }
     return ranked();
+  }
+
+  /**
+   * Whether a linear twin that soon comes to rest does about as well as any. An integrating twin of
+   * such a plant is only its equation in differences. That may run well, but it has lost the gain.
+   */
+  private boolean isSelfRegulating() {
+    List<CandidateModel> ranked = ranked();
+    double most = Math.min(Diagnosis.ADEQUATE, AS_WELL * ranked.get(0).error());
+    double slowest = StrictMath.exp(-TIME_CONSTANTS / records.longestInAFold());
+    return ranked.stream()
+        .filter(candidate -> candidate.error() <= most)
+        .anyMatch(
+            candidate ->
+                candidate.twins().stream()
+                    .flatMapToDouble(twin -> new DrivenModel(twin).poleSizes())
+                    .allMatch(size -> size < slowest));
   }
 
   private List<CandidateModel> ranked() {
@@ -193,6 +220,9 @@ final class StructureSearch {
   private boolean isAffordable(Structure structure) {
     int weights = structure.linearWeights(signals);
     int longest = records.without(-1).stream().mapToInt(Stretch::to).max().orElseThrow();
+    if (selfRegulating && structure.integrating()) {
+      return false;
+    }
     return (structure.samples() == 1
             && structure.inputs() == 1
             && !structure.feedThrough()
@@ -246,8 +276,7 @@ final class StructureSearch {
   private List<Recipe> recipes() {
     List<Recipe> recipes = new ArrayList<>();
     List<Integer> horizons = horizons();
-    for (int horizon :
-        horizons.subList(0, Math.min(3, horizons.size()))) {
+    for (int horizon : horizons.subList(0, Math.min(3, horizons.size()))) {
       recipes.add(new Recipe(null, horizon));
       for (Dictionary.Block block : Dictionary.Block.values()) {
         if (horizon != 1) {

@@ -64,8 +64,7 @@ record WeightedEnsemble(List<CandidateModel> members, HeldOut heldOut) {
   static List<DrivenTwin> rivals(List<CandidateModel> ranked) {
     CandidateModel best = ranked.get(0);
     Records records = best.dictionary.records;
-    double worst =
-        best.score() * (1 + AS_LIKELY / records.searchSteps() / records.signals.size());
+    double worst = best.score() * (1 + AS_LIKELY / records.searchSteps() / records.signals.size());
     Set<List<?>> kinds = new HashSet<>(Set.of(best.kind()));
     List<CandidateModel> rivals =
         ranked.stream()

@@ -46,6 +46,7 @@ function responseChart(response) {
 export function responsesSection(responses) {
   return section(
     "What was learned",
+    box("pair", ...responses.slice(0, MAX_CHARTS).map(responseChart)),
     table(
       ["Effect", "Gain", "Dead time (s)", "Time constant (s)"],
       responses.map((one) => [
@@ -55,7 +56,6 @@ export function responsesSection(responses) {
         ranged(one.timeConstant),
       ]),
     ),
-    box("pair", ...responses.slice(0, MAX_CHARTS).map(responseChart)),
     note(
       "Check each sign against what you know of the plant: a controller on a wrong one drives it the wrong way. ",
       "The steps start from rest at the means of the recordings. Brackets and dashed lines give the range of the ensemble.",
