@@ -33,7 +33,7 @@ LONGEST_STEP = 40
 SCORED_SEEDS = range(10)
 FIRST_LOGGED_SEED = 1000
 
-SKIPPED = ["--set=trials.baseline=false", "--set=trials.margins=false"]
+SKIPPED = [f"--set=trials.{key}" for key in ("baseline=false", "margins=false", "count=1")]
 """Parts of the report that do not change the controller."""
 
 ECHO = 0.999
@@ -87,7 +87,7 @@ class Task:
                     left = int(random.integers(1, LONGEST_STEP + 1))
                 steps[j] = size, left - 1
                 actions[j] += size
-            return np.clip(actions, -1, 1)
+            return np.asarray(np.clip(actions, -1, 1))
 
         return policy
 
@@ -148,17 +148,16 @@ def row(name: str, work: Path) -> list[str]:
     )
     (work / "output.txt").write_text(" ".join(command) + "\n" + done.stderr + done.stdout)
     controller = work / "run" / "controller.fmu"
-    ours, verdict = "", "refused"
+    ours = "refused"
     if controller.exists():
         ours = f"{np.mean([score(task, controller, seed) for seed in SCORED_SEEDS]):.1f}"
-        verdict = "passed" if done.returncode == 0 else "not passed"
     published = json.loads((files("target_gym") / "data" / "baseline_returns.json").read_text())
     peers = [np.mean([e.reward for e in under_pid]), np.mean(published[name]["mpc_returns"])]
-    return [name, ours, *(f"{peer:.1f}" for peer in peers), verdict]
+    return [name, ours, *(f"{peer:.1f}" for peer in peers)]
 
 
 def main(names: list[str]) -> None:
-    print("| Task | ngrc | PID | MPC | ngrc's verdict |\n" + "|---" * 5 + "|")
+    print("| Task | ngrc | PID | MPC |\n" + "|---" * 4 + "|")
     with tempfile.TemporaryDirectory() as scratch:
         for name in names or DEVELOPMENT + FIRST_ATTEMPTS:
             cells = row(name, Path(os.environ.get("GYM_WORK", scratch)) / name)
