@@ -19,7 +19,7 @@ import org.ngrcfmi.plan.Transition;
 
 /** Judges trials by the plant's true signals against the plant's true target. */
 final class Grader {
-  private record Recorded(Series states, Series references, Series commands, double[] phases) {}
+  private record Recorded(Series states, Series references, Series commands, Series phases) {}
 
   private final TrialSetup setup;
   private final @Nullable TrialMeasure measure;
@@ -41,7 +41,7 @@ final class Grader {
             trace.states.build(),
             trace.references.build(),
             trace.commands.build(),
-            trace.phases.build().flat());
+            trace.phases.build());
     List<TrialResult> graded = new ArrayList<>();
     List<TrialResult.Request> requests = new ArrayList<>();
     boolean goesOn = true;
@@ -73,7 +73,7 @@ final class Grader {
   private TrialResult grade(int trial, Recorded rows, Leg leg, @Nullable String failure) {
     int end = Math.min(rows.states.rows(), leg.end());
     int switchRow =
-        setup.controller() == null ? leg.begin() : switchRow(rows.phases, leg.begin(), end);
+        setup.controller() == null ? leg.begin() : switchRow(rows.phases.flat(), leg.begin(), end);
     boolean switched = switchRow >= 0 && switchRow < end;
     Verdict verdict = failure != null ? Verdict.FAILED : Verdict.MISSED;
     TrialResult.Figures figures = null;
@@ -90,7 +90,7 @@ final class Grader {
         verdict,
         leg.begin() * step,
         switched ? switchRow * step : null,
-        Arrays.stream(rows.phases).anyMatch(phase -> phase == ControllerFmu.PHASE_FAULT),
+        Arrays.stream(rows.phases.flat()).anyMatch(phase -> phase == ControllerFmu.PHASE_FAULT),
         failure,
         figures,
         null);
