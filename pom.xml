@@ -4,7 +4,7 @@
 
   <groupId>org.ngrcfmi</groupId>
   <artifactId>ngrc-fmi</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>ngrc-fmi</name>
   <description>Learns a twin of a plant and exports a controller FMU for regimes nobody recorded.</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.ngrcfmi</groupId>
     <artifactId>ngrc-fmi</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>controller-core</artifactId>
