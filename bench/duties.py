@@ -38,7 +38,7 @@ def design(case: DutyCase, dwell: int | None, run: Path) -> float:
 
 
 def closed_loop(case: DutyCase, run: Path, factor: float) -> tuple[float, float, float]:
-    """In Jacobi order: the cost, the excess, and the 99th percentile of a sample's processor time."""
+    """In Jacobi order: the cost, the excess, and the 99th percentile of a sample's work in s."""
     duty, (parameter, value) = case.test(), case.changed
     with (
         opened(run / "plant.fmu", CO_SIMULATION, {parameter: factor * value}) as plant,

@@ -1,5 +1,7 @@
 package org.ngrcfmi.app.study;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.Closeable;
 import java.io.IOException;
@@ -121,7 +123,8 @@ final class StudyFolder {
   private List<String> warnings() throws IOException {
     SortedSet<String> all = new TreeSet<>();
     for (int index = 0; index < manifest.parts(); index++) {
-      readOrNothing(PART, partFile(index)).map(Stored::warnings).ifPresent(all::addAll);
+      readOrNothing(PART, partFile(index))
+          .ifPresent(part -> all.addAll(requireNonNullElse(part.warnings(), List.of())));
     }
     return List.copyOf(all);
   }
