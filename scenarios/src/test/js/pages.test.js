@@ -193,7 +193,7 @@ for (const address of ["?run=markup", offline("markup")]) {
 pageTest("the list leads to two runs side by side", ".", async (page) => {
   await page.getByLabel("Compare power").check();
   await page.getByLabel("Compare markup").check();
-  assert.equal(await page.locator(".entries li").count(), 12);
+  assert.equal(await page.locator(".entries li").count(), 13);
   await page.getByRole("button", { name: /Compare/ }).click();
   const boxes = [];
   for (const name of ["controlled V", "controlled y"]) {

@@ -24,7 +24,7 @@ import org.ngrcfmi.track.Baseline;
 import org.ngrcfmi.track.Verdict;
 import org.ngrcfmi.track.trial.Pid;
 import org.ngrcfmi.twin.MeasuredTwin;
-import org.ngrcfmi.twin.StepResponse;
+import org.ngrcfmi.twin.response.StepResponse;
 
 /** What a finished run of a set-point controller prints. */
 final class TrackingTable {

@@ -13,9 +13,9 @@ import org.ngrcfmi.simulation.ShortRuns;
 import org.ngrcfmi.simulation.Simulator;
 import org.ngrcfmi.twin.MeasuredTwin;
 import org.ngrcfmi.twin.Selection;
-import org.ngrcfmi.twin.StepResponse;
 import org.ngrcfmi.twin.StoredTwin;
 import org.ngrcfmi.twin.Twin;
+import org.ngrcfmi.twin.response.StepResponse;
 
 /**
  * Learns the kind of twin that recordings call for.

@@ -12,7 +12,7 @@ import org.ngrcfmi.control.Tuning;
 import org.ngrcfmi.track.Attainment;
 import org.ngrcfmi.track.trial.LoopMargins;
 import org.ngrcfmi.track.trial.Pace;
-import org.ngrcfmi.twin.StepResponse;
+import org.ngrcfmi.twin.response.StepResponse;
 
 /**
  * What {@code summary.json} says of a set-point controller and its trials.

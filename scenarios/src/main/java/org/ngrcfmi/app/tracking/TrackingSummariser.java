@@ -37,7 +37,7 @@ import org.ngrcfmi.track.trial.Trial;
 import org.ngrcfmi.track.trial.Upset;
 import org.ngrcfmi.twin.DrivenTwin;
 import org.ngrcfmi.twin.MeasuredTwin;
-import org.ngrcfmi.twin.StepResponse;
+import org.ngrcfmi.twin.response.StepResponse;
 
 /** Puts a set-point controller and its verdict into a {@link Summary}. */
 @SuppressWarnings("deprecation")

@@ -25,8 +25,8 @@ import org.ngrcfmi.track.EnsembleDesigner;
 import org.ngrcfmi.track.Verdict;
 import org.ngrcfmi.track.trial.Controller;
 import org.ngrcfmi.twin.MeasuredTwin;
-import org.ngrcfmi.twin.StepResponse;
 import org.ngrcfmi.twin.StoredTwin;
+import org.ngrcfmi.twin.response.StepResponse;
 
 /** Logs of a lag with a drifting load that is not logged, most of them from under a controller. */
 @Tag("slow")

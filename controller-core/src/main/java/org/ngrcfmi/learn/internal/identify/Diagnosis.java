@@ -12,7 +12,7 @@ import org.ngrcfmi.data.Spread;
 import org.ngrcfmi.twin.BoundedFeature;
 import org.ngrcfmi.twin.DrivenTwin;
 import org.ngrcfmi.twin.Selection;
-import org.ngrcfmi.twin.StepResponse;
+import org.ngrcfmi.twin.response.StepResponse;
 
 /**
  * Says what was chosen, how far its error can be believed, and what a poor twin likely lacks.

@@ -12,7 +12,7 @@ import org.ngrcfmi.data.Recordings;
 import org.ngrcfmi.twin.DrivenTwin;
 import org.ngrcfmi.twin.MeasuredTwin;
 import org.ngrcfmi.twin.Selection;
-import org.ngrcfmi.twin.StepResponse;
+import org.ngrcfmi.twin.response.StepResponse;
 
 /**
  * Searches for a driven plant's twin, and gathers the winner, its rivals and the evidence. Twins

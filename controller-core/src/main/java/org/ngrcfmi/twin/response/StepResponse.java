@@ -1,4 +1,4 @@
-package org.ngrcfmi.twin;
+package org.ngrcfmi.twin.response;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.ngrcfmi.data.Numbers;
 import org.ngrcfmi.data.Series;
 import org.ngrcfmi.data.Spread;
+import org.ngrcfmi.twin.DrivenTwin;
+import org.ngrcfmi.twin.MeasuredTwin;
 import org.ngrcfmi.twin.internal.model.DrivenModel;
 
 /**
